@@ -1,0 +1,322 @@
+import { duplicateAttribute, type LexicalProblem } from '../diagnostics/lexical';
+import { span } from '../diagnostics/problem';
+import { Ch, characterTable, Class, sameText, skipSpaceBack, type XmlVersion } from './characters';
+import { scanUnusualCharacter, scanUnusualText, startsMarkup } from './content';
+import { scanExclamation, scanInstruction } from './sections';
+import { scanUnusualTag } from './tag-recovery';
+import { Attr, type Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from './token';
+
+export interface ScannerOptions {
+  readonly version?: XmlVersion;
+  /** Whether names must follow Namespaces in XML. True by default. */
+  readonly namespaces?: boolean;
+  /** Whether the text is an internal entity's replacement text. */
+  readonly replacementText?: boolean;
+}
+
+/** Keeps a token of nothing but mistakes from costing memory. */
+const MOST_PROBLEMS_IN_A_TOKEN = 100;
+/** Above this, comparing every pair of attributes would be quadratic. */
+const MOST_ATTRIBUTES_COMPARED_IN_PAIRS = 12;
+
+/**
+ * Reads one token at a time and applies every rule that a token can break by itself. It never fails: a mistake gives
+ * a problem and the most likely token. A token depends only on the text from its start up to `reach`, which is what
+ * makes both incremental parsing and reading in chunks possible. Well-formed tags and text allocate nothing.
+ */
+export class Scanner {
+  text = '';
+  readonly version: XmlVersion;
+  readonly namespaces: boolean;
+  readonly table: Uint8Array;
+  /** The offset at which the document starts, or -1 when `text` is a later part of it. */
+  origin = 0;
+  /** Whether a declaration is the text declaration of an external entity. */
+  externalEntity = false;
+  /** Asked when `text` does not close a construct: whether what follows `text` may. */
+  closesBeyond: (terminator: Terminator) => boolean = () => true;
+
+  kind: TokenKind = TokenKind.Text;
+  start = 0;
+  end = 0;
+  flags = 0;
+  /** The name of a tag or DOCTYPE, or the target of an instruction. */
+  nameStart = 0;
+  nameEnd = 0;
+  /** The offset of the colon after a tag's prefix, or -1. */
+  colon = -1;
+  /** What a comment, CDATA section or instruction holds between its delimiters. */
+  contentStart = 0;
+  contentEnd = 0;
+  /** The attributes of a tag or the pseudo-attributes of a declaration, laid out as `Attr` says. */
+  attributes = new Int32Array(16 * Attr.Size);
+  attributeCount = 0;
+
+  /**
+   * The end of what has been looked at past the end of a token, since the caller last cleared it. Above `text.length`,
+   * more text could change the token.
+   */
+  reach = 0;
+  /** The terminators whose absence in all the rest of the document decided a token, since the caller cleared it. */
+  awaits = 0;
+  /** Grows until the caller empties it. */
+  problems: LexicalProblem[] = [];
+
+  private problemsOwner = -1;
+  private problemsInToken = 0;
+  /** Remembered searches, so that many unclosed constructs cost one pass. */
+  private readonly searches = new Map<Terminator, { from: number; found: number }>();
+
+  constructor({ version = '1.0', namespaces = true, replacementText = false }: ScannerOptions = {}) {
+    this.version = version;
+    this.namespaces = namespaces;
+    this.table = characterTable(version, replacementText);
+  }
+
+  reset(text: string, origin = 0): this {
+    this.text = text;
+    this.origin = origin;
+    this.start = this.end = this.reach = this.awaits = 0;
+    this.problemsOwner = -1;
+    if (this.problems.length > 0) this.problems = [];
+    if (this.searches.size > 0) this.searches.clear();
+    return this;
+  }
+
+  /** Reads the token that starts at `start`, which must be below `text.length`. */
+  scan(start: number): TokenKind {
+    const text = this.text;
+    this.start = start;
+    if (text.charCodeAt(start) !== Ch.LessThan) return (this.kind = this.scanText(start));
+    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
+    if ((this.table[next] & Class.NameStart) !== 0) return (this.kind = this.scanStartTag(start));
+    if (next === Ch.Slash) return (this.kind = this.scanEndTag(start));
+    this.flags = 0;
+    if (next === Ch.Exclamation) return (this.kind = scanExclamation(this));
+    if (next === Ch.Question) return (this.kind = scanInstruction(this));
+    return (this.kind = startsMarkup(this, start) ? scanUnusualTag(this) : scanUnusualText(this, start, 0));
+  }
+
+  // [14] CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
+  private scanText(start: number): TokenKind {
+    const { text, table } = this;
+    const length = text.length;
+    let at = start;
+    let code = 0;
+    let seen = 0;
+    for (; at < length; at++) {
+      code = text.charCodeAt(at);
+      const bits = table[code];
+      if ((bits & Class.Space) === 0) break;
+      seen |= bits;
+    }
+    let flags = (seen & Class.LineEnd) !== 0 ? TokenFlag.Unnormalized : 0;
+    if (code === Ch.LessThan) flags |= TokenFlag.Blank;
+    else {
+      if (code === Ch.ByteOrderMark && at === this.origin) {
+        this.flags = 0;
+        this.end = at + 1;
+        return TokenKind.ByteOrderMark;
+      }
+      while (at < length && (table[(code = text.charCodeAt(at))] & Class.PlainText) !== 0) at++;
+    }
+    if (code === Ch.LessThan && at + 1 < length) {
+      const next = text.charCodeAt(at + 1);
+      if (next === Ch.Slash || (table[next] & Class.NameStart) !== 0 || next === Ch.Exclamation) {
+        this.flags = flags;
+        this.end = at;
+        return TokenKind.Text;
+      }
+    }
+    return scanUnusualText(this, at, flags);
+  }
+
+  /** Reads a QName of the Basic Multilingual Plane and sets `colon`. Anything else stops it early. */
+  private skipQName(at: number): number {
+    const { text, table } = this;
+    const length = text.length;
+    let code = 0;
+    this.colon = -1;
+    while (++at < length && (table[(code = text.charCodeAt(at))] & Class.Name) !== 0);
+    if (code !== Ch.Colon || at + 1 >= length || (table[text.charCodeAt(at + 1)] & Class.NameStart) === 0) return at;
+    if (this.namespaces) this.colon = at;
+    while (++at < length && (table[text.charCodeAt(at)] & Class.Name) !== 0);
+    return at;
+  }
+
+  // [40] STag ::= '<' Name (S Attribute)* S? '>'
+  // [44] EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+  // This reads the usual spelling only; at the first surprise the whole tag is read again with care.
+  private scanStartTag(start: number): TokenKind {
+    const { text, table } = this;
+    const length = text.length;
+    let at = this.skipQName(start + 1);
+    const colon = this.colon;
+    this.nameStart = start + 1;
+    this.nameEnd = at;
+    this.attributeCount = this.flags = 0;
+    while (at < length) {
+      const spaceStart = at;
+      let code = text.charCodeAt(at);
+      while ((table[code] & Class.Space) !== 0 && ++at < length) code = text.charCodeAt(at);
+      const empty = code === Ch.Slash && at + 1 < length && text.charCodeAt(at + 1) === Ch.GreaterThan;
+      if (empty || code === Ch.GreaterThan) {
+        this.colon = colon;
+        this.end = empty ? at + 2 : at + 1;
+        if (this.attributeCount > 1) this.checkUniqueAttributes();
+        return empty ? TokenKind.EmptyTag : TokenKind.StartTag;
+      }
+      if (at === spaceStart || (table[code] & Class.NameStart) === 0) break;
+      at = this.scanAttribute(at);
+    }
+    return scanUnusualTag(this);
+  }
+
+  // [41] Attribute ::= Name Eq AttValue
+  // Gives its end, or the length of the text when it is unusual.
+  private scanAttribute(nameStart: number): number {
+    const { text, table } = this;
+    const length = text.length;
+    const nameEnd = this.skipQName(nameStart);
+    if (nameEnd + 2 >= length || text.charCodeAt(nameEnd) !== Ch.Equals) return length;
+    const quote = text.charCodeAt(nameEnd + 1);
+    if (quote !== Ch.Quote && quote !== Ch.Apostrophe) return length;
+    const tagFlags = this.flags;
+    this.flags = 0;
+    let at = nameEnd + 2;
+    while (at < length) {
+      const code = text.charCodeAt(at);
+      if ((table[code] & Class.PlainValue) !== 0) at++;
+      else if (code === quote) {
+        this.addAttribute(nameStart, this.colon, nameEnd, nameEnd + 2, at, at + 1);
+        this.flags |= tagFlags;
+        return at + 1;
+      } else if (code === Ch.LessThan) break;
+      else at = scanUnusualCharacter(this, at, true);
+    }
+    return length;
+  }
+
+  // [42] ETag ::= '</' Name S? '>'
+  private scanEndTag(start: number): TokenKind {
+    const text = this.text;
+    if (start + 2 < text.length && (this.table[text.charCodeAt(start + 2)] & Class.NameStart) !== 0) {
+      const at = this.skipQName(start + 2);
+      if (at < text.length && text.charCodeAt(at) === Ch.GreaterThan) {
+        this.nameStart = start + 2;
+        this.nameEnd = at;
+        this.end = at + 1;
+        this.attributeCount = this.flags = 0;
+        return TokenKind.EndTag;
+      }
+    }
+    return scanUnusualTag(this);
+  }
+
+  /** Records an attribute whose value has just left its flags in `flags`, and adds those of its name. */
+  addAttribute(
+    nameStart: number,
+    colon: number,
+    nameEnd: number,
+    valueStart: number,
+    valueEnd: number,
+    end: number,
+  ): void {
+    const at = this.attributeCount++ * Attr.Size;
+    if (at === this.attributes.length) {
+      const grown = new Int32Array(2 * at);
+      grown.set(this.attributes);
+      this.attributes = grown;
+    }
+    const isFiveLong = (colon < 0 ? nameEnd : colon) - nameStart === 5;
+    if (isFiveLong && this.text.charCodeAt(nameStart) === Ch.LowerX && this.text.startsWith('xmlns', nameStart)) {
+      if (this.namespaces) this.flags |= TokenFlag.Declares;
+    } else if (colon >= 0) this.flags |= TokenFlag.PrefixedAttribute;
+    const attributes = this.attributes;
+    attributes[at + Attr.NameStart] = nameStart;
+    attributes[at + Attr.Colon] = colon;
+    attributes[at + Attr.NameEnd] = nameEnd;
+    attributes[at + Attr.ValueStart] = valueStart;
+    attributes[at + Attr.ValueEnd] = valueEnd;
+    attributes[at + Attr.End] = end;
+    attributes[at + Attr.Flags] = this.flags;
+  }
+
+  // WFC: Unique Att Spec
+  checkUniqueAttributes(): void {
+    const { text, attributes } = this;
+    const size = this.attributeCount * Attr.Size;
+    if (this.attributeCount > MOST_ATTRIBUTES_COMPARED_IN_PAIRS) {
+      const seen = new Map<string, number>();
+      for (let at = 0; at < size; at += Attr.Size) {
+        const name = text.slice(attributes[at], attributes[at + Attr.NameEnd]);
+        const first = seen.get(name);
+        if (first === undefined) seen.set(name, at);
+        else this.reportDuplicate(at, first);
+      }
+      return;
+    }
+    for (let at: number = Attr.Size; at < size; at += Attr.Size) {
+      const length = attributes[at + Attr.NameEnd] - attributes[at];
+      for (let first = 0; first < at; first += Attr.Size) {
+        if (attributes[first + Attr.NameEnd] - attributes[first] !== length) continue;
+        if (!sameText(text, attributes[first], attributes[at], length)) continue;
+        this.reportDuplicate(at, first);
+        break;
+      }
+    }
+  }
+
+  private reportDuplicate(at: number, first: number): void {
+    const { text, attributes } = this;
+    // A half-typed attribute has its error already.
+    if (((attributes[at + Attr.Flags] | attributes[first + Attr.Flags]) & TokenFlag.Damaged) !== 0) return;
+    const name = span(attributes[at], attributes[at + Attr.NameEnd]);
+    const whole = span(skipSpaceBack(text, name.start), attributes[at + Attr.End]);
+    const firstName = span(attributes[first], attributes[first + Attr.NameEnd]);
+    this.report(duplicateAttribute(name, text.slice(name.start, name.end), firstName, whole));
+  }
+
+  /** The code unit at `at`, or -1 past the end. Every look past the end of a token goes through here or `touch`. */
+  peek(at: number): number {
+    if (at >= this.reach) this.reach = at + 1;
+    return at < this.text.length ? this.text.charCodeAt(at) : -1;
+  }
+
+  /** Notes that the text before `end` has been looked at. */
+  touch(end: number): void {
+    if (end > this.reach) this.reach = end;
+  }
+
+  lookingAt(expected: string, at: number): boolean {
+    for (let i = 0; i < expected.length; i++) if (this.peek(at + i) !== expected.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** Where the text of a terminator next stands, or -1. The caller notes how much that made it depend on. */
+  search(terminator: Terminator, from: number): number {
+    const last = this.searches.get(terminator);
+    if (last !== undefined && last.from <= from && (last.found < 0 || last.found >= from)) return last.found;
+    const found = this.text.indexOf(TERMINATOR_TEXT[terminator], from);
+    if (found < 0 || found - from > 1000) this.searches.set(terminator, { from, found });
+    return found;
+  }
+
+  report(found: LexicalProblem): void {
+    if (this.problemsOwner !== this.start) [this.problemsOwner, this.problemsInToken] = [this.start, 0];
+    if (this.problemsInToken++ < MOST_PROBLEMS_IN_A_TOKEN) this.problems.push(found);
+  }
+
+  /** Takes back what was reported from `offset` on, before that part of the token is read another way. */
+  retract(offset: number): void {
+    const problems = this.problems;
+    while (problems.length > 0 && problems[problems.length - 1].start >= offset) problems.pop();
+    this.problemsInToken = 0;
+    while (
+      this.problemsInToken < problems.length &&
+      problems[problems.length - 1 - this.problemsInToken].start >= this.start
+    ) {
+      this.problemsInToken++;
+    }
+  }
+}
