@@ -1,0 +1,99 @@
+import { type Fix, type Problem, replacing, span } from '../diagnostics/problem';
+import { excerpt } from '../diagnostics/wording';
+import { localNameOf, prefixOf } from '../namespaces/names';
+import { checkBinding, duplicateExpandedName, unboundPrefix } from '../namespaces/rules';
+import { isQName } from '../scanner/characters';
+import { opensElement, TokenFlag } from '../scanner/token';
+import type { Element } from '../syntax/element';
+import { blocksWhere, type Probe } from '../syntax/rope';
+import { Attribute } from '../syntax/token';
+import type { SyntaxTree } from '../syntax/tree';
+import { afterLastWord } from './layout';
+
+/**
+ * Summaries show where every prefix is bound, and those stretches are passed over. The tags of the other blocks are
+ * checked one by one, so the result does not depend on where the blocks were cut.
+ */
+export function* checkNamespaces(tree: SyntaxTree): Generator<Problem> {
+  // One declaration mends an element and all inside it, so they share one error.
+  const reportedUntil = new Map<string, number>();
+  for (const { block, start } of blocksWhere(tree.rope, mayHoldError(tree, reportedUntil))) {
+    for (let token = tree.tokenAt(start); token && token.start < start + block.length; token = token.next()) {
+      if (!opensElement(token.kind) || token.has(TokenFlag.Doubtful)) continue;
+      const hasNames = token.has(TokenFlag.Declares | TokenFlag.PrefixedAttribute) || token.name.includes(':');
+      const element =
+        hasNames || tree.doctype.attributeDefaults(token.name).length > 0 ? tree.elementOf(token) : undefined;
+      if (element?.start === token.start) yield* checkElement(element, reportedUntil);
+    }
+  }
+}
+
+function mayHoldError(tree: SyntaxTree, reportedUntil: ReadonlyMap<string, number>): Probe {
+  if (tree.rope.uses.undeclares || tree.doctype.hasRiskyDefaults) return () => true;
+  // Summaries count on a declaration lasting as the tags count, which the repair may have overruled.
+  const doubtful = tree.structure.elements.filter(({ startTag }) => (startTag.flags & TokenFlag.Declares) !== 0);
+  let next = 0;
+  return ({ uses, length }, start) => {
+    const end = start + length;
+    while (next < doubtful.length && doubtful[next].startTag.start < start) next++;
+    if (uses.needsUris || (next < doubtful.length && doubtful[next].startTag.start < end)) return true;
+    if (uses.free.size === 0) return false;
+    const first = tree.tokenAt(start);
+    let around = first && tree.parentOf(first);
+    while (around && around.end < end) around = around.parent;
+    for (const prefix of uses.free.keys()) {
+      if ((reportedUntil.get(prefix) ?? 0) < end && !(around && isBound(around, prefix))) return true;
+    }
+    return false;
+  };
+}
+
+/** In XML 1.0 an empty declaration has its own error, and still counts as one. */
+function isBound({ scope, tree }: Element, prefix: string): boolean {
+  if (prefix === 'xmlns') return false;
+  return tree.version === '1.0' ? scope.lookup(prefix) !== undefined : scope.uriOf(prefix) !== undefined;
+}
+
+function* checkElement(element: Element, reportedUntil: Map<string, number>): Generator<Problem> {
+  const { tree, startTag } = element;
+  const removing = (attribute: Attribute): Fix => {
+    return replacing(
+      `Remove ${excerpt(attribute.name)}`,
+      span(afterLastWord(tree, attribute.start), attribute.end),
+      '',
+    );
+  };
+  function* checkPrefix(name: string, start: number): Generator<Problem> {
+    const prefix = prefixOf(name);
+    if (prefix === '' || !isQName(name) || isBound(element, prefix) || (reportedUntil.get(prefix) ?? 0) > element.start)
+      return;
+    reportedUntil.set(prefix, element.end);
+    yield unboundPrefix(start < 0 ? startTag.nameSpan : span(start, start + prefix.length), prefix);
+  }
+  // A misspelt prefix is part of the mismatch.
+  if ((element.endTag?.name ?? element.name) === element.name || tree.partnerOf(startTag)?.name === element.name) {
+    yield* checkPrefix(element.name, startTag.nameStart);
+  }
+  const written = new Set(element.attributes.map(({ name }) => name));
+  const defaults = tree.doctype.attributeDefaults(element.name).filter(({ name }) => !written.has(name));
+  const seen = new Map<string, { name: string; at: Attribute | undefined }>();
+  for (const item of [...element.attributes, ...defaults]) {
+    const { name } = item;
+    const attribute = item instanceof Attribute ? item : undefined;
+    if (attribute && (attribute.flags & TokenFlag.Damaged) !== 0) continue;
+    const at = (attribute ?? startTag).nameSpan;
+    const fixes = attribute ? [removing(attribute)] : [];
+    if (name === 'xmlns' || name.startsWith('xmlns:')) {
+      const found = checkBinding(at, name.slice('xmlns:'.length), item.value, tree.version, ...fixes);
+      if (found !== undefined) yield found;
+    } else if (name.includes(':')) {
+      yield* checkPrefix(name, attribute?.start ?? -1);
+      const uri = element.scope.uriOf(prefixOf(name));
+      const key = `${localNameOf(name)} ${uri ?? `unbound ${name}`}`;
+      const first = seen.get(key);
+      if (first === undefined) seen.set(key, { name, at: attribute });
+      else if (first.name !== name)
+        yield duplicateExpandedName(at, name, (first.at ?? startTag).nameSpan, first.name, ...fixes);
+    }
+  }
+}

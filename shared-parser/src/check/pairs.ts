@@ -1,0 +1,151 @@
+// Words the repair's findings, one problem for each mistake.
+import { type Fix, inserting, type Problem, replacing, span, type TextChange } from '../diagnostics/problem';
+import * as report from '../diagnostics/structure';
+import { excerpt } from '../diagnostics/wording';
+import { isName } from '../scanner/characters';
+import { isTag, TokenFlag, TokenKind } from '../scanner/token';
+import { Element } from '../syntax/element';
+import { differByMissingBracket } from '../syntax/repair';
+import { previousDedent } from '../syntax/search';
+import type { RepairedElement } from '../syntax/structure';
+import type { Token } from '../syntax/token';
+import type { SyntaxTree } from '../syntax/tree';
+import { afterLastWord, beforeNextWord, newLineLike, removalOf } from './layout';
+
+/** How many tokens around a mistake are read for hints. */
+const NEIGHBOURHOOD = 200;
+
+const named = (tag: Token): report.Named => ({ name: tag.name, start: tag.nameStart, end: tag.nameEnd });
+
+export function* checkPairs(tree: SyntaxTree): Generator<Problem> {
+  const { elements, strays } = tree.structure;
+  // Two streams, each in document order, so that a cap on the count keeps the first of both.
+  let nextStray = 0;
+  function* straysBefore(offset: number): Generator<Problem> {
+    for (; nextStray < strays.length && strays[nextStray].start < offset; nextStray++) {
+      const tag = tree.tokenAt(strays[nextStray].start);
+      if (tag && !tag.has(TokenFlag.Doubtful)) yield stray(tag);
+    }
+  }
+  for (const element of elements) {
+    yield* straysBefore(element.startTag.start);
+    const found = explain(tree, element);
+    if (found !== undefined) yield found;
+  }
+  yield* straysBefore(Infinity);
+}
+
+function explain(tree: SyntaxTree, { startTag, endTag, crossedWith }: RepairedElement): Problem | undefined {
+  if (endTag && startTag.opens && !endTag.opens && startTag.name === endTag.name) return undefined;
+  const [start, end] = [tree.tokenAt(startTag.start), tree.tokenAt(endTag?.start ?? -1)];
+  if (start === undefined) return undefined;
+  if (end === undefined) return start.has(TokenFlag.Doubtful) ? undefined : unclosed(new Element(start));
+  if (crossedWith !== undefined) {
+    const late = tree.tokenAt(crossedWith.endTag?.start ?? -1);
+    if (late === undefined || late.start < end.start) return undefined;
+    const changes = [
+      { ...end.nameSpan, text: late.name },
+      { ...late.nameSpan, text: end.name },
+    ];
+    return report.crossedTags(named(end), named(late), { title: 'Swap the end tags', changes });
+  }
+  if (start.kind === TokenKind.EndTag) {
+    return report.extraSlash(
+      named(start),
+      end.nameSpan,
+      replacing('Remove the /', span(start.start + 1, start.start + 2), ''),
+    );
+  }
+  if (end.kind === TokenKind.StartTag) {
+    return report.missingSlash(named(end), start.nameSpan, inserting('Add the /', end.start + 1, '/'));
+  }
+  // A tag with no name, or no `>`, has its error from the scanner.
+  return differByMissingBracket(start, end) || (start.has(TokenFlag.Doubtful) && !isName(start.name))
+    ? undefined
+    : mismatched(start, end);
+}
+
+/** The end tag of an unclosed element: after its last content, on a line of its own if the content has its own. */
+export function closingChange(element: Element): TextChange {
+  const { tree, startTag } = element;
+  const at = afterLastWord(tree, element.end, startTag.end);
+  const lineEnd = tree.lineSpan(tree.lineAt(startTag.end)).end;
+  const first = tree.tokenAt(startTag.end);
+  const startsLine =
+    first?.kind !== TokenKind.Text ? first?.kind === TokenKind.Comment : beforeNextWord(tree, first.start) > lineEnd;
+  const text = `${at > lineEnd && startsLine ? newLineLike(tree, startTag.start) : ''}</${element.name}>`;
+  return { start: at, end: at, text };
+}
+
+function unclosed(element: Element): Problem {
+  const { startTag } = element;
+  const name = excerpt(element.name);
+  if (startTag.kind === TokenKind.EndTag) return stray(startTag);
+  const closing = closingChange(element);
+  const close: Fix = { title: `Add </${name}>`, changes: [closing] };
+  const empty = inserting(`Write <${name}/>`, startTag.end - 1, '/');
+  const fixes = closing.start > startTag.end ? [close, empty] : [empty, close];
+  return report.unclosedElement(named(startTag), ...fixes);
+}
+
+function timesNearby(name: string, start: Token, end: Token): number {
+  let count = 0;
+  let [before, after] = [start.previous(), end.next()];
+  for (let steps = 0; steps < NEIGHBOURHOOD; steps++, before = before?.previous(), after = after?.next()) {
+    for (const token of [before, after]) if (token && isTag(token.kind) && token.name === name) count++;
+  }
+  return count;
+}
+
+function mismatched(start: Token, end: Token): Problem {
+  const [opening, closing] = [named(start), named(end)];
+  const fixEnd = replacing(`Write </${excerpt(start.name)}>`, closing, start.name);
+  const fixStart = replacing(`Write <${excerpt(end.name)}>`, opening, end.name);
+  // A name that the neighbours use is the intended one; so is one whose prefix is bound.
+  const unbound = start.name.includes(':') && new Element(start).namespaceUri === undefined;
+  const startIsOdd = unbound || (timesNearby(end.name, start, end) > 0 && timesNearby(start.name, start, end) === 0);
+  return startIsOdd && isName(end.name)
+    ? report.mismatchedEndTag(opening, closing, opening, fixStart, fixEnd)
+    : report.mismatchedEndTag(opening, closing, closing, fixEnd, ...(isName(end.name) ? [fixStart] : []));
+}
+
+function stray(tag: Token): Problem {
+  const { tree } = tag;
+  const name = excerpt(tag.name);
+  const remove = replacing(`Remove </${name}>`, removalOf(tree, tag), '');
+  const from = contentStartOfStray(tag);
+  const before = tree.tokenAt(from - 1);
+  const first = beforeNextWord(tree, from);
+  const isEmpty = first >= tag.start;
+  if (before?.kind === TokenKind.EmptyTag && before.name === tag.name && !before.has(TokenFlag.Damaged)) {
+    const open = replacing(`Remove the / of <${name}/>`, span(before.end - 2, before.end - 1), '');
+    return report.endTagOfEmptyTag(named(tag), before.nameSpan, ...(isEmpty ? [remove, open] : [open, remove]));
+  }
+  const title = `Add <${name}>`;
+  const startsLine = tag.indent >= 0 && tree.lineAt(first) > tree.lineAt(from) && !isEmpty;
+  const add = startsLine
+    ? inserting(title, from, `${newLineLike(tree, tag.start)}<${tag.name}>`)
+    : inserting(title, first, `<${tag.name}>`);
+  if (!isName(tag.name) || (isEmpty && tree.parentOf(tag) === undefined)) return report.strayEndTag(named(tag), remove);
+  return report.strayEndTag(named(tag), ...(isEmpty ? [remove, add] : [add, remove]));
+}
+
+/** Where the content that a stray end tag seems to close begins: a boundary between the children of its parent. */
+function contentStartOfStray(tag: Token): number {
+  const { tree } = tag;
+  const parent = tree.parentOf(tag);
+  if (parent === undefined) {
+    const root = tree.root;
+    const closesSame = root?.name === tag.name && root.startTag.indent === tag.indent;
+    if (root && root.start < tag.start && !closesSame) return afterLastWord(tree, root.start);
+  }
+  let boundary = tag.previous();
+  if (tag.indent >= 0) {
+    boundary = tree.tokenAt(previousDedent(tree.rope, tag.start, tag.indent));
+  } else if (boundary?.kind === TokenKind.Text || boundary?.kind === TokenKind.CData) return boundary.start;
+  const floor = parent?.contentStart ?? 0;
+  if (boundary === undefined || boundary.start < floor) return floor;
+  let child = tree.elementAt(boundary.start);
+  while (child?.parent && child.parent.start >= floor) child = child.parent;
+  return Math.min(tag.start, child && child.start >= floor ? afterLastWord(tree, child.end) : boundary.end);
+}

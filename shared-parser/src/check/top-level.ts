@@ -1,0 +1,118 @@
+// [1] document ::= prolog element Misc*
+import { type Fix, type Problem, relatedTo, replacing, span } from '../diagnostics/problem';
+import * as report from '../diagnostics/structure';
+import { capitalized, describeCharacter, excerpt } from '../diagnostics/wording';
+import { Class } from '../scanner/characters';
+import { CONFLICT_END } from '../scanner/conflict';
+import { TokenFlag, TokenKind } from '../scanner/token';
+import { doctypeToken } from '../syntax/doctype';
+import { Element } from '../syntax/element';
+import { blocksWhere } from '../syntax/rope';
+import type { Token } from '../syntax/token';
+import type { SyntaxTree } from '../syntax/tree';
+import { afterLastWord, beforeNextWord, newLineLike, removalOf } from './layout';
+
+/** After a second root this many more nodes are read, so that a long fragment costs a keystroke nothing. */
+const NODES_AFTER_SECOND_ROOT = 200;
+
+export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
+  // What comes before a stray end tag at the top level is the content of a root whose start tag is missing.
+  const rootlessUntil = tree.structure.strays.findLast((tag) => !tree.structure.elementAt(tag.start))?.end ?? 0;
+  let root: Element | undefined;
+  let explained = rootlessUntil > 0;
+  let afterDamage = false;
+  let budget = Infinity;
+  for (const node of tree.nodesBetween(rootlessUntil, tree.length, undefined)) {
+    if (budget-- === 0) break;
+    if (node instanceof Element) {
+      afterDamage = (node.endTag ?? node.startTag).has(TokenFlag.Unterminated);
+      if (root === undefined || root.startTag.has(TokenFlag.Doubtful)) root = node;
+      else if (budget === Infinity && !node.startTag.has(TokenFlag.Doubtful)) {
+        budget = NODES_AFTER_SECOND_ROOT;
+        yield secondRoot(node, root);
+      }
+      continue;
+    }
+    const isText = (node.kind === TokenKind.Text && !node.isBlank) || node.kind === TokenKind.CData;
+    explained ||= isText || node.has(TokenFlag.Damaged);
+    if (isText && !afterDamage && !isExplainedElsewhere(node)) yield outside(node);
+    afterDamage = node.has(TokenFlag.Damaged);
+  }
+  if (root === undefined && !explained) {
+    yield report.missingRoot(
+      span(tree.length, tree.length),
+      tree.length <= 1 || beforeNextWord(tree, 0) === tree.length,
+    );
+  }
+  yield* misplacedDoctypes(tree);
+}
+
+/** Text before the declaration, the end of a merge conflict, or text that the scanner has already objected to. */
+function isExplainedElsewhere(text: Token): boolean {
+  const { tree } = text;
+  if (text.kind === TokenKind.CData) return text.has(TokenFlag.Damaged);
+  if (text.start <= 1 && text.next()?.kind === TokenKind.Declaration) return true;
+  const start = beforeNextWord(tree, text.start);
+  if (tree.rope.hasProblems && tree.slice(start, start + CONFLICT_END.length) === CONFLICT_END) return true;
+  const scanner = text.rescan();
+  return scanner.problems.length > 0 && (scanner.table[tree.charCodeAt(start)] & Class.PlainText) === 0;
+}
+
+function outside(text: Token): Problem {
+  const { tree } = text;
+  const at = span(beforeNextWord(tree, text.start), afterLastWord(tree, text.end));
+  const words = tree.slice(at.start, Math.min(at.end, at.start + 100));
+  const isInvisible = /^[\p{C}\p{Z}]+$/u.test(words);
+  const what = isInvisible ? describeCharacter(words.codePointAt(0) ?? 0) : `the text "${excerpt(words, 30)}"`;
+  return report.textOutsideRoot(at, capitalized(what), replacing('Remove it', removalOf(tree, at), ''));
+}
+
+function secondRoot(element: Element, root: Element): Problem {
+  const { tree } = element;
+  let last = element.end;
+  let steps = 0;
+  for (const node of tree.nodesBetween(last, tree.length, undefined)) {
+    if (node instanceof Element) last = node.end;
+    if (++steps > NODES_AFTER_SECOND_ROOT) {
+      last = afterLastWord(tree, tree.length);
+      break;
+    }
+  }
+  const lineEnd = tree.lineCount > 1 ? newLineLike(tree, root.start) : '';
+  const adding = (at: number, text: string): Fix['changes'][number] => ({ start: at, end: at, text });
+  const wrap = {
+    title: 'Wrap the roots in <root>',
+    changes: [adding(root.start, `<root>${lineEnd}`), adding(last, `${lineEnd}</root>`)],
+  };
+  const fixes: Fix[] = [wrap];
+  if (root.endTag !== undefined) {
+    const changes = [{ ...removalOf(tree, root.endTag), text: '' }, adding(last, lineEnd + root.endTag.text)];
+    fixes.splice(element.name === root.name ? 1 : 0, 0, { title: `Move it into <${excerpt(root.name)}>`, changes });
+  }
+  const found = report.multipleRoots({ ...element.startTag.nameSpan, name: element.name }, ...fixes);
+  return relatedTo(found, root.startTag.nameSpan, 'The first root is here.');
+}
+
+function* misplacedDoctypes(tree: SyntaxTree): Generator<Problem> {
+  const first = doctypeToken(tree);
+  if (first === undefined) return;
+  const rootStart = tree.root?.start ?? tree.length;
+  for (const { block, start } of blocksWhere(tree.rope, ({ hasDoctype }) => hasDoctype)) {
+    for (let token = tree.tokenAt(start); token && token.start < start + block.length; token = token.next()) {
+      const isSecond = token.start > first.start;
+      if (token.kind !== TokenKind.Doctype || (!isSecond && token.start < rootStart)) continue;
+      const removal = { ...removalOf(tree, token), text: '' };
+      const fix = isSecond
+        ? { title: 'Remove this DOCTYPE', changes: [removal] }
+        : {
+            title: 'Move it before the root',
+            changes: [{ start: rootStart, end: rootStart, text: token.text + tree.lineEnd }, removal],
+          };
+      yield report.misplacedDoctype(
+        span(token.start, Math.min(token.end, token.start + '<!DOCTYPE'.length)),
+        isSecond,
+        fix,
+      );
+    }
+  }
+}

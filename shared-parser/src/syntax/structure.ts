@@ -1,0 +1,158 @@
+// The elements whose tags did not cancel out, as the repair explains them. All other elements nest as their tags
+// count, and hold none of these.
+import type { Span } from '../diagnostics/problem';
+import { TokenKind } from '../scanner/token';
+import { impliedEnd } from './implied-end';
+import { type Evidence, repair, Role } from './repair';
+import { type LooseTag, UNALIGNED } from './residue';
+import { nextDedent } from './search';
+import type { SyntaxTree } from './tree';
+
+export type PlacedTag = LooseTag & Span;
+
+export interface RepairedElement {
+  readonly startTag: PlacedTag;
+  /** The tag that ends it. In crossed tags, that is the one with the other element's name. */
+  endTag: PlacedTag | undefined;
+  /** Without an end tag, the token boundary at which the layout says that it ends. */
+  end: number;
+  parent: RepairedElement | undefined;
+  /** The element whose end tag has changed places with this one's. */
+  crossedWith: RepairedElement | undefined;
+}
+
+export class Structure {
+  /** In the order of their start tags. */
+  readonly elements: RepairedElement[] = [];
+  readonly strays: PlacedTag[] = [];
+  /** By the offset of each tag that did not cancel out; undefined for a stray end tag. */
+  readonly byTag = new Map<number, RepairedElement | undefined>();
+  private offsets: number[] = [];
+  private openFrom: (RepairedElement | undefined)[] = [];
+
+  constructor(tree: SyntaxTree) {
+    const { rope } = tree;
+    if (rope.residue.tags.length === 0) return;
+    // `<a><a></a>` cancels the wrong pair when the inner end tag is the missing one, so indentation has a say.
+    const { tags, offsets } = rope.alignedResidue === UNALIGNED ? rope.residue : rope.alignedResidue;
+    const placed = tags.map(({ opens, name, length, indent, flags }, i) => {
+      return { opens, name, length, indent, flags, start: offsets[i], end: offsets[i] + length };
+    });
+    this.pair(placed, tree);
+    this.nest();
+    this.endUnclosed(tree);
+    this.nest();
+  }
+
+  get isRegular(): boolean {
+    return this.byTag.size === 0;
+  }
+
+  /** The innermost of these elements that holds the character at `offset`. */
+  elementAt(offset: number): RepairedElement | undefined {
+    let [low, high] = [0, this.offsets.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.offsets[middle] <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? undefined : this.openFrom[low - 1];
+  }
+
+  private pair(tags: readonly PlacedTag[], tree: SyntaxTree): void {
+    const open: RepairedElement[] = [];
+    for (const [index, { role, partner }] of repair(tags, gatherEvidence(tags, tree)).entries()) {
+      const tag = tags[index];
+      if (role === Role.Stray) {
+        this.strays.push(tag);
+        this.byTag.set(tag.start, undefined);
+      } else if (role === Role.Open) {
+        const element = {
+          startTag: tag,
+          endTag: undefined,
+          end: tree.length,
+          parent: undefined,
+          crossedWith: undefined,
+        };
+        open.push(element);
+        this.elements.push(element);
+        this.byTag.set(tag.start, element);
+      } else {
+        let element = open.pop();
+        for (; element && element.startTag !== tags[partner]; element = open.pop()) element.end = tag.start;
+        if (element === undefined) continue;
+        [element.endTag, element.end] = [tag, tag.end];
+        this.byTag.set(tag.start, element);
+        const outer = open.at(-1);
+        if (role === Role.Crossed && outer) [element.crossedWith, outer.crossedWith] = [outer, element];
+      }
+    }
+  }
+
+  /** Works out parents, and what is open from each offset on. */
+  private nest(): void {
+    [this.offsets, this.openFrom] = [[], []];
+    let top: RepairedElement | undefined;
+    const leaveUntil = (offset: number): void => {
+      for (; top && top.end <= offset; top = top.parent) {
+        this.offsets.push(top.end);
+        this.openFrom.push(top.parent);
+      }
+    };
+    for (const element of this.elements) {
+      leaveUntil(element.startTag.start);
+      element.parent = top;
+      top = element;
+      this.offsets.push(element.startTag.start);
+      this.openFrom.push(element);
+    }
+    leaveUntil(Infinity);
+  }
+
+  /** So far an unclosed element runs to its parent's end tag. Outer ones are shortened first, and bound the inner. */
+  private endUnclosed(tree: SyntaxTree): void {
+    const closedAround = new Map<RepairedElement | undefined, RepairedElement | undefined>();
+    for (const element of this.elements)
+      closedAround.set(element, element.endTag ? element : closedAround.get(element.parent));
+    const outermostClosed = (offset: number, after: number): Span | undefined => {
+      let found: Span | undefined;
+      let element = closedAround.get(this.elementAt(offset));
+      for (; element && element.startTag.start > after; element = closedAround.get(element.parent)) {
+        found = { start: element.startTag.start, end: element.end };
+      }
+      return found;
+    };
+    const open: RepairedElement[] = [];
+    for (const element of this.elements) {
+      while (open.length > 0 && open[open.length - 1].end <= element.startTag.start) open.pop();
+      const parent = open.at(-1);
+      if (parent !== undefined && element.endTag === undefined) {
+        const limit = Math.min(element.end, parent.endTag?.start ?? parent.end);
+        element.end = impliedEnd(tree, element.startTag, limit, { byTag: this.byTag, outermostClosed });
+      }
+      open.push(element);
+    }
+  }
+}
+
+function gatherEvidence(tags: readonly PlacedTag[], tree: SyntaxTree): Evidence {
+  const dedents: number[] = [];
+  const lines: number[] = [];
+  const lineOf = (index: number): number => (lines[index] ??= tree.lineAt(tags[index].start));
+  return {
+    looksPaired(start, end): boolean {
+      const [a, b] = [tags[start], tags[end]];
+      if (b.indent < 0) return lineOf(start) === lineOf(end) || tree.tokenAt(a.end)?.end === b.start;
+      return a.indent === b.indent && (dedents[start] ??= nextDedent(tree.rope, a.end, a.indent)) === b.start;
+    },
+    couldEnd(index): boolean {
+      const tag = tags[index];
+      if (tag.length !== tag.name.length + 2) return false;
+      if (tag.indent < 0) return true;
+      // First on its line and followed by text or by deeper tags, it starts something.
+      const next = tree.tokenAt(tag.end);
+      if (next === undefined) return true;
+      return next.kind === TokenKind.Text && next.isBlank && (next.next()?.indent ?? 0) <= tag.indent;
+    },
+  };
+}
