@@ -1,0 +1,84 @@
+// Bind Schema and Show Schema.
+import { commands, type QuickPickItem, type TextEditor, Uri, window, workspace } from 'vscode';
+import { asPlainText, fileName } from './labels';
+import type { Schema } from './protocol';
+import type { Server } from './server';
+
+const MOST_SCHEMAS_LISTED = 1000;
+
+interface SchemaSource extends QuickPickItem {
+  readonly choose: () => Promise<string | undefined>;
+}
+
+async function browse(): Promise<string | undefined> {
+  const files = await window.showOpenDialog({ openLabel: 'Bind', filters: { Schemas: ['xsd', 'dtd'] } });
+  return files?.[0].toString();
+}
+
+async function askForAddress(): Promise<string | undefined> {
+  const address = await window.showInputBox({
+    prompt: 'Address of the XSD or DTD',
+    validateInput: (value) => (/^https?:\/\/\S+$/i.test(value.trim()) ? undefined : 'Enter an http or https address.'),
+  });
+  return address?.trim();
+}
+
+async function schemaSources(): Promise<SchemaSource[]> {
+  const files = await workspace.findFiles('**/*.{xsd,dtd}', undefined, MOST_SCHEMAS_LISTED);
+  const inWorkspace = files
+    .sort((a, b) => a.path.localeCompare(b.path))
+    .map((file) => ({
+      label: asPlainText(fileName(file.toString())),
+      description: asPlainText(workspace.asRelativePath(file)),
+      choose: () => Promise.resolve(file.toString()),
+    }));
+  return [
+    ...inWorkspace,
+    { label: '$(folder-opened) Browse...', alwaysShow: true, choose: browse },
+    { label: '$(globe) Enter an address...', alwaysShow: true, choose: askForAddress },
+  ];
+}
+
+export async function bindSchema(server: Server, { document }: TextEditor): Promise<void> {
+  const source = await window.showQuickPick(schemaSources(), {
+    placeHolder: 'Choose the XSD or DTD for this document',
+    matchOnDescription: true,
+  });
+  const schemaUri = await source?.choose();
+  if (schemaUri) await server.execute('xylem.bindSchemaTo', document.uri.toString(), schemaUri);
+}
+
+async function chooseSchema(schemas: readonly Schema[]): Promise<Schema | undefined> {
+  if (schemas.length === 1) return schemas[0];
+  const items = schemas.map((schema) => ({
+    label: asPlainText(fileName(schema.uri)),
+    description: asPlainText(schema.reason),
+    detail: schema.failure && asPlainText(schema.failure),
+    schema,
+  }));
+  return (await window.showQuickPick(items, { placeHolder: 'Choose the schema to show' }))?.schema;
+}
+
+async function openSchema({ uri, failure }: Schema): Promise<void> {
+  if (failure) void window.showWarningMessage(asPlainText(`${fileName(uri)} is not in force: ${failure}`));
+  const address = Uri.parse(uri);
+  // The document chose this address, so only a web page or a file that is there is opened, never a command.
+  if (/^https?$/i.test(address.scheme)) {
+    if (!failure) await commands.executeCommand('vscode.open', address);
+  } else if (failure) await window.showTextDocument(address).then(undefined, () => undefined);
+  else await window.showTextDocument(address);
+}
+
+export async function showSchema(server: Server, editor: TextEditor): Promise<void> {
+  const { schemas } = await server.request('xylem/schemaStatus', {
+    textDocument: { uri: editor.document.uri.toString() },
+  });
+  if (schemas.length === 0) {
+    if (await window.showInformationMessage('This document has no schema.', 'Bind Schema')) {
+      await bindSchema(server, editor);
+    }
+    return;
+  }
+  const schema = await chooseSchema(schemas);
+  if (schema) await openSchema(schema);
+}

@@ -1,0 +1,94 @@
+// The language status item that says which schema is in force, and why.
+import { type Command, Disposable, languages, LanguageStatusSeverity, type Uri, window, workspace } from 'vscode';
+import { asPlainText, fileName } from './labels';
+import { isXml, XML_LANGUAGES } from './languages';
+import type { Schema } from './protocol';
+import type { Server } from './server';
+
+/** Keeps the request out of the way of those that a keystroke waits for. */
+const QUIET_MS = 250;
+
+interface Status {
+  readonly text: string;
+  readonly detail?: string;
+  readonly severity: LanguageStatusSeverity;
+  readonly command?: Command;
+}
+
+const PENDING: Status = { text: 'Schema', severity: LanguageStatusSeverity.Information };
+
+const STOPPED: Status = {
+  text: 'Xylem has stopped',
+  detail: 'see Xylem in the Output panel',
+  severity: LanguageStatusSeverity.Error,
+  command: { title: 'Restart Server', command: 'xylem.restartServer' },
+};
+
+const NO_SCHEMA: Status = {
+  text: 'No schema',
+  detail: 'checked for well-formedness only',
+  severity: LanguageStatusSeverity.Information,
+  command: { title: 'Bind Schema', command: 'xylem.bindSchema' },
+};
+
+function statusOf(schemas: readonly Schema[]): Status {
+  if (schemas.length === 0) return NO_SCHEMA;
+  const failed = schemas.find(({ failure }) => failure !== undefined);
+  const { uri, reason, failure } = failed ?? schemas[0];
+  return {
+    text: asPlainText(fileName(uri)) + (schemas.length > 1 ? ` and ${schemas.length - 1} more` : ''),
+    detail: asPlainText(failed ? `${reason}, but not in force: ${failure}` : reason),
+    severity: failed ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information,
+    command: { title: 'Show Schema', command: 'xylem.showSchema' },
+  };
+}
+
+export function registerSchemaStatus(server: Server): Disposable {
+  const item = languages.createLanguageStatusItem('xylem.schema', XML_LANGUAGES);
+  item.name = 'XML Schema';
+  let timer: NodeJS.Timeout | undefined;
+
+  function show({ text, detail, severity, command }: Status): void {
+    Object.assign(item, { text, detail, severity, command });
+  }
+
+  async function update(): Promise<void> {
+    const scheduled = timer;
+    const document = window.activeTextEditor?.document;
+    if (!document || !isXml(document)) return;
+    const textDocument = { uri: document.uri.toString() };
+    const status = (await server.isStopped())
+      ? STOPPED
+      : statusOf((await server.request('xylem/schemaStatus', { textDocument })).schemas);
+    if (timer === scheduled) show(status);
+  }
+
+  function schedule(): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => void update().catch((error) => server.logFailure('Finding the schema', error)), QUIET_MS);
+  }
+
+  function scheduleIfActive(uris: readonly Uri[]): void {
+    const active = window.activeTextEditor?.document.uri.toString();
+    if (uris.some((uri) => uri.toString() === active)) schedule();
+  }
+
+  /** What was said of another document must not linger while the answer is awaited. */
+  function reset(): void {
+    show(PENDING);
+    schedule();
+  }
+
+  reset();
+  return Disposable.from(
+    item,
+    new Disposable(() => clearTimeout(timer)),
+    window.onDidChangeActiveTextEditor(reset),
+    server.onDidChangeState(schedule),
+    languages.onDidChangeDiagnostics(({ uris }) => scheduleIfActive(uris)),
+    // A valid document can gain a schema without its diagnostics changing.
+    workspace.onDidChangeTextDocument(({ document }) => scheduleIfActive([document.uri])),
+    workspace.onDidOpenTextDocument(({ uri }) => scheduleIfActive([uri])),
+    workspace.onDidChangeConfiguration(schedule),
+  );
+}

@@ -1,0 +1,120 @@
+// Starts, restarts and talks to the language server.
+import { EventEmitter, type ExtensionContext, type Position, type TextDocument, window, workspace } from 'vscode';
+import {
+  DidChangeConfigurationNotification,
+  ExecuteCommandRequest,
+  LanguageClient,
+  type LanguageClientOptions,
+  State,
+  type TextDocumentPositionParams,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import { LANGUAGES } from './languages';
+import { isOldRevision, middleware } from './middleware';
+import type { Commands, InitializationOptions, Requests } from './protocol';
+
+const SETTINGS_SECTIONS = ['xylem', 'xml', 'http'];
+/** The port that .vscode/launch.json attaches to. */
+const DEBUG_PORT = 6009;
+
+export class Server {
+  private readonly log = window.createOutputChannel('Xylem', { log: true });
+  private readonly trace = window.createOutputChannel('Xylem Trace', { log: true });
+  private readonly stateChanged = new EventEmitter<void>();
+  private readonly module: string;
+  /** Settles when the latest start or stop has ended, however it ended. */
+  private current: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+
+  readonly onDidChangeState = this.stateChanged.event;
+
+  constructor(context: ExtensionContext) {
+    this.module = context.asAbsolutePath('dist/server/cli.js');
+    context.subscriptions.push(
+      this.log,
+      this.trace,
+      this.stateChanged,
+      workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      workspace.onDidChangeConfiguration(async (event) => {
+        if (SETTINGS_SECTIONS.some((section) => event.affectsConfiguration(section))) await this.settingsChanged();
+      }),
+    );
+  }
+
+  async restart(): Promise<void> {
+    this.current = this.stopCurrent().then(() => this.launch());
+    await this.current;
+  }
+
+  async stop(): Promise<void> {
+    this.current = this.stopCurrent();
+    await this.current;
+  }
+
+  async isStopped(): Promise<boolean> {
+    return (await this.usableClient()) === undefined;
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method][0],
+  ): Promise<Requests[Method][1]> {
+    return (await this.client()).sendRequest(method, params);
+  }
+
+  async execute<Command extends keyof Commands>(command: Command, ...args: Commands[Command]): Promise<void> {
+    await (await this.client()).sendRequest(ExecuteCommandRequest.type, { command, arguments: args });
+  }
+
+  /** For failures of work that the user did not ask for, which must not interrupt typing. */
+  logFailure(what: string, error: unknown): void {
+    this.log.warn(`${what} failed: ${String(error)}`);
+  }
+
+  private async usableClient(): Promise<LanguageClient | undefined> {
+    const client = await this.current;
+    return client?.state === State.Running || client?.state === State.Starting ? client : undefined;
+  }
+
+  private async client(): Promise<LanguageClient> {
+    const client = await this.usableClient();
+    if (!client) throw new Error('The Xylem server is not running. Run "Xylem: Restart Server".');
+    return client;
+  }
+
+  /** The values are not sent along, since they differ by folder and the server asks for those that it needs. */
+  private async settingsChanged(): Promise<void> {
+    await (await this.usableClient())?.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+  }
+
+  private async stopCurrent(): Promise<undefined> {
+    const client = await this.current;
+    // The library kills a server that does not answer, and then throws.
+    await client?.dispose().catch((error: unknown) => this.logFailure('Stopping the server', error));
+    return undefined;
+  }
+
+  /** Each start gets a new client, because one that failed to start cannot start again. */
+  private async launch(): Promise<LanguageClient> {
+    const run = { module: this.module, args: ['lsp'], transport: TransportKind.ipc };
+    const debug = { ...run, options: { execArgv: [`--inspect=${DEBUG_PORT}`] } };
+    const client = new LanguageClient('xylem', 'Xylem', { run, debug }, this.clientOptions());
+    client.onDidChangeState(() => this.stateChanged.fire());
+    await client.start().catch((error: unknown) => this.logFailure('Starting the server', error));
+    return client;
+  }
+
+  private clientOptions(): LanguageClientOptions {
+    return {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      initializationOptions: (): InitializationOptions => ({ workspaceTrusted: workspace.isTrusted }),
+      outputChannel: this.log,
+      traceOutputChannel: this.trace,
+      diagnosticPullOptions: { onChange: true, filter: (document) => isOldRevision(document.uri) },
+      middleware,
+    };
+  }
+}
+
+export function positionParams(document: TextDocument, { line, character }: Position): TextDocumentPositionParams {
+  return { textDocument: { uri: document.uri.toString() }, position: { line, character } };
+}
