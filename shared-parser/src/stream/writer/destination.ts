@@ -1,0 +1,110 @@
+import type { Status } from './status';
+
+/** As much of a Node `Writable` as the writer uses. */
+export interface NodeWritable {
+  write(chunk: Uint8Array, done: (error?: Error | null) => void): boolean;
+  on(event: 'error', listener: (error: Error) => void): unknown;
+}
+
+/** As much of a web `WritableStream` as the writer uses. */
+export interface WebWritable {
+  getWriter(): { readonly desiredSize: number | null; write(chunk: Uint8Array): Promise<void>; releaseLock(): void };
+}
+
+export type Encode = (text: string) => Uint8Array;
+
+/** Where finished text goes. */
+export interface Destination {
+  write(text: string): void;
+  /** Passes on what has been gathered for the sake of larger chunks. */
+  flush?(): void;
+  /** Settles when the receiver has room again or, with `all`, has taken everything. */
+  drained?(all: boolean): Promise<void>;
+}
+
+const CHUNK_LENGTH = 16_384;
+
+const failOutput = (status: Status, cause: unknown): false =>
+  status.fail('IO', `The output cannot be written: ${cause instanceof Error ? cause.message : String(cause)}`);
+
+export class Memory implements Destination {
+  text = '';
+
+  write(text: string): void {
+    this.text += text;
+  }
+}
+
+export class Callback implements Destination {
+  private hasFailed = false;
+
+  constructor(
+    private readonly receive: (text: string) => void,
+    private readonly status: Status,
+  ) {}
+
+  write(text: string): void {
+    // Going on after a lost chunk would leave a hole in the document.
+    if (this.hasFailed) return;
+    try {
+      this.receive(text);
+    } catch (error) {
+      this.hasFailed = true;
+      failOutput(this.status, error);
+    }
+  }
+}
+
+export class Stream implements Destination {
+  private gathered = '';
+  private isFull = false;
+  private failure: Error | undefined;
+  /** Streams take chunks in order, so the last one stands for all. */
+  private lastWrite: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly stream: NodeWritable | WebWritable,
+    private readonly encode: Encode,
+    private readonly status: Status,
+  ) {
+    if ('on' in stream) stream.on('error', (error) => this.fail(error));
+  }
+
+  write(text: string): void {
+    this.gathered += text;
+    if (this.gathered.length >= CHUNK_LENGTH) this.flush();
+  }
+
+  flush(): void {
+    const text = this.gathered;
+    this.gathered = '';
+    if (text === '' || this.failure !== undefined) return;
+    this.lastWrite = this.send(this.encode(text)).catch((error) => this.fail(error));
+  }
+
+  async drained(all: boolean): Promise<void> {
+    if (all || this.isFull) await this.lastWrite;
+    this.isFull = false;
+    if (this.failure !== undefined) throw this.failure;
+  }
+
+  private async send(chunk: Uint8Array): Promise<void> {
+    const { stream } = this;
+    if ('on' in stream) {
+      return new Promise((resolve, reject) => {
+        this.isFull = !stream.write(chunk, (error) => (error ? reject(error) : resolve()));
+      });
+    }
+    // The lock is held for one write only, so that the stream's owner can close it.
+    const writer = stream.getWriter();
+    const written = writer.write(chunk);
+    this.isFull = (writer.desiredSize ?? 0) <= 0;
+    writer.releaseLock();
+    return written;
+  }
+
+  private fail(cause: unknown): void {
+    this.failure ??= cause instanceof Error ? cause : new Error(String(cause));
+    failOutput(this.status, cause);
+  }
+}
