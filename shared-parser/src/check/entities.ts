@@ -1,6 +1,152 @@
-import type { Problem } from '../diagnostics/problem';
+// The rules about references to general entities. Each name is judged once; only blocks that use a faulty one are read.
+import { type Fix, inserting, type Problem } from '../diagnostics/problem';
+import { closestName, excerpt } from '../diagnostics/wording';
+import { costOf, type Verdict } from '../dtd/entities';
+import { NeedsCollector, NO_NEEDS } from '../dtd/needs';
+import * as report from '../dtd/problems';
+import { TokenFlag } from '../scanner/token';
+import { doctypeToken } from '../syntax/doctype';
+import type { Element } from '../syntax/element';
+import { type EntityUse, entityUsesIn, isCostly, usesEntity } from '../syntax/entity-uses';
+import { blocksWhere } from '../syntax/rope';
 import type { SyntaxTree } from '../syntax/tree';
+import { afterLastWord } from './layout';
 
-export function checkEntities(_tree: SyntaxTree): Iterable<Problem> {
-  return [];
+const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
+/** Looking for a likely name costs a pass over all names. */
+const MOST_SUGGESTIONS = 20;
+
+export function* checkEntities(tree: SyntaxTree): Generator<Problem> {
+  const { entitiesInText, entitiesInValues } = tree.rope.uses;
+  if (entitiesInText.size + entitiesInValues.size === 0) return;
+  yield* checkExpansion(tree);
+  const { entities } = tree.doctype;
+  const judge = new ReferenceJudge(tree);
+  const scanner = tree.newScanner();
+  const warnings: Problem[] = [];
+  for (const { block, start } of blocksWhere(tree.rope, ({ uses }) => usesEntity(uses, entities, judge.isSuspect))) {
+    for (const use of entityUsesIn(block, start, scanner, entities)) {
+      const found = judge.isSuspect(use.verdict, use.name) ? judge.problemOf(use) : undefined;
+      if (found?.severity === 'warning') warnings.push(found);
+      else if (found !== undefined) yield found;
+    }
+  }
+  // Last, so that a cap on the number of problems cannot hide an error behind them.
+  yield* warnings;
+}
+
+function* checkExpansion(tree: SyntaxTree): Generator<Problem> {
+  const { entities, expansion } = tree.doctype;
+  if (!usesEntity(tree.rope.uses, entities, isCostly) || expansion.of(tree.rope) <= entities.limit) return;
+  const { block, start, left } = expansion.passing(tree.rope, entities.limit);
+  let sum = 0;
+  for (const use of entityUsesIn(block, start, tree.newScanner(), entities)) {
+    if ((sum += costOf(use.name, use.verdict)) <= left) continue;
+    yield report.expansionTooLarge(use, entities.limit);
+    return;
+  }
+}
+
+class ReferenceJudge {
+  /** Names that have had their one warning. */
+  private readonly warned = new Set<string>();
+  private readonly suggestions = new Map<string, string | undefined>();
+  private declaring: ((name: string) => Fix[]) | undefined;
+  private readonly root: Element | undefined;
+
+  constructor(private readonly tree: SyntaxTree) {
+    this.root = tree.root;
+  }
+
+  readonly isSuspect = (verdict: Verdict, name: string): boolean => {
+    const { dtd } = this.tree.doctype.entities;
+    if (verdict.fault !== undefined || (verdict.declaredExternally !== undefined && dtd.standalone)) return true;
+    if (verdict.undeclared !== undefined && this.isUndeclaredAnError) return true;
+    if (verdict.needs !== NO_NEEDS && !this.holdsEverywhere(verdict)) return true;
+    return !this.warned.has(name) && this.deservesWarning(verdict);
+  };
+
+  private get isUndeclaredAnError(): boolean {
+    const { dtd } = this.tree.doctype.entities;
+    return dtd.requiresDeclaredEntities || (dtd.isComplete && this.tree.options.validating === true);
+  }
+
+  private deservesWarning({ undeclared, unread }: Verdict): boolean {
+    if (undeclared !== undefined && this.tree.doctype.entities.dtd.isComplete) return true;
+    return unread !== undefined && this.tree.options.resolver !== undefined;
+  }
+
+  /** In XML 1.0, a prefix that the root binds is bound wherever a reference may stand. */
+  private holdsEverywhere({ needs }: Verdict): boolean {
+    if (needs.rivals.size > 0 || this.tree.version !== '1.0') return false;
+    return [...needs.prefixes].every((prefix) => this.root?.scope.uriOf(prefix) !== undefined);
+  }
+
+  problemOf(use: EntityUse): Problem | undefined {
+    const { verdict, name } = use;
+    const { entities } = this.tree.doctype;
+    const { undeclared, unread } = verdict;
+    if (verdict.fault === undefined && undeclared !== undefined && this.isUndeclaredAnError) {
+      return this.undeclared(use, undeclared);
+    }
+    const found = entities.objection(verdict, use) ?? this.unmetNeed(use);
+    if (found !== undefined || this.warned.has(name) || !this.deservesWarning(verdict)) return found;
+    this.warned.add(name);
+    if (unread !== undefined) return report.unreadableEntity(use, unread.name, unread.refusal.reason);
+    const warning = this.undeclared(use, undeclared ?? name);
+    return warning && { ...warning, severity: 'warning' };
+  }
+
+  private unmetNeed(use: EntityUse): Problem | undefined {
+    const { needs } = use.verdict;
+    const scope = needs === NO_NEEDS ? undefined : this.tree.elementAt(use.start)?.scope;
+    if (scope === undefined) return undefined;
+    const lookup = (prefix: string): string => scope.uriOf(prefix) ?? '';
+    const found = new NeedsCollector().settle(needs.prefixes, needs.rivals.values(), lookup, use);
+    return found && report.inEntity(use, { ...found, code: 'malformed-entity' }, `&${use.name};`);
+  }
+
+  private undeclared(use: EntityUse, name: string): Problem | undefined {
+    const { dtd } = this.tree.doctype.entities;
+    // The scanner has objected to the colon; a broken DOCTYPE that mentions the name has its own error.
+    if (use.name.includes(':') && this.tree.options.namespaces) return undefined;
+    if (dtd.problems.length > 0 && (dtd.isCutShort || this.isMentioned(name))) return undefined;
+    const fixes = (this.declaring ??= declaringIn(this.tree, this.root))(name);
+    if (name !== use.name) {
+      return { ...report.inEntity(use, report.undeclaredEntity(use, `&${name};`), `&${use.name};`), fixes };
+    }
+    if (!this.suggestions.has(name) && this.suggestions.size < MOST_SUGGESTIONS) {
+      // `&le;` is an entity of its own, and no slip for `&lt;`.
+      const predefined = PREDEFINED.filter((known) => known.length > 2 || known === name.toLowerCase());
+      this.suggestions.set(name, closestName(name, [...dtd.entities.keys(), ...predefined]));
+    }
+    const meant = this.suggestions.get(name);
+    return report.undeclaredEntity(use, `&${name};`, meant && `&${meant};`, ...fixes);
+  }
+
+  private isMentioned(name: string): boolean {
+    return doctypeToken(this.tree)?.text.includes(` ${name} `) === true;
+  }
+}
+
+/** Gives the fix that declares an entity, in a new DOCTYPE or internal subset if need be. */
+function declaringIn(tree: SyntaxTree, root: Element | undefined): (name: string) => Fix[] {
+  const token = doctypeToken(tree);
+  const subset = tree.doctype.dtd?.header?.internalSubset;
+  const lineEnd = tree.lineEnd;
+  const between =
+    (at: number, before: string, after: string) =>
+    (name: string): Fix[] => [
+      inserting(`Declare &${excerpt(name)};`, at, `${before}${lineEnd}  <!ENTITY ${name} "">${after}`),
+    ];
+  if (token === undefined) {
+    return root === undefined
+      ? (): Fix[] => []
+      : between(root.start, `<!DOCTYPE ${root.name} [`, `${lineEnd}]>${lineEnd}`);
+  }
+  if (token.has(TokenFlag.Damaged)) return () => [];
+  if (subset === undefined) return between(afterLastWord(tree, token.end - 1), ' [', `${lineEnd}]`);
+  const end = token.start + subset.end;
+  const at = afterLastWord(tree, end);
+  return between(at, '', at === end ? lineEnd : '');
 }
