@@ -1,0 +1,53 @@
+import { check } from '../check/check';
+import { type Problem, problem, span } from '../diagnostics/problem';
+import type { SyntaxTree } from '../syntax/tree';
+import { ChangeList } from './change-list';
+
+export const FORMAT_CODES = ['not-formatted'] as const;
+
+export interface FormatOutcome {
+  readonly changes: ChangeList;
+  /** Why nothing was changed, when the document could not be formatted. */
+  readonly refusal?: Problem;
+}
+
+export const refuse = (refusal: Problem): FormatOutcome => ({ changes: new ChangeList(), refusal });
+
+const notFormatted = (at: number, message: string): Problem<(typeof FORMAT_CODES)[number]> =>
+  problem('not-formatted', span(at, at), message);
+
+export const failedAudit = (at: number): Problem =>
+  notFormatted(at, 'Formatting would have changed content here. This is a fault in Xylem: please report it.');
+
+export const tooLong = (): Problem =>
+  notFormatted(0, 'The formatted text would be too long to hold. Use a smaller indent.');
+
+/** Mistakes after which it is still plain what is markup and how it nests. */
+const HARMLESS_CODES = new Set([
+  'bare-ampersand',
+  'cdata-end-in-text',
+  'double-hyphen-in-comment',
+  'duplicate-attribute',
+  'empty-namespace',
+  'illegal-character',
+  'invalid-character-reference',
+  'invalid-qualified-name',
+  'misplaced-declaration',
+  'misplaced-doctype',
+  'missing-root',
+  'missing-semicolon',
+  'multiple-roots',
+  'reserved-namespace',
+  'unbound-prefix',
+  'undeclared-entity',
+]);
+
+export const isHarmless = ({ code, severity = 'error' }: Problem): boolean =>
+  severity !== 'error' || HARMLESS_CODES.has(code);
+
+/** The mistake that puts the structure in doubt at or after `offset`, in the words of its diagnostic. */
+export function doubtIn(tree: SyntaxTree, offset: number): Problem {
+  const problems = check(tree, { ignores: (code) => HARMLESS_CODES.has(code) });
+  const found = problems.find((candidate) => candidate.end >= offset && !isHarmless(candidate));
+  return found ?? notFormatted(offset, 'The structure is unclear here. Mend the errors in the document first.');
+}

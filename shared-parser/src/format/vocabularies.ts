@@ -1,0 +1,124 @@
+// Where white space shows in well-known vocabularies, even in an element that has no text.
+
+export const enum Role {
+  Structure,
+  /** Its content is text, so nothing in it changes. */
+  Text,
+  /** It is also a part of a line: a space beside it shows, though the amount does not. */
+  Inline,
+}
+
+interface Vocabulary {
+  readonly namespace?: RegExp;
+  /** For documents in no namespace: the names of their roots, and words from their DOCTYPEs. */
+  readonly roots?: string;
+  readonly doctype?: RegExp;
+  readonly text: string;
+  readonly inline?: string;
+}
+
+// Documents of other kinds have roots such as `book` and `task` too, so names that often hold data are left out.
+const DOCBOOK = {
+  text: `para simpara title subtitle titleabbrev term member programlisting screen literallayout synopsis refpurpose
+    bridgehead glossterm primary secondary attribution bibliomixed funcdef paramdef`,
+  inline: `emphasis literal phrase xref ulink olink quote subscript superscript replaceable guilabel guimenu guibutton
+    guimenuitem keycap userinput computeroutput citetitle firstterm inlinemediaobject inlineequation`,
+};
+
+const VOCABULARIES: readonly Vocabulary[] = [
+  {
+    namespace: /^http:\/\/www\.w3\.org\/1999\/xhtml$/,
+    roots: 'html',
+    doctype: /XHTML/,
+    text: 'p h1 h2 h3 h4 h5 h6 pre title caption legend dt figcaption summary option script style',
+    inline: `a abbr acronym audio b bdi bdo big br button canvas cite code data del dfn em font i iframe img input ins kbd
+      label mark meter object output picture progress q ruby s samp select small span strike strong sub sup textarea
+      time tt u var video wbr`,
+  },
+  { namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/, roots: 'svg', text: 'text tspan textPath flowPara title desc' },
+  {
+    namespace:
+      /^http:\/\/schemas\.microsoft\.com\/.*(?:presentation|client\/2007)$|^https:\/\/github\.com\/avaloniaui$/,
+    text: 'Paragraph',
+    inline: 'Run Span Bold Italic Underline Hyperlink LineBreak InlineUIContainer',
+  },
+  { namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Transform$/, text: 'text' },
+  {
+    namespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Format$/,
+    text: '',
+    inline: 'inline basic-link page-number character',
+  },
+  {
+    namespace: /^http:\/\/docbook\.org\/ns\/docbook$/,
+    text: `${DOCBOOK.text} address`,
+    inline: `${DOCBOOK.inline} link code command filename option`,
+  },
+  {
+    roots: 'set book part article chapter appendix preface section sect1 sect2 sect3 refentry glossary',
+    doctype: /DocBook/i,
+    ...DOCBOOK,
+  },
+  {
+    roots: 'dita topic concept task reference glossentry troubleshooting map bookmap',
+    doctype: /DITA/,
+    text: 'p title shortdesc cmd pre codeblock lines msgblock screen dt sli navtitle linktext glossterm',
+    inline: 'ph b i u tt sub sup q keyword term xref codeph uicontrol filepath varname cmdname apiname userinput',
+  },
+  {
+    namespace: /^http:\/\/www\.tei-c\.org\/ns\/1\.0$/,
+    roots: 'TEI TEI.2 teiCorpus',
+    text: 'p ab l s head label title speaker byline dateline salute signed trailer bibl',
+    inline: `hi emph w c pc g seg phr foreign choice app subst add del supplied unclear abbr expan rs name persName
+      placeName orgName ref num`,
+  },
+  {
+    namespace: /^https?:\/\/(?:jats\.nlm\.nih\.gov|dtd\.nlm\.nih\.gov)/,
+    roots: 'article book book-part-wrapper standard',
+    doctype: /JATS|NLM|BITS/,
+    text: `p title label article-title subtitle alt-title trans-title source aff kwd mixed-citation string-name preformat
+      license-p verse-line`,
+    inline: `italic bold sub sup sc underline monospace xref ext-link named-content styled-content inline-formula
+      inline-graphic`,
+  },
+  { namespace: /^urn:oasis:names:tc:xliff:document:/, roots: 'xliff', text: 'source target seg-source note data' },
+  { namespace: /^urn:oasis:names:tc:opendocument:xmlns:text:/, text: 'p h span a' },
+  { roots: 'resources', text: 'string item' },
+  { roots: 'tmx', text: 'seg' },
+];
+
+const words = (list = ''): string[] => list.split(/\s+/).filter((word) => word !== '');
+
+interface Table extends Pick<Vocabulary, 'namespace' | 'doctype'> {
+  readonly roots: readonly string[];
+  readonly roles: ReadonlyMap<string, Role>;
+}
+
+let tables: readonly Table[] | undefined;
+
+function tableOf({ namespace, roots, doctype, text, inline }: Vocabulary): Table {
+  const roles = new Map<string, Role>();
+  for (const name of words(text)) roles.set(name, Role.Text);
+  for (const name of words(inline)) roles.set(name, Role.Inline);
+  return { namespace, doctype, roots: words(roots), roles };
+}
+
+/** What is known of the document, for its elements in no namespace. */
+export interface DocumentKind {
+  readonly root: string;
+  /** The start of the DOCTYPE. */
+  readonly doctype: string;
+}
+
+/** The roles of the elements of one namespace, by local name. */
+export function rolesIn(namespaceUri: string, { root, doctype }: DocumentKind): (localName: string) => Role {
+  const applying = (tables ??= VOCABULARIES.map(tableOf)).filter((table) =>
+    namespaceUri === ''
+      ? table.roots.includes(root) || table.doctype?.test(doctype)
+      : table.namespace?.test(namespaceUri),
+  );
+  return (localName) => {
+    let role = Role.Structure;
+    for (const { roles } of applying) role = Math.max(role, roles.get(localName) ?? role);
+    return role;
+  };
+}

@@ -1,0 +1,193 @@
+// One pass over a tree, which tells the writer for each token how free the white space before it is.
+import { Scope } from '../namespaces/scope';
+import { opensElement, TokenFlag, TokenKind } from '../scanner/token';
+import { DEEPEST_INDENTED } from '../stream/writer/layout';
+import { Freedom, type ReplayStyle, ReplayWriter } from '../stream/writer/replay';
+import { lastLineStart } from '../stream/writer/reviser';
+import type { SyntaxTree } from '../syntax/tree';
+import { TreeWalker } from '../syntax/walker';
+import { TOKENS_PER_STEP } from '../task';
+import type { ChangeList } from './change-list';
+import type { ElementType, ElementTypes } from './element-types';
+import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
+
+/** What the innermost open element has shown so far. */
+const enum Seen {
+  Nothing,
+  /** Comments or instructions, with no element to come: white space here is the element's value. */
+  OnlyRemarks,
+  Elements,
+  /** The last element was inline. */
+  Inline,
+}
+
+interface OpenElement {
+  type: ElementType;
+  outerScope: Scope;
+  /** The number of changes up to the end of its start tag. */
+  changesBefore: number;
+}
+
+const NOT_KEPT = 0x3fffffff;
+
+/**
+ * The walk takes an element for structure until it, or another of its type, shows text. If that comes after a change
+ * inside one, `ElementTypes` knows, and a second walk is needed.
+ */
+export class FormatWalk {
+  /** Where the structure was found to be in doubt, or -1. */
+  doubtAt = -1;
+  private readonly walker: TreeWalker;
+  private readonly writer: ReplayWriter;
+  /** Entries above `depth` are kept for use again. */
+  private readonly open: OpenElement[] = [];
+  private depth = 0;
+  private scope = new Scope();
+  /** Nothing changes at this depth or below it. */
+  private keptFrom = NOT_KEPT;
+  private isOff = false;
+  private isFirst = true;
+  private seen = Seen.Elements;
+  private lastStartTag = 0;
+  /** Where the white space just passed starts in the scanner's text, or -1. */
+  private gapStart = -1;
+
+  constructor(
+    private readonly tree: SyntaxTree,
+    private readonly types: ElementTypes,
+    private readonly changes: ChangeList,
+    style: ReplayStyle,
+  ) {
+    this.walker = new TreeWalker(tree);
+    this.writer = new ReplayWriter(this.walker, changes, style);
+  }
+
+  /** Takes some tokens, and says whether there are more. It is no generator, because those optimise less well. */
+  step(): boolean {
+    const { walker } = this;
+    const { scanner } = walker;
+    for (let count = 0; count < TOKENS_PER_STEP && this.doubtAt < 0; count++) {
+      if (!walker.next()) return this.finish();
+      const { kind } = walker;
+      if (kind === TokenKind.Text && isGap(scanner)) {
+        this.gapStart = scanner.start;
+        continue;
+      }
+      const gapStart = this.gapStart < 0 ? scanner.start : this.gapStart;
+      this.gapStart = -1;
+      if ((scanner.flags & TokenFlag.Damaged) !== 0) this.doubtAt = walker.start;
+      else if (kind === TokenKind.Text || kind === TokenKind.CData) this.text();
+      else if (kind === TokenKind.EndTag) this.endTag(gapStart);
+      else if (opensElement(kind)) this.startTag(gapStart, kind === TokenKind.EmptyTag);
+      else if (kind !== TokenKind.ByteOrderMark) this.remark(gapStart);
+    }
+    return this.doubtAt < 0;
+  }
+
+  private get isFree(): boolean {
+    return this.depth < this.keptFrom && !this.isOff;
+  }
+
+  private text(): void {
+    if (this.depth === 0) this.doubtAt = this.walker.start;
+    else this.open[this.depth - 1].type.isKept = true;
+    if (this.depth < this.keptFrom) this.keptFrom = this.depth;
+  }
+
+  private startTag(gapStart: number, isEmpty: boolean): void {
+    const { scanner } = this.walker;
+    const outerScope = this.scope;
+    const mayDeclare = (scanner.flags & TokenFlag.Declares) !== 0 || !scanner.namespaces;
+    const scope = mayDeclare ? this.declare() : outerScope;
+    const type = this.types.of(scanner, scope);
+    if (this.isFree) {
+      this.gap(gapStart, type.isInline || this.seen === Seen.Inline ? Freedom.Amount : Freedom.Full);
+      if (!hasUnusualLineEnd(scanner)) this.writer.replayStartTag();
+    }
+    if (isEmpty) {
+      this.seen = type.isInline ? Seen.Inline : Seen.Elements;
+      return;
+    }
+    this.push(type, outerScope);
+    this.scope = scope;
+    this.seen = Seen.Nothing;
+    this.lastStartTag = this.walker.start;
+    if (this.depth >= this.keptFrom) return;
+    if (type.isKept || this.depth > DEEPEST_INDENTED || preservesSpace(scanner)) this.keptFrom = this.depth;
+  }
+
+  private endTag(gapStart: number): void {
+    const freedom = this.isFree ? this.freedomBeforeEndTag(gapStart) : Freedom.None;
+    if (this.depth === this.keptFrom) this.keptFrom = NOT_KEPT;
+    const { type, outerScope, changesBefore } = this.open[--this.depth];
+    if (freedom !== Freedom.None) this.writer.replayGap(gapStart, this.depth, freedom);
+    if (this.changes.size > changesBefore) type.isTouched = true;
+    if (this.isFree && !hasUnusualLineEnd(this.walker.scanner)) this.writer.replayEndTag();
+    this.scope = outerScope;
+    this.seen = type.isInline ? Seen.Inline : Seen.Elements;
+  }
+
+  /** A comment, an instruction, the declaration or the DOCTYPE. */
+  private remark(gapStart: number): void {
+    const { kind, scanner } = this.walker;
+    if (this.depth < this.keptFrom && this.seen === Seen.Nothing) {
+      this.seen = this.elementFollows() ? Seen.Elements : Seen.OnlyRemarks;
+    }
+    // Moving a misplaced declaration to the start could change the document's encoding and version.
+    if (kind === TokenKind.Declaration) this.isFirst = false;
+    else if (this.isFree) this.gap(gapStart, this.seen === Seen.Elements ? Freedom.Full : Freedom.Amount);
+    if (kind !== TokenKind.Comment) return;
+    const isOn = switchesFormatting(scanner.text, scanner.contentStart, scanner.contentEnd);
+    if (isOn !== undefined) this.isOff = !isOn;
+  }
+
+  private finish(): false {
+    const start = this.gapStart < 0 ? this.walker.scanner.end : this.gapStart;
+    if (this.isFree && !this.isFirst) this.writer.replayLastGap(start);
+    return false;
+  }
+
+  private gap(start: number, freedom: Freedom): void {
+    if (this.isFirst) this.writer.replayFirstGap(start);
+    else this.writer.replayGap(start, this.depth, freedom);
+    this.isFirst = false;
+  }
+
+  private freedomBeforeEndTag(gapStart: number): Freedom {
+    if (this.seen === Seen.Elements) return Freedom.Full;
+    if (this.seen !== Seen.Nothing) return Freedom.Amount;
+    return this.isAlignedWithStartTag(gapStart) ? Freedom.Indentation : Freedom.None;
+  }
+
+  /** In an element that holds only white space, this shows that the white space is layout and not a value. */
+  private isAlignedWithStartTag(gapStart: number): boolean {
+    const { text, start } = this.walker.scanner;
+    const lineStart = lastLineStart(text, gapStart, start);
+    if (lineStart < 0) return false;
+    const indentationStart = this.lastStartTag - (start - lineStart);
+    if (this.tree.slice(indentationStart, this.lastStartTag) !== text.slice(lineStart, start)) return false;
+    return /^[\r\n\ufeff]?$/.test(this.tree.slice(indentationStart - 1, indentationStart));
+  }
+
+  private elementFollows(): boolean {
+    const ahead = new TreeWalker(this.tree, this.walker.end);
+    while (ahead.next() && ahead.kind !== TokenKind.EndTag) if (opensElement(ahead.kind)) return true;
+    return false;
+  }
+
+  private declare(): Scope {
+    // Drawing programs declare namespaces through entities.
+    const resolve = (raw: string): string => (raw.includes('&') ? this.tree.doctype.attributeValue('', '', raw) : raw);
+    const bindings = bindingsOf(this.walker.scanner, resolve);
+    return this.scope.extend(bindings.filter(({ prefix, uri }) => this.scope.uriOf(prefix) !== uri));
+  }
+
+  private push(type: ElementType, outerScope: Scope): void {
+    const changesBefore = this.changes.size;
+    if (this.depth === this.open.length) this.open.push({ type, outerScope, changesBefore });
+    const element = this.open[this.depth++];
+    element.type = type;
+    element.outerScope = outerScope;
+    element.changesBefore = changesBefore;
+  }
+}
