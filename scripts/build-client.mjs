@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /** What the server needs of a build; the rest is the library. */
-const SERVER_FILES = ['cli.js', 'vendor'];
+const SERVER_FILES = ['cli.js', 'vendor', 'diagnostics.md'];
 
 export async function buildClient(serverDir, outDir = join(root, 'client/dist')) {
   rmSync(outDir, { recursive: true, force: true });

@@ -1,13 +1,12 @@
 // Where VS Code needs something other than what the language client would do.
-import { ConfigurationTarget, type Uri, workspace } from 'vscode';
+import { ConfigurationTarget, Uri, workspace } from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
+import { linkToManual } from './manual';
 import type { Commands } from './protocol';
 
 const ALLOW_HOST: keyof Commands = 'xylem.allowHost';
-const REVISION_SCHEMES = ['git', 'gitlens', 'review'];
-
 /** The old side of a diff cannot be mended, so its errors stay out of the Problems panel. */
-export const isOldRevision = (uri: Uri): boolean => REVISION_SCHEMES.includes(uri.scheme);
+const REVISION_SCHEMES = ['git', 'gitlens', 'review'];
 
 /** The server hears of the host as of any setting, so removing it from the settings withdraws the permission. */
 async function allowHost(host: unknown): Promise<void> {
@@ -20,5 +19,10 @@ async function allowHost(host: unknown): Promise<void> {
 
 export const middleware: Middleware = {
   executeCommand: (command, args, next): unknown => (command === ALLOW_HOST ? allowHost(args[0]) : next(command, args)),
-  handleDiagnostics: (uri, diagnostics, next) => next(uri, isOldRevision(uri) ? [] : diagnostics),
+  async provideDiagnostics(document, previousResultId, token, next) {
+    if (REVISION_SCHEMES.includes((document instanceof Uri ? document : document.uri).scheme)) return undefined;
+    const report = await next(document, previousResultId, token);
+    if (report && 'items' in report) report.items.forEach(linkToManual);
+    return report;
+  },
 };

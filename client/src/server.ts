@@ -10,7 +10,7 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import { LANGUAGES } from './languages';
-import { isOldRevision, middleware } from './middleware';
+import { middleware } from './middleware';
 import type { Commands, InitializationOptions, Requests } from './protocol';
 
 const SETTINGS_SECTIONS = ['xylem', 'xml', 'http'];
@@ -109,7 +109,7 @@ export class Server {
       initializationOptions: (): InitializationOptions => ({ workspaceTrusted: workspace.isTrusted }),
       outputChannel: this.log,
       traceOutputChannel: this.trace,
-      diagnosticPullOptions: { onChange: true, filter: (document) => isOldRevision(document.uri) },
+      diagnosticPullOptions: { onChange: true },
       middleware,
     };
   }

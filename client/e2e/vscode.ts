@@ -1,0 +1,95 @@
+// Installs the packaged extension in code-server, opens it in a browser and runs the checks.
+import assert from 'node:assert/strict';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { commandChecks } from './checks/commands';
+import { readingChecks } from './checks/reading';
+import { schemaChecks } from './checks/schemas';
+import { typingChecks } from './checks/typing';
+import { end, eventually, messageOf, PATIENCE_MS, record, ROOT, run, sandbox, start } from './harness';
+import { CODE_SERVER, installTools, launchBrowser } from './tools';
+import { SCREENSHOTS, Workbench } from './workbench';
+
+/** In order: the workspace is untrusted until the schema checks trust it. */
+const CHECKS = { ...readingChecks, ...typingChecks, ...schemaChecks, ...commandChecks };
+
+/** Nothing here is about XML: that must come from the extension's defaults. */
+const USER_SETTINGS = {
+  'files.autoSave': 'off',
+  'editor.tabSize': 2,
+  'editor.detectIndentation': false,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'security.workspace.trust.startupPrompt': 'never',
+  'security.workspace.trust.banner': 'never',
+  'chat.commandCenter.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'telemetry.telemetryLevel': 'off',
+};
+
+const SERVE = [
+  '--bind-addr',
+  '127.0.0.1:0',
+  '--auth',
+  'none',
+  '--disable-telemetry',
+  '--disable-update-check',
+  '--disable-proxy',
+];
+
+async function runChecks(workbench: Workbench) {
+  for (const [name, check] of Object.entries(CHECKS)) {
+    try {
+      await check(workbench);
+      record(`VS Code: ${name}`);
+    } catch (error) {
+      record(`VS Code: ${name}`, messageOf(error));
+      await workbench.screenshot(`failed ${name}`);
+    }
+    await workbench.press('Escape', 'Escape');
+  }
+}
+
+async function browse(address: string, folder: string, userData: string) {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({
+      viewport: { width: 1100, height: 640 },
+      deviceScaleFactor: 1.5,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
+    await page.locator('.explorer-item', { hasText: 'broken.xml' }).waitFor({ timeout: 3 * PATIENCE_MS });
+    await runChecks(new Workbench(page, folder, userData));
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function testVsCode() {
+  await installTools();
+  rmSync(SCREENSHOTS, { recursive: true, force: true });
+  const { home, folder, env } = sandbox('vscode');
+  const vsix = join(home, 'xylem.vsix');
+  assert.doesNotMatch(await run(process.execPath, [join(ROOT, 'scripts/package-extension.mjs'), vsix]), /warning/i);
+
+  const userData = join(home, 'data');
+  mkdirSync(join(userData, 'User'), { recursive: true });
+  writeFileSync(join(userData, 'User/settings.json'), JSON.stringify(USER_SETTINGS));
+  const codeServer = [CODE_SERVER, '--user-data-dir', userData, '--extensions-dir', join(home, 'extensions')];
+  const options = { env: { ...env, EXTENSIONS_GALLERY: '{}' } };
+  await run(process.execPath, [...codeServer, '--install-extension', vsix], options);
+
+  const { child, output } = start(process.execPath, [...codeServer, ...SERVE], options);
+  try {
+    const address = await eventually(
+      () => /HTTP server listening on (\S+)/.exec(output())?.[1] ?? assert.fail(output()),
+    );
+    await browse(address, folder, userData);
+  } finally {
+    end(child);
+  }
+}

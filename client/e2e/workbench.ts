@@ -1,0 +1,152 @@
+// Drives VS Code's workbench with the keyboard, and reads what it shows.
+import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { becomes, eventually, ROOT } from './harness';
+
+export const SCREENSHOTS = join(ROOT, '.cache/editors');
+const EDITOR = '.editor-group-container.active .editor-instance > .monaco-editor';
+/** How long a widget gets to open before its keys are pressed again. */
+const REOPEN_MS = 5000;
+
+export class Workbench {
+  private created = 0;
+
+  constructor(
+    readonly page,
+    readonly folder: string,
+    readonly userData: string,
+  ) {}
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  type(text: string) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** The visible text of all that matches a selector. */
+  async shown(selector: string): Promise<string> {
+    const texts = await this.page.locator(selector).filter({ visible: true }).allInnerTexts();
+    return texts.join('\n').replaceAll('\u00a0', ' ');
+  }
+
+  /** Types into the open quick pick, and takes the entry once it has the focus. */
+  async pick(query: string, entry = query) {
+    await this.page.locator('.quick-input-box input').fill(query, { timeout: REOPEN_MS });
+    await eventually(async () => {
+      const focused = await this.shown('.quick-input-list .monaco-list-row.focused');
+      assert.ok(focused.startsWith(entry), `The picker offers "${focused}", not "${entry}".`);
+    }, REOPEN_MS);
+    await this.press('Enter');
+  }
+
+  private quickOpen(query: string, entry: string) {
+    return eventually(async () => {
+      await this.press('F1');
+      await this.pick(query, entry);
+    });
+  }
+
+  command(title: string) {
+    return this.quickOpen(`>${title}`, title);
+  }
+
+  async open(name: string) {
+    await this.quickOpen(join(this.folder, name), basename(name));
+    await this.page.locator(`${EDITOR}.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  async write(name: string, text: string) {
+    mkdirSync(dirname(join(this.folder, name)), { recursive: true });
+    writeFileSync(join(this.folder, name), text);
+    await this.open(name);
+  }
+
+  /** Opens a new file with a cursor at the `‸`, and gives its name. */
+  async create(source: string, extension = 'xml') {
+    const name = `sample-${++this.created}.${extension}`;
+    await this.write(name, source.replace('‸', ''));
+    const lines = source.slice(0, Math.max(0, source.indexOf('‸'))).split('\n');
+    await this.goTo(lines.length, lines[lines.length - 1].length + 1);
+    return name;
+  }
+
+  async goTo(line: number, column: number) {
+    await this.quickOpen(`:${line}:${column}`, 'Go to line');
+    await this.cursorReaches(line, column);
+  }
+
+  cursorReaches(line: number, column: number) {
+    return becomes(() => this.shown('[id="status.editor.selection"]'), `Ln ${line}, Col ${column}`);
+  }
+
+  /** The lines on the screen. */
+  text(): Promise<string> {
+    return this.page.locator(`${EDITOR} .lines-content > .view-lines > .view-line`).evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => line.textContent.replaceAll('\u00a0', ' ').trimEnd())
+        .join('\n'),
+    );
+  }
+
+  textBecomes(expected: string | RegExp) {
+    return becomes(() => this.text(), expected);
+  }
+
+  /** The text under each decoration of a kind, as `line: text`. */
+  decorated(selector: string): Promise<string[]> {
+    return this.page.locator(EDITOR).evaluate((editor, selector) => {
+      const lines = [...editor.querySelectorAll('.lines-content > .view-lines > .view-line')];
+      const marks = [...editor.querySelectorAll(`.view-overlays :is(${selector})`)].map((mark) => {
+        const line = lines.find(({ offsetTop }) => offsetTop === mark.parentElement.offsetTop);
+        const text = line.textContent.replaceAll('\u00a0', ' ');
+        const width = line.firstElementChild.getBoundingClientRect().width / text.length;
+        const [from, to] = [mark.offsetLeft, mark.offsetLeft + mark.offsetWidth].map((x) => Math.round(x / width));
+        return { line: Math.round(line.offsetTop / line.offsetHeight) + 1, from, text: text.slice(from, to) };
+      });
+      return marks.sort((a, b) => a.line - b.line || a.from - b.from).map(({ line, text }) => `${line}: ${text}`);
+    }, selector);
+  }
+
+  errorsBecome(expected: string[] | RegExp) {
+    return becomes(() => this.decorated('.squiggly-error'), expected);
+  }
+
+  /** Presses keys that open a widget, again if it opened too early to show what is expected. */
+  summon(keys: string[], selector: string, expected: RegExp) {
+    return eventually(async () => {
+      await this.press('Escape', ...keys);
+      await eventually(async () => assert.match(await this.shown(selector), expected), REOPEN_MS);
+    });
+  }
+
+  hover(expected: RegExp) {
+    return this.summon(['Control+k', 'Control+i'], `${EDITOR} .monaco-hover`, expected);
+  }
+
+  /** Applies the first quick fix, which must have the given title. */
+  async quickFix(title: RegExp) {
+    await this.summon(['Control+.'], '.action-widget .monaco-list-row.focused', title);
+    await this.press('Enter');
+  }
+
+  languageStatus(expected: RegExp) {
+    return eventually(async () => {
+      await this.press('Escape');
+      await this.page.locator('[id="status.languageStatus"]').click();
+      await eventually(async () => assert.match(await this.shown('.hover-language-status'), expected), REOPEN_MS);
+    });
+  }
+
+  onDisk(name: string) {
+    return readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  async screenshot(name: string) {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name.replace(/\W+/g, '-')}.png`) });
+  }
+}

@@ -1,0 +1,16 @@
+// A click on a diagnostic's code shows its entry in the manual. A plain link would open the Markdown source, at the top.
+import { commands, type Diagnostic, type Disposable, type ExtensionContext, Uri } from 'vscode';
+
+const EXPLAIN = 'xylem.explainDiagnostic';
+
+export function linkToManual({ code }: Diagnostic): void {
+  if (typeof code !== 'object') return;
+  code.target = Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([code.value]) });
+}
+
+export function registerManual({ extensionUri }: ExtensionContext): Disposable {
+  const manual = Uri.joinPath(extensionUri, 'dist/server/diagnostics.md');
+  return commands.registerCommand(EXPLAIN, (code: string) =>
+    commands.executeCommand('markdown.showPreviewToSide', manual.with({ fragment: code })),
+  );
+}
