@@ -80,8 +80,9 @@ export function cursorContext(tree: SyntaxTree, offset: number): CursorContext |
   const isInside = offset < token.end || token.has(TokenFlag.Unterminated);
   if (isTag(token.kind)) return isInside ? inTag(token, offset) : inText(tree, offset, offset);
   const opener = offset - token.start <= '<?xml-stylesheet'.length ? tree.slice(token.start, offset) : '';
-  if (/^<(?:!-?|!\[?[A-Za-z]*|\?[\w-]*)$/.test(opener) && isHalfTyped(token, offset)) {
-    return { kind: 'markup', ...span(token.start, offset), parent: tree.parentOf(token) };
+  const end = offset + Number(tree.charCodeAt(offset) === Ch.GreaterThan);
+  if (/^<(?:!-?|!\[?[A-Za-z]*|\?[\w-]*)$/.test(opener) && isHalfTyped(token, end)) {
+    return { kind: 'markup', ...span(token.start, end), parent: tree.parentOf(token) };
   }
   return isInside ? undefined : inText(tree, offset, offset);
 }

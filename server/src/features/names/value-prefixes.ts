@@ -20,6 +20,9 @@ const NEVER_QUALIFIED = /^(?:style|href|src|uri|url|.*namespace|.*location)$/i;
 export const isPrefixList = (attributeName: string): boolean =>
   attributeName.length >= 'Requires'.length && PREFIX_LIST.test(localNameOf(attributeName));
 
+/** A quick test that passes for any text that holds such an attribute. */
+export const mayHoldPrefixList = (text: string): boolean => /Ignorable|MustUnderstand|Requires|refix/.test(text);
+
 /** Where the NCName before the colon at `colon` starts; `colon` itself when there is none. */
 export function prefixStart(text: string, colon: number): number {
   let start = skipNCNameBack(text, colon);

@@ -1,0 +1,68 @@
+import { span } from '@xylem/parser/diagnostics/problem';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import { attributeCompletions, prefixCompletions, valueCompletions } from './completion/attributes';
+import {
+  dueEndTag,
+  elementCompletions,
+  endTagCompletions,
+  entityCompletions,
+  textCompletions,
+} from './completion/content';
+import { markupSnippets } from './completion/snippets';
+import { type CursorContext, cursorContext } from './cursor-context';
+import type { Completion, XmlDocument } from './types';
+
+export const COMPLETION_TRIGGERS = ['<', '/', '&', ':', '"', "'", '#', '!', '?'];
+
+/**
+ * Everything that may be typed at the cursor. `fromSchema` is what a schema allows there; when it is given, the names
+ * and values that the document happens to use are left out.
+ */
+export function complete({ tree }: XmlDocument, offset: number, fromSchema?: readonly Completion[]): Completion[] {
+  const context = cursorContext(tree, offset);
+  const own = context ? completionsIn(tree, context, offset, fromSchema !== undefined) : [];
+  const isDue = ({ kind }: Completion): boolean => kind === 'end-tag';
+  const byLabel = new Map<string, Completion>();
+  for (const completion of [...own.filter(isDue), ...(fromSchema ?? []), ...own]) {
+    if (!byLabel.has(completion.label)) byLabel.set(completion.label, completion);
+  }
+  return [...byLabel.values()];
+}
+
+function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number, hasSchema: boolean): Completion[] {
+  const { parent } = context;
+  const at = span(context.start, context.end);
+  switch (context.kind) {
+    case 'element-name': {
+      const names = hasSchema
+        ? []
+        : [...elementCompletions(tree, context, offset), ...(context.isBare ? prefixCompletions(parent, at) : [])];
+      const withBracket = span(at.start - 1, at.end);
+      if (!context.isBare) return names;
+      return [
+        ...(offset === at.start ? dueEndTag(tree, withBracket) : []),
+        ...names,
+        ...markupSnippets(tree, withBracket, parent),
+      ];
+    }
+    case 'end-tag':
+      return endTagCompletions(context);
+    case 'attribute-name':
+      return attributeCompletions(context, offset, hasSchema);
+    case 'attribute-value':
+      return valueCompletions(context, offset, hasSchema);
+    case 'reference':
+      return entityCompletions(tree, at);
+    case 'text': {
+      // What follows the cursor was there before, and is not part of a tag's name.
+      const typed = span(at.start, offset);
+      const used = hasSchema || !parent ? [] : textCompletions(tree, typed, parent, offset);
+      const markup = typed.start === offset ? [...dueEndTag(tree, typed), ...markupSnippets(tree, typed, parent)] : [];
+      return [...used, ...markup];
+    }
+    case 'prolog':
+      return markupSnippets(tree, span(at.start, offset), parent);
+    case 'markup':
+      return markupSnippets(tree, at, parent);
+  }
+}

@@ -1,0 +1,110 @@
+// Completion where an element, an end tag, a reference or text may stand.
+import { type Span, span } from '@xylem/parser/diagnostics/problem';
+import { excerpt } from '@xylem/parser/diagnostics/wording';
+import { prefixOf } from '@xylem/parser/namespaces/names';
+import { Ch, isName } from '@xylem/parser/scanner/characters';
+import { predefinedEntity } from '@xylem/parser/scanner/references';
+import { TokenKind } from '@xylem/parser/scanner/token';
+import type { Element } from '@xylem/parser/syntax/element';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import { dueElement } from '../auto-close';
+import type { ElementNameContext, EndTagContext } from '../cursor-context';
+import { entityPreview } from '../reference-hover';
+import { isCertain } from '../support/doubt';
+import type { Completion, SnippetPart } from '../types';
+import { elementsIn, type ElementUsage, textsOf } from './usage';
+
+const MOST_ENTITIES = 3000;
+/** Only this many entities come with their text, which has to be expanded. */
+const MOST_PREVIEWS = 100;
+/** With more attributes than this in common, a snippet is more work than help. */
+const MOST_ATTRIBUTES_WRITTEN = 4;
+
+export const isBoundAt = (element: Element | undefined, name: string): boolean =>
+  !element?.tree.options.namespaces || element.scope.uriOf(prefixOf(name)) !== undefined;
+
+export function endTagCompletions({ start, end, tag, parent }: EndTagContext): Completion[] {
+  const { tree } = tag;
+  // The half-typed name may keep the tag from pairing, so the question is put without it.
+  const bare = tree.edit(start, end, '>').tokenAt(tag.start);
+  const name = ((bare && dueElement(bare)) ?? parent)?.name;
+  if (name === undefined || !isName(name)) return [];
+  return [{ start, end, label: `/${name}`, filterText: name, kind: 'end-tag', snippet: [`${name}>`] }];
+}
+
+/** The end tag that is due, for a cursor in text or after `<`. The span `at` includes the `<` if there is one. */
+export function dueEndTag(tree: SyntaxTree, at: Span): Completion[] {
+  if (tree.structure.isRegular) return [];
+  const bare = tree.edit(at.start, at.end, '</>').tokenAt(at.start);
+  const name = bare?.kind === TokenKind.EndTag ? dueElement(bare)?.name : undefined;
+  return name === undefined ? [] : [{ ...at, label: `</${name}>`, kind: 'end-tag', snippet: [`</${name}>`] }];
+}
+
+function usedElements(tree: SyntaxTree, offset: number, parent: Element | undefined): ElementUsage[] {
+  if (parent === undefined) {
+    const name = tree.doctype.dtd?.header?.name;
+    return name ? [{ name, attributes: [], isAlwaysEmpty: false, count: 1 }] : [];
+  }
+  const here = elementsIn(tree, offset, parent.name);
+  return (here.length > 0 ? here : elementsIn(tree, offset, undefined)).filter(({ name }) => isBoundAt(parent, name));
+}
+
+function elementSnippet({ name, attributes, isAlwaysEmpty }: ElementUsage, parent: Element | undefined): SnippetPart[] {
+  const written =
+    attributes.length > MOST_ATTRIBUTES_WRITTEN ? [] : attributes.filter((other) => isBoundAt(parent, other));
+  const values = written.flatMap((attribute, index) => [` ${attribute}="`, { stop: index + 1 }, '"']);
+  if (!isAlwaysEmpty) return [name, ...values, '>', { stop: 0 }, `</${name}>`];
+  return [name, ...values, ...(written.length < attributes.length ? [{ stop: 1 }] : []), '/>'];
+}
+
+export function elementCompletions(tree: SyntaxTree, context: ElementNameContext, offset: number): Completion[] {
+  const { start, end, parent, tag, isBare } = context;
+  const element = tag && !isBare ? tree.elementOf(tag) : undefined;
+  const endTag = element && isCertain(element) ? element.endTag : undefined;
+  return usedElements(tree, offset, parent).map((usage) => ({
+    ...span(start, end),
+    label: usage.name,
+    kind: 'element',
+    snippet: isBare ? elementSnippet(usage, parent) : [usage.name],
+    alsoChanges: endTag && [{ ...endTag.nameSpan, text: usage.name }],
+  }));
+}
+
+/** In an element that holds at most text, the texts of its namesakes; between elements, the elements. */
+export function textCompletions(tree: SyntaxTree, word: Span, parent: Element, offset: number): Completion[] {
+  const first = tree.tokenAt(parent.contentStart);
+  const isLeaf =
+    parent.contentStart === parent.contentEnd || (first?.kind === TokenKind.Text && first.end === parent.contentEnd);
+  const isOnOneLine = tree.lineAt(parent.contentStart) === tree.lineAt(parent.contentEnd);
+  const content = span(parent.contentStart, parent.contentEnd);
+  const texts = isLeaf && isOnOneLine && offset <= content.end ? textsOf(tree, offset, parent.name) : [];
+  if (texts.length > 0) return texts.map((text) => ({ ...content, label: text, kind: 'value', snippet: [text] }));
+  return elementsIn(tree, offset, parent.name)
+    .filter(({ name }) => isBoundAt(parent, name))
+    .map((usage) => ({
+      ...word,
+      label: usage.name,
+      kind: 'element',
+      snippet: ['<', ...elementSnippet(usage, parent)],
+    }));
+}
+
+export function entityCompletions(tree: SyntaxTree, at: Span): Completion[] {
+  if (tree.charCodeAt(at.start + 1) === Ch.Hash) return [];
+  const { dtd } = tree.doctype;
+  const isInValue = tree.tokenAt(at.start)?.kind !== TokenKind.Text;
+  const completions: Completion[] = [];
+  const add = (name: string, detail: string | undefined): void => {
+    completions.push({ ...span(at.start, at.end), label: `&${name};`, kind: 'entity', detail, snippet: [`&${name};`] });
+  };
+  for (const entity of dtd?.entities.values() ?? []) {
+    const { name, value, systemId, notationName } = entity;
+    if (completions.length >= MOST_ENTITIES) break;
+    if (notationName !== undefined || predefinedEntity(name) || (isInValue && (value ?? '<').includes('<'))) continue;
+    const preview =
+      value !== undefined && completions.length < MOST_PREVIEWS ? entityPreview(dtd, entity, 60) : systemId;
+    add(name, preview && excerpt(preview, 61));
+  }
+  for (const name of ['amp', 'lt', 'gt', 'quot', 'apos']) add(name, predefinedEntity(name));
+  return completions;
+}

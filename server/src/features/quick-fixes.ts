@@ -1,0 +1,92 @@
+import type { Problem, TextChange } from '@xylem/parser/diagnostics/problem';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import { htmlEntityRemedies } from './fixes/html-entity';
+import { type Remedy, unboundPrefixRemedies } from './fixes/unbound-prefix';
+import type { CodeAction, XmlDocument } from './types';
+
+export interface QuickFix extends CodeAction {
+  readonly isPreferred: boolean;
+}
+
+/** The fixes for `problem`, the best first, and last one for all the `problems` of its kind. */
+export async function quickFixes(
+  { tree }: XmlDocument,
+  problem: Problem,
+  problems: readonly Problem[],
+): Promise<QuickFix[]> {
+  const further = await furtherRemedies(tree, problem);
+  const remediesFor = (found: Problem): Remedy[] => [...further(found), ...(found.fixes ?? [])];
+  const remedies = remediesFor(problem);
+  const fixes = remedies.map(({ title, changes, isIncomplete }, index): QuickFix => {
+    return { title, kind: 'quickfix', changes, isPreferred: index === 0 && !isIncomplete };
+  });
+  if (!fixes.at(0)?.isPreferred) return fixes;
+  const others = problems.filter(
+    ({ code, start, end }) => code === problem.code && (start !== problem.start || end !== problem.end),
+  );
+  const best = others.flatMap((other) =>
+    remediesFor(other)
+      .slice(0, 1)
+      .map((remedy) => ({ at: other.start, remedy })),
+  );
+  const { count, changes } = combined([{ at: problem.start, remedy: remedies[0] }, ...best]);
+  const all: QuickFix = { title: `Fix all of this kind (${count})`, kind: 'quickfix', changes, isPreferred: false };
+  return count > 1 ? [...fixes, all] : fixes;
+}
+
+/** The remedies that need more than the check that found the problem knows. */
+async function furtherRemedies(tree: SyntaxTree, { code, start }: Problem): Promise<(found: Problem) => Remedy[]> {
+  if (code === 'undeclared-entity') return htmlEntityRemedies(tree);
+  return code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : () => [];
+}
+
+interface Placed {
+  /** Where its problem starts. */
+  readonly at: number;
+  readonly remedy: Remedy;
+}
+
+/** Takes each remedy that leaves those before it intact, and counts the distinct ones. */
+function combined(remedies: readonly Placed[]): { count: number; changes: TextChange[] } {
+  const taken: (TextChange & { at: number })[] = [];
+  const keys = new Set<string>();
+  let count = 0;
+  for (const { at, remedy } of remedies) {
+    const key = remedy.key ?? keyOf(remedy);
+    if (remedy.isIncomplete || (key !== undefined && keys.has(key))) continue;
+    const slots = remedy.changes.map((change) => slotFor(taken, change));
+    if (slots.includes(-1)) continue;
+    for (const change of remedy.changes) taken.splice(slotFor(taken, change), 0, { ...change, at });
+    if (key !== undefined) keys.add(key);
+    count++;
+  }
+  // Of two tags that are added at one place, the later problem's is nearer to what it pairs with.
+  taken.sort((a, b) => a.start - b.start || a.end - b.end || b.at - a.at);
+  return { count, changes: joined(taken) };
+}
+
+/** Two problems may ask for the same declaration, while two unclosed `<a>` do need two `</a>`. */
+const keyOf = ({ changes }: Remedy): string | undefined =>
+  changes.some(({ text }) => /^\s*<[^!?]/.test(text)) ? undefined : JSON.stringify(changes);
+
+/** Where `change` belongs among changes that are in order, or -1 when it overlaps one. */
+function slotFor(taken: readonly TextChange[], { start, end }: TextChange): number {
+  let [low, high] = [0, taken.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (taken[middle].end <= start) low = middle + 1;
+    else high = middle;
+  }
+  return low < taken.length && taken[low].start < end ? -1 : low;
+}
+
+/** Clients differ on the order of edits that touch, so those become one. */
+function joined(changes: readonly TextChange[]): TextChange[] {
+  const result: TextChange[] = [];
+  for (const { start, end, text } of changes) {
+    const last = result.at(-1);
+    if (last?.end === start) result[result.length - 1] = { start: last.start, end, text: last.text + text };
+    else result.push({ start, end, text });
+  }
+  return result;
+}

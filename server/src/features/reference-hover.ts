@@ -1,0 +1,86 @@
+import { capitalized, describeCharacter, excerpt } from '@xylem/parser/diagnostics/wording';
+import type { Dtd, EntityDeclaration } from '@xylem/parser/dtd/model';
+import { isChar } from '@xylem/parser/scanner/characters';
+import { referencesIn } from '@xylem/parser/scanner/references';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import { placeOf, referenceAround } from './names/entity';
+import type { Hover, Paragraph, XmlDocument } from './types';
+
+const LONGEST_TEXT = 1000;
+/** Entities that expand to nothing fill no hover, so the references followed are counted too. */
+const MOST_REFERENCES = 2000;
+const DEEPEST = 40;
+
+/** Shows what the character or entity reference at the cursor stands for. */
+export function referenceHover({ tree }: XmlDocument, offset: number): Hover | undefined {
+  const reference = referenceAround(tree, offset);
+  if (reference === undefined) return undefined;
+  const { start, end, name = '', character } = reference;
+  const entity = tree.doctype.dtd?.entities.get(name);
+  if (character !== undefined) return { start, end, paragraphs: describeReferenced(tree, character) };
+  return entity && { start, end, paragraphs: describeEntity(tree, entity) };
+}
+
+function describeReferenced(tree: SyntaxTree, character: string): Paragraph[] {
+  const codePoint = character.codePointAt(0) ?? 0;
+  const number = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+  const described = { 0x09: 'the tab', 0x0a: 'the line feed', 0x0d: 'the carriage return', 0x20: 'the space' }[
+    codePoint
+  ];
+  const words = described === undefined ? describeCharacter(codePoint) : `${described} (${number})`;
+  const headline = words.startsWith('the ') ? [capitalized(words)] : [{ code: character }, ` (${number})`];
+  const paragraphs: Paragraph[] = [[...headline, `, decimal ${codePoint}`]];
+  return isChar(codePoint, tree.version) ? paragraphs : [...paragraphs, [`XML ${tree.version} does not allow it.`]];
+}
+
+function describeEntity(tree: SyntaxTree, entity: EntityDeclaration): Paragraph[] {
+  const place = placeOf(tree, entity);
+  const where =
+    place.uri === undefined ? `line ${tree.lineAt(place.start) + 1}` : excerpt(place.uri.replace(/^.*\//, ''));
+  const declared = [
+    { code: `&${excerpt(entity.name)};` },
+    ` is declared ${place.uri === undefined ? 'on' : 'in'} `,
+    { text: where, link: place },
+    '.',
+  ];
+  const comment = entity.comment?.trim() ? [[excerpt(entity.comment.trim(), 300)]] : [];
+  return [contentOf(tree, entity), declared, ...comment];
+}
+
+function contentOf(tree: SyntaxTree, entity: EntityDeclaration): Paragraph {
+  const { value, systemId = '', notationName } = entity;
+  if (value === undefined) {
+    const kind = notationName === undefined ? 'External entity' : `Unparsed entity (${excerpt(notationName)})`;
+    return [`${kind} in `, { code: excerpt(systemId, 300) }];
+  }
+  const text = entityPreview(tree.doctype.dtd, entity, LONGEST_TEXT);
+  if (text === '') return ['Its text is empty.'];
+  return [...text].length === 1 ? describeReferenced(tree, text)[0] : { codeBlock: text };
+}
+
+/** The start of an internal entity's text, with the entities in it expanded. */
+export function entityPreview(dtd: Dtd | undefined, entity: EntityDeclaration, length: number): string {
+  let [text, followed] = ['', 0];
+  const open = new Set<EntityDeclaration>();
+  const isSpent = (): boolean => text.length > length || followed > Math.min(MOST_REFERENCES, 4 * length);
+  const expand = (current: EntityDeclaration): void => {
+    // A reference may be far longer than the character that it gives.
+    const value = (current.value ?? '').slice(0, 10 * length);
+    let copied = 0;
+    open.add(current);
+    for (const { start, end, name = '', character } of referencesIn(value)) {
+      text += value.slice(copied, start);
+      copied = end;
+      if (isSpent()) break;
+      const inner = character === undefined ? dtd?.entities.get(name) : undefined;
+      followed++;
+      if (inner?.value === undefined || open.has(inner) || open.size >= DEEPEST)
+        text += character ?? value.slice(start, end);
+      else expand(inner);
+    }
+    if (!isSpent()) text += value.slice(copied);
+    open.delete(current);
+  };
+  expand(entity);
+  return isSpent() ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}

@@ -1,0 +1,21 @@
+import { span } from '@xylem/parser/diagnostics/problem';
+import type { Task } from '@xylem/parser/task';
+import { namedAt } from './names/named-at';
+import { whole } from './support/sieve';
+import type { Place, XmlDocument } from './types';
+
+/** The uses of the prefix, entity or id at the cursor, up to `limits.maxSymbols`. */
+export function* references(
+  { tree, settings }: XmlDocument,
+  offset: number,
+  includeDeclaration: boolean,
+): Task<Place[]> {
+  const named = namedAt(tree, offset);
+  if (named === undefined) return [];
+  const { maxSymbols } = settings.limits;
+  const occurrences = yield* named.occurrences(whole(tree), maxSymbols + 1);
+  const places = occurrences.filter(({ isDeclaration }) => includeDeclaration || !isDeclaration);
+  const isDeclaredElsewhere = includeDeclaration && !occurrences.some(({ isDeclaration }) => isDeclaration);
+  const elsewhere = isDeclaredElsewhere ? yield* named.definitions() : [];
+  return [...elsewhere, ...places.map(({ start, end }) => span(start, end))].slice(0, maxSymbols);
+}

@@ -1,0 +1,45 @@
+import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
+import type { Token } from '@xylem/parser/syntax/token';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Task } from '@xylem/parser/task';
+import { namedAt } from './names/named-at';
+import { renamableElement, renamingElement } from './names/tag';
+import { whole } from './support/sieve';
+import { touches } from './support/words';
+import { Refusal, type XmlDocument } from './types';
+
+/** A larger edit would exhaust the memory of the editor before that of the server. */
+const MOST_CHANGES = 500_000;
+
+/** The name that a rename at the cursor would change. Throws a `Refusal` that says why when there is none. */
+export function* prepareRename({ tree }: XmlDocument, offset: number): Task<Span> {
+  const named = namedAt(tree, offset);
+  if (named === undefined) {
+    const tag = tagNamedAt(tree, offset);
+    renamableElement(tag);
+    return tag.nameSpan;
+  }
+  yield* named.checkRenamable();
+  return span(named.start, named.end);
+}
+
+/** Renames the prefix, entity, id or pair of tags at the cursor: all of it or, with a `Refusal`, nothing. */
+export function* rename({ tree }: XmlDocument, offset: number, newName: string): Task<TextChange[]> {
+  const named = namedAt(tree, offset);
+  if (named === undefined) return renamingElement(renamableElement(tagNamedAt(tree, offset)), newName);
+  yield* named.checkRenamable();
+  if (newName === named.name) return [];
+  const occurrences = yield* named.occurrences(whole(tree), MOST_CHANGES + 1);
+  if (occurrences.length > MOST_CHANGES)
+    throw new Refusal(`This name is used more than ${MOST_CHANGES} times, which is too many for one edit.`);
+  yield* named.checkNewName(newName, occurrences);
+  return occurrences.map(({ start, end }) => ({ start, end, text: newName }));
+}
+
+function tagNamedAt(tree: SyntaxTree, offset: number): Token {
+  const tag = tree.tagAt(offset);
+  if (tag && touches(tag.nameSpan, offset)) return tag;
+  throw new Refusal(
+    'There is nothing to rename here. Put the cursor on a tag name, a declared prefix, an entity or an id.',
+  );
+}
