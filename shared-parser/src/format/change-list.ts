@@ -12,6 +12,9 @@ const MOST_EDITS = 10_000;
 /** The most source that one coalesced edit covers, so that each is a short step. */
 const LONGEST_EDIT = 65_536;
 
+const CHANGES_PER_CHUNK = 1024;
+const NOTHING = /^/;
+
 /** Changes in document order. They are packed, because a long one-line file has millions. */
 export class ChangeList implements ChangeSink, Iterable<TextChange> {
   size = 0;
@@ -70,29 +73,26 @@ export class ChangeList implements ChangeSink, Iterable<TextChange> {
   }
 
   applyTo(text: string): string {
-    if (this.size === 0) return text;
-    const chunks: string[] = [];
+    let result = '';
     let copied = 0;
-    for (let first = 0; first < this.size; first += TOKENS_PER_STEP) {
-      const last = Math.min(first + TOKENS_PER_STEP, this.size) - 1;
-      chunks.push(this.applyBetween(text, copied, this.endOf(last), first, last + 1));
-      copied = this.endOf(last);
+    for (let first = 0; first < this.size; first += CHANGES_PER_CHUNK) {
+      const limit = Math.min(first + CHANGES_PER_CHUNK, this.size);
+      result += this.applyBetween(text, copied, this.endOf(limit - 1), first, limit);
+      copied = this.endOf(limit - 1);
     }
-    chunks.push(text.slice(copied));
-    return chunks.join('');
+    return result + text.slice(copied);
   }
 
   /** The text from `start` to `end`, with the changes from `first` up to `limit`, which lie in it. */
   applyBetween(text: Text, start: number, end: number, first: number, limit: number): string {
     const source = text.slice(start, end);
-    const parts: string[] = [];
+    let result = '';
     let copied = 0;
     for (let i = first; i < limit; i++) {
-      parts.push(source.slice(copied, this.startOf(i) - start), this.texts[i]);
+      result += source.slice(copied, this.startOf(i) - start) + this.texts[i];
       copied = this.endOf(i) - start;
     }
-    parts.push(source.slice(copied));
-    return parts.join('');
+    return flattened(result + source.slice(copied));
   }
 
   /** The changes as they are, or, if there are very many, with the closest ones joined. */
@@ -123,6 +123,12 @@ export class ChangeList implements ChangeSink, Iterable<TextChange> {
     for (let left = this.size - countByBits[0]; left > MOST_EDITS; left -= countByBits[bits]) bits++;
     return 2 ** bits;
   }
+}
+
+/** V8 keeps a sum of strings as a tree of its parts, many times the size of the text, until it is first searched. */
+function flattened(text: string): string {
+  NOTHING.test(text);
+  return text;
 }
 
 function merged(ranges: readonly Span[]): Span[] {

@@ -75,7 +75,7 @@ export function resolveStyle(options: Partial<FormatStyle>): FormatStyle {
 /** The style in the writer's terms. Minifying takes white space out and respells nothing. */
 export function replayStyle(style: FormatStyle, lineEnd: string, minify = false): ReplayStyle {
   return {
-    ...(minify ? { ...DEFAULT_STYLE, finalNewline: style.finalNewline } : style),
+    ...(minify ? { ...DEFAULT_STYLE, maxBlankLines: 0, finalNewline: style.finalNewline } : style),
     autoFormatting: !minify,
     autoFormattingIndent: style.indent === 'tab' ? -1 : style.indent,
     lineEnd: lineEnd === '\r\n' || lineEnd === '\r' ? lineEnd : '\n',

@@ -84,6 +84,7 @@ const VOCABULARIES: readonly Vocabulary[] = [
   { namespace: /^urn:oasis:names:tc:opendocument:xmlns:text:/, text: 'p h span a' },
   { roots: 'resources', text: 'string item' },
   { roots: 'tmx', text: 'seg' },
+  { namespace: /^http:\/\/www\.w3\.org\/ns\/ttml$/, text: 'p span' },
 ];
 
 const words = (list = ''): string[] => list.split(/\s+/).filter((word) => word !== '');

@@ -122,6 +122,8 @@ export class FormatWalk {
     const { type, outerScope, changesBefore } = this.open[--this.depth];
     if (freedom !== Freedom.None) this.writer.replayGap(gapStart, this.depth, freedom);
     if (this.changes.size > changesBefore) type.isTouched = true;
+    // The changes of this walk will be thrown away, so it only goes on looking for text.
+    if (type.isTouched && type.isKept) this.keptFrom = -1;
     if (this.isFree && !hasUnusualLineEnd(this.walker.scanner)) this.writer.replayEndTag();
     this.scope = outerScope;
     this.seen = type.isInline ? Seen.Inline : Seen.Elements;

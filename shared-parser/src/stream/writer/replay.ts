@@ -87,7 +87,7 @@ export class ReplayWriter extends XmlStreamWriter {
     const lineStart = lastLineStart(text, start, end);
     const { finalNewline } = this.style;
     if (finalNewline === 'remove' || (finalNewline === 'keep' && lineStart < 0)) this.reviser.replace(start, end, '');
-    else if (lineStart < 0 || !this.breaksLines) this.reviser.replace(start, end, this.layout.lineEnd);
+    else if (lineStart < 0) this.reviser.replace(start, end, this.layout.lineEnd);
     else {
       this.reviser.tidyBreaks(start, lineStart);
       this.reviser.replace(lineStart, end, '');

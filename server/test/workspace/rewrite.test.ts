@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { decodeXml } from '@xylem/parser/encoding/decode';
+import { finish } from '@xylem/parser/task';
+import { formatFile } from '../../src/features/format';
+import { DEFAULT_SETTINGS } from '../../src/settings/settings';
+import { rewriteBytes } from '../../src/workspace/rewrite-bytes';
+import { rewriteFile } from '../../src/workspace/rewrite-file';
+import { documentOf } from '../features/editing-support';
+import { CLI } from '../support/client';
+import { folderWith } from '../support/files';
+
+describe('rewriting bytes', () => {
+  function formatted(bytes: Buffer, some = {}) {
+    const decoded = decodeXml(bytes);
+    const document = documentOf(decoded.text, { format: { ...DEFAULT_SETTINGS.format, ...some } });
+    return Buffer.from(rewriteBytes(bytes, decoded, finish(formatFile(document)).changes));
+  }
+  /** `body` holds bytes, one to a character. */
+  const declared = (encoding: string, body: string) =>
+    Buffer.from(`<?xml version="1.0" encoding="${encoding}"?>\n${body}`, 'latin1');
+
+  it('keeps a Unicode encoding and its byte order mark', () => {
+    const encoders = [
+      (text: string) => Buffer.from(text),
+      (text: string) => Buffer.from(text, 'utf16le'),
+      (text: string) => Buffer.from(text, 'utf16le').swap16(),
+    ];
+    for (const encode of encoders) {
+      assert.deepEqual(formatted(encode('\ufeff<é  x="€😀"><b/></é >')), encode('\ufeff<é x="€😀">\n  <b/>\n</é>'));
+    }
+  });
+
+  const spellings = [
+    ['windows-1252', '\x80\xe9'],
+    ['Shift_JIS', '\x87\x90\x81\xe0\xfa\x5c\xed\x40'],
+    ['Big5', '\xa2\xcc\xa4\x51'],
+    ['GB18030', '\x94\x39\xfc\x36\xb0\xa1'],
+    ['ISO-2022-JP', '\x1b$B0!\x1b(B'],
+  ];
+  for (const [encoding, word] of spellings) {
+    it(`keeps the very bytes of ${encoding}`, () => {
+      const result = formatted(declared(encoding, `<a  x='${word}'><b>${word}</b><c/></a>`), { quotes: 'double' });
+      assert.deepEqual(result, declared(encoding, `<a x="${word}">\n  <b>${word}</b>\n  <c/>\n</a>`));
+    });
+  }
+
+  it('encodes a name that it adds', () =>
+    assert.deepEqual(
+      formatted(declared('Shift_JIS', '<\x88\x9f/>'), { emptyElements: 'expand' }),
+      declared('Shift_JIS', '<\x88\x9f></\x88\x9f>'),
+    ));
+
+  it('refuses what the encoding cannot hold', () => {
+    const bytes = declared('Shift_JIS', '<\x88\x9f/>');
+    assert.throws(() => rewriteBytes(bytes, decodeXml(bytes), [{ start: 0, end: 0, text: '😀' }]), /cannot be written/);
+  });
+});
+
+describe('rewriting a file', () => {
+  const NEW = Buffer.from('new');
+  const onPosix = process.platform === 'win32' ? it.skip : it;
+  let folder: string, file: string;
+  beforeEach(() => (file = join((folder = folderWith({ 'a.xml': '<a><b/></a>' })), 'a.xml')));
+  const contents = () =>
+    Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]));
+
+  onPosix('replaces it whole, with its mode and owner', () => {
+    if (process.getuid!() === 0) fs.chownSync(file, 1234, 2345);
+    fs.chmodSync(file, 0o751);
+    const before = fs.statSync(file);
+    rewriteFile(file, NEW);
+    const after = fs.statSync(file);
+    assert.deepEqual([after.mode, after.uid, after.gid], [before.mode, before.uid, before.gid]);
+    assert.notEqual(after.ino, before.ino);
+    assert.deepEqual(contents(), { 'a.xml': 'new' });
+  });
+
+  onPosix('writes through a symbolic link', () => {
+    fs.symlinkSync('a.xml', join(folder, 'link.xml'));
+    rewriteFile(join(folder, 'link.xml'), NEW);
+    assert.ok(fs.lstatSync(join(folder, 'link.xml')).isSymbolicLink());
+    assert.deepEqual(contents(), { 'a.xml': 'new', 'link.xml': 'new' });
+  });
+
+  it('leaves a read-only file, and what is no file', () => {
+    fs.chmodSync(file, 0o444);
+    assert.throws(() => rewriteFile(file, NEW), /read-only/);
+    assert.throws(() => rewriteFile(folder, NEW), /not a regular file/);
+    assert.deepEqual(contents(), { 'a.xml': '<a><b/></a>' });
+  });
+
+  onPosix('leaves the old file and nothing else when there is no room', () => {
+    const command = ['-c', 'ulimit -f 0 && exec "$@"', 'sh', process.execPath, CLI, 'format', '--write', 'a.xml'];
+    const { status, stderr } = spawnSync('sh', command, { cwd: folder, encoding: 'utf8' });
+    assert.match(stderr, /could not be written, so the file is unchanged/);
+    assert.equal(status, 2);
+    assert.deepEqual(contents(), { 'a.xml': '<a><b/></a>' });
+  });
+});
