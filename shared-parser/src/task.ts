@@ -13,3 +13,10 @@ export function finish<Result>(task: Task<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** `Array.prototype.map` as a task, for results too long to convert in one go. */
+export function* mapping<From, To>(items: readonly From[], convert: (item: From) => To): Task<To[]> {
+  const converted: To[] = [];
+  for (const item of items) if (converted.push(convert(item)) % 128 === 0) yield;
+  return converted;
+}

@@ -6,6 +6,7 @@ import type { SyntaxTree } from '../syntax/tree';
 import { checkEntities } from './entities';
 import { checkNamespaces } from './namespaces';
 import { checkPairs } from './pairs';
+import { checkPairsPlainly } from './plain-pairs';
 import { explainRunOns } from './run-ons';
 import { checkTokens } from './tokens';
 import { checkTopLevel } from './top-level';
@@ -17,7 +18,7 @@ export interface CheckOptions {
   readonly ignores?: (code: string) => boolean;
 }
 
-export const DEFAULT_MAX_DEPTH = 1_000_000;
+export const DEFAULT_MAX_DEPTH = 500_000;
 export const DEFAULT_MAX_DIAGNOSTICS = 1000;
 
 /** Every well-formedness and namespace error, in document order. It visits only blocks that may hold one. */
@@ -30,8 +31,7 @@ export function check(tree: SyntaxTree, options: CheckOptions = {}): Problem[] {
   const doctypeStart = doctypeToken(tree)?.start ?? 0;
   const sources: Iterable<Problem>[] = [
     checkTokens(tree, maxDiagnostics),
-    checkPairs(tree),
-    checkTopLevel(tree),
+    ...(tree.structure.isOverwhelmed ? [checkPairsPlainly(tree)] : [checkPairs(tree), checkTopLevel(tree)]),
     tree.doctype.problems.map((found) => shifted(found, doctypeStart)),
     checkEntities(tree),
     tree.options.namespaces ? checkNamespaces(tree) : [],

@@ -43,11 +43,11 @@ function asUnclosed(token: Token): Problem | undefined {
 }
 
 export function explainRunOns(tree: SyntaxTree, problems: Problem[]): Problem[] {
-  if (tree.structure.isRegular) return problems;
+  if (tree.structure.isRegular || tree.structure.isOverwhelmed) return problems;
   let tried = 0;
   for (const suspect of suspects(tree)) {
     const change = suspect.fixes?.[0].changes[0];
-    if (change && tree.edit(change.start, change.end, change.text).rope.residue.tags.length === 0) {
+    if (change && tree.edit(change.start, change.end, change.text).structure.isRegular) {
       return [suspect, ...problems.filter(({ code }) => !PAIR_CODES.has(code))];
     }
     if (++tried === MOST_SUSPECTS) break;

@@ -29,7 +29,9 @@ export function* checkTokens(tree: SyntaxTree, shown: number): Generator<Problem
       if (start + local.start < explainedUntil) continue;
       const found = shifted(local, start);
       const token =
-        TAG_CODES.has(found.code) || found.code === 'misplaced-declaration' ? tree.tokenAt(found.start) : undefined;
+        (TAG_CODES.has(found.code) && !tree.structure.isOverwhelmed) || found.code === 'misplaced-declaration'
+          ? tree.tokenAt(found.start)
+          : undefined;
       if (token?.kind === TokenKind.Declaration && found.code === 'misplaced-declaration') yield withMove(token);
       else if (token?.has(TokenFlag.Doubtful) && isLessThanSign(token)) {
         explainedUntil = token.end;

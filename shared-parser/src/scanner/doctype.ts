@@ -1,8 +1,9 @@
 // Finds where a DOCTYPE ends. What it declares, and every mistake inside it, is the DTD parser's business.
 import { Ch, isLineBreak, isQuote, skipSpaceBack, startsName } from './characters';
 import { peekNmtoken, peekSpace } from './content';
+import { LOOKAHEAD } from './lookahead';
 import type { Scanner } from './scanner';
-import { TokenFlag, TokenKind } from './token';
+import { Terminator, TokenFlag, TokenKind } from './token';
 
 // [28] doctypedecl ::= '<!DOCTYPE' S Name (S ExternalID)? S? ('[' intSubset ']' S?)? '>'
 export function scanDoctype(scanner: Scanner, from: number): TokenKind {
@@ -10,46 +11,56 @@ export function scanDoctype(scanner: Scanner, from: number): TokenKind {
   const nameEnd = peekNmtoken(scanner, nameStart);
   scanner.nameStart = nameEnd > nameStart ? nameStart : from;
   scanner.nameEnd = nameEnd > nameStart ? nameEnd : from;
-  scanner.end = regularEnd(scanner, nameEnd);
-  if (scanner.end < 0) {
+  const { at, isRegular, inSubset } = followDelimiters(scanner, nameEnd);
+  scanner.end = at;
+  if (!isRegular) {
     scanner.flags |= TokenFlag.Damaged;
-    scanner.end = likelyEnd(scanner, scanner.nameEnd);
+    // What has been followed a long way is taken as read, so that no text is followed many times.
+    scanner.end = at - from > LOOKAHEAD ? likelyEnd(scanner, at, inSubset) : likelyEnd(scanner, scanner.nameEnd, false);
     if (scanner.text.charCodeAt(scanner.end - 1) !== Ch.GreaterThan) scanner.flags |= TokenFlag.Unterminated;
   }
   return TokenKind.Doctype;
 }
 
-function after(scanner: Scanner, closer: string, from: number): number {
-  const found = scanner.text.indexOf(closer, from);
-  scanner.touch(found < 0 ? scanner.text.length + 1 : found + closer.length);
-  return found < 0 ? -1 : found + closer.length;
+/** The end of the literal, comment or instruction at `at`, or of the `<!` that starts a declaration; or -1. */
+function skipDelimited(scanner: Scanner, at: number): number {
+  const text = scanner.text;
+  if (isQuote(text.charCodeAt(at))) {
+    const end = text.indexOf(text[at], at + 1) + 1;
+    scanner.touch(end || text.length + 1);
+    return end || -1;
+  }
+  const isComment = scanner.lookingAt('<!--', at);
+  if (!isComment && !scanner.lookingAt('<?', at)) {
+    return scanner.lookingAt('<!', at) && !scanner.lookingAt('<!DOCTYPE', at) ? at + 2 : -1;
+  }
+  const found = scanner.search(isComment ? Terminator.Comment : Terminator.Instruction, at + (isComment ? 4 : 2));
+  if (found < 0) {
+    scanner.touch(text.length + 1);
+    return -1;
+  }
+  scanner.touch(found + 2);
+  return !isComment ? found + 2 : scanner.peek(found + 2) === Ch.GreaterThan ? found + 3 : -1;
 }
 
-/** The end by the grammar's own delimiters, or -1 when they do not add up. */
-function regularEnd(scanner: Scanner, at: number): number {
-  let inSubset = false;
-  while (at >= 0) {
-    const code = scanner.peek(at);
-    if (code < 0) return -1;
-    if (isQuote(code)) at = after(scanner, String.fromCharCode(code), at + 1);
-    else if (code === Ch.LessThan) {
-      if (!inSubset) return -1;
-      if (scanner.lookingAt('<!--', at)) at = after(scanner, '-->', at + 4);
-      else if (scanner.lookingAt('<?', at)) at = after(scanner, '?>', at + 2);
-      else at = scanner.lookingAt('<!', at) && !scanner.lookingAt('<!DOCTYPE', at) ? at + 2 : -1;
-    } else if (code === Ch.GreaterThan && !inSubset) return at + 1;
-    else {
-      if (code === Ch.OpenBracket || code === Ch.CloseBracket) inSubset = code === Ch.OpenBracket;
-      at++;
-    }
+/** Goes by the grammar's own delimiters to the end, or to where they stop adding up. */
+function followDelimiters(scanner: Scanner, at: number): { at: number; isRegular: boolean; inSubset: boolean } {
+  let brackets = 0;
+  for (let code; (code = scanner.peek(at)) >= 0;) {
+    if (code === Ch.GreaterThan && brackets === 0) return { at: at + 1, isRegular: true, inSubset: false };
+    if (code === Ch.OpenBracket) brackets++;
+    else if (code === Ch.CloseBracket && brackets > 0) brackets--;
+    else if (code === Ch.LessThan && brackets === 0) break;
+    const next = code === Ch.LessThan || isQuote(code) ? skipDelimited(scanner, at) : at + 1;
+    if (next < 0) break;
+    at = next;
   }
-  return -1;
+  return { at, isRegular: false, inSubset: brackets > 0 };
 }
 
 /** Ignoring quotes: at `]>`, at the first `>` when there is no subset, or before what looks like the root. */
-function likelyEnd(scanner: Scanner, from: number): number {
+function likelyEnd(scanner: Scanner, from: number, inSubset: boolean): number {
   const text = scanner.text;
-  let inSubset = false;
   let at = from;
   for (let code; (code = scanner.peek(at)) >= 0; at++) {
     if (code === Ch.OpenBracket) inSubset = true;
@@ -63,5 +74,5 @@ function likelyEnd(scanner: Scanner, from: number): number {
       if (!inSubset || (startsName(text, at + 1) && (isLineBreak(before) || before === Ch.CloseBracket))) break;
     }
   }
-  return skipSpaceBack(text, at, from);
+  return skipSpaceBack(text, at, scanner.nameEnd);
 }

@@ -1,15 +1,17 @@
 // The careful reading of a tag: every rare but legal spelling, and the likeliest reading of a mistyped one.
 import * as report from '../diagnostics/lexical';
 import { inserting, replacing, span } from '../diagnostics/problem';
-import { Ch, Class, isQName, isQuote, skipSpaceBack, startsName } from './characters';
+import { Ch, Class, isLineBreak, isNmtoken, isQName, isQuote, skipSpaceBack, startsName } from './characters';
 import { scanConflict } from './conflict';
 import { peekNmtoken, peekSpace, startsConflict } from './content';
-import { endOfLine } from './lookahead';
 import type { Scanner } from './scanner';
 import { Attr, TokenFlag, TokenKind } from './token';
 import { isAttributeAt, isTypographicQuote, scanValue } from './value-recovery';
 
-const isFalseSpace = (code: number): boolean => code >= 0x85 && /[\p{Z}\p{Cf}\x85]/u.test(String.fromCharCode(code));
+/** Looks like a space, or like nothing. A few such characters are legal in names, and are then no mistake. */
+function isFalseSpace(code: number): boolean {
+  return code >= 0x85 && /[\p{Z}\p{Cf}\x85]/u.test(String.fromCharCode(code)) && !isNmtoken(String.fromCharCode(code));
+}
 
 export function scanUnusualTag(scanner: Scanner): TokenKind {
   const { start, text } = scanner;
@@ -65,8 +67,10 @@ function finishEndTag(scanner: Scanner, name: string): TokenKind {
   const nameEnd = scanner.nameEnd;
   const first = peekSpace(scanner, nameEnd);
   let at = first;
-  const lineEnd = scanner.peek(first) === Ch.GreaterThan ? first : endOfLine(scanner, nameEnd);
-  while (at < lineEnd && scanner.peek(at) !== Ch.GreaterThan && scanner.peek(at) !== Ch.LessThan) at++;
+  const mayHoldMore = !/[\r\n]/.test(scanner.text.slice(nameEnd, first));
+  for (let code; mayHoldMore && (code = scanner.peek(at)) >= 0; at++) {
+    if (code === Ch.GreaterThan || code === Ch.LessThan || isLineBreak(code)) break;
+  }
   if (scanner.peek(at) !== Ch.GreaterThan) {
     scanner.retract(scanner.start);
     return finishUnterminated(scanner, nameEnd, TokenKind.EndTag);
@@ -92,7 +96,8 @@ function finishStartTag(scanner: Scanner): TokenKind {
     scanner.end = at + 1;
     return TokenKind.StartTag;
   }
-  if (scanner.peek(at) === Ch.Slash) {
+  // In `<path/</path>` the slash is the element's text.
+  if (scanner.peek(at) === Ch.Slash && !scanner.lookingAt(`/</${text.slice(scanner.nameStart, nameEnd)}>`, at)) {
     const bracket = peekSpace(scanner, at + 1);
     if (scanner.peek(bracket) !== Ch.GreaterThan) return finishUnterminated(scanner, at + 1, TokenKind.EmptyTag);
     if (bracket > at + 1) damage(scanner, report.spaceInTag(span(at + 1, bracket), '/'));

@@ -2,13 +2,15 @@ import type { LexicalProblem } from '../diagnostics/lexical';
 import { Ch, isSpace } from '../scanner/characters';
 import { Scanner } from '../scanner/scanner';
 import { isTag, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
-import { reduce, type Residue, UNALIGNED } from './residue';
+import { reduce, type Residue, residueOf } from './residue';
 import { NO_INDENT, type Summary } from './summary';
 import { Slot, TokenTable } from './token-table';
 import { NO_USES, type Uses, UsesCollector } from './uses';
 
 /** Token tables are several times the size of their text and quick to make again, so only the latest are kept. */
 const MOST_TABLES_KEPT = 128;
+/** A longer residue is made when it is asked for, which in megabytes of stray tags is never. */
+const MOST_TAGS_KEPT_UNASKED = 200;
 
 /** What the blocks of one document share. */
 export class BlockContext {
@@ -50,9 +52,9 @@ export class Block implements Summary {
   hasProblems = false;
   hasDoctype = false;
   hasRunOn = false;
-  residue: Residue = UNALIGNED;
   uses: Uses = NO_USES;
-  private aligned: Residue | undefined;
+  private knownResidue: Residue | undefined;
+  private knownAligned: Residue | undefined;
   private table: TokenTable | undefined;
   private knownProblems: readonly LexicalProblem[] | undefined;
   private knownLineStarts: readonly number[] | undefined;
@@ -95,7 +97,11 @@ export class Block implements Summary {
     block.awaits = scanner.awaits;
     block.hasProblems = scanner.problems.length > 0;
     if (block.hasProblems) scanner.problems = [];
-    ({ byName: block.residue, aligned: block.aligned } = reduce(scratch, text, start, false));
+    const reduction = reduce(scratch, text, start, false);
+    if (reduction.left.length <= MOST_TAGS_KEPT_UNASKED) {
+      block.knownResidue = residueOf(reduction, scratch, block.text, false);
+      if (reduction.allAligned) block.knownAligned = block.knownResidue;
+    }
     block.uses = uses.finish();
     return block;
   }
@@ -147,8 +153,12 @@ export class Block implements Summary {
     return scanner.problems;
   }
 
+  get residue(): Residue {
+    return (this.knownResidue ??= residueOf(reduce(this.tokens, this.text, 0, false), this.tokens, this.text, false));
+  }
+
   get alignedResidue(): Residue {
-    return (this.aligned ??= reduce(this.tokens, this.window, 0, true).aligned ?? UNALIGNED);
+    return (this.knownAligned ??= residueOf(reduce(this.tokens, this.text, 0, true), this.tokens, this.text, true));
   }
 
   get terminators(): number {

@@ -56,7 +56,7 @@ export class Element implements Span {
 
   /** An unclosed element ends where the layout says, after any white space. */
   get end(): number {
-    return this.repaired?.end ?? (this.endTag ?? this.startTag).end;
+    return this.repaired?.end ?? (this.isEmptyTag ? this.startTag : this.endTag)?.end ?? this.tree.length;
   }
 
   get contentStart(): number {

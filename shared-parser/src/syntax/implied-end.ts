@@ -16,12 +16,15 @@ export interface RepairedSoFar {
 /** How many children are looked at for a hint. */
 const PATIENCE = 50;
 
+/** People who come from HTML leave these open. */
+export const EMPTY_IN_HTML: ReadonlySet<string> = new Set(['br', 'hr', 'img', 'wbr']);
+
 const isWords = (token: Token | undefined): boolean => token?.kind === TokenKind.Text && !token.isBlank;
 
 /** A token boundary between the element's children, no later than `limit`. */
 export function impliedEnd(tree: SyntaxTree, tag: PlacedTag, limit: number, repaired: RepairedSoFar): number {
   const first = tree.tokenAt(tag.end);
-  if (first === undefined || tag.end >= limit) return tag.end;
+  if (first === undefined || tag.end >= limit || EMPTY_IN_HTML.has(tag.name)) return tag.end;
   const beforeDedent = (most: number): number => {
     let from = tag.end;
     for (let tries = 0; tries < PATIENCE; tries++) {

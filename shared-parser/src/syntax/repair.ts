@@ -24,8 +24,8 @@ export interface Decision {
 export interface Evidence {
   /** Whether the layout agrees that these two are a pair. */
   looksPaired(start: number, end: number): boolean;
-  /** Whether this start tag could be an end tag that lacks its `/`. */
-  couldEnd(index: number): boolean;
+  /** Whether the start tag `end` could be the end tag of `start`, without its `/`. */
+  couldEnd(start: number, end: number): boolean;
 }
 
 // One plain mistake costs 1. Hints from layout cost less, so they choose among explanations but never invent a mistake.
@@ -38,7 +38,7 @@ const OTHER_NAME_AND_ODD_LAYOUT = 2.2;
 const EXTRA_SLASH = 1.4;
 
 /** The steps that a search may take. Past it the beam narrows, so time stays linear. */
-const BUDGET = 20_000;
+const BUDGET = 4000;
 const WIDEST_BEAM = 24;
 
 interface Open {
@@ -76,7 +76,7 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** The role of each tag. */
 export function repair(tags: readonly LooseTag[], evidence: Evidence): Decision[] {
-  const width = Math.max(2, Math.min(WIDEST_BEAM, Math.floor(BUDGET / tags.length)));
+  const width = Math.max(3, Math.min(WIDEST_BEAM, Math.floor(BUDGET / tags.length)));
   const farthest = Math.max(16, Math.floor((200 * BUDGET) / tags.length / width));
   const lastClosing = new Map<string, number>();
   let surplus = 0;
@@ -114,7 +114,7 @@ export function repair(tags: readonly LooseTag[], evidence: Evidence): Decision[
       if (trail?.role === Role.Crossed && top !== undefined) close(top, 0);
       else if (tag.opens) {
         push(0);
-        if (top?.name === tag.name && evidence.couldEnd(index)) close(top, MISTAKE + layoutCost(top));
+        if (top?.name === tag.name && evidence.couldEnd(top.index, index)) close(top, MISTAKE + layoutCost(top));
       } else {
         for (
           let open = top, steps = 0, matches = 0;

@@ -17,30 +17,42 @@ export interface Residue {
   readonly tags: readonly LooseTag[];
   /** Apart from the tags, so that joining residues shares the tags and only shifts numbers. */
   readonly offsets: readonly number[];
-  /** How often a start tag is followed by an end tag that it does not cancel. Joining never lowers it. */
-  readonly clashes: number;
 }
 
-export const EMPTY_RESIDUE: Residue = { tags: [], offsets: [], clashes: 0 };
+/** Stands for a residue too long to keep. */
+export const OVERFLOW: Residue = { tags: [], offsets: [] };
 
-/** With more clashes than this, the indentation of a document says nothing about its structure. */
-const MOST_CLASHES = 500;
-export const UNALIGNED: Residue = { tags: [], offsets: [], clashes: Infinity };
+/** With more loose tags than this, a document is too broken for a search among explanations. */
+export const MOST_LOOSE_TAGS = 20_000;
+/** With more than this, the indentation of a document says nothing about its structure. */
+const MOST_MISALIGNED_TAGS = 1000;
+
+/**
+ * Only the end tags at the start and the start tags at the end can still cancel. What lies between them stays in
+ * every longer stretch, so an overflow here is one for the whole document, wherever it was cut.
+ */
+function bounded(residue: Residue, aligned: boolean): Residue {
+  const { tags } = residue;
+  const limit = aligned ? MOST_MISALIGNED_TAGS : MOST_LOOSE_TAGS;
+  if (tags.length <= limit) return residue;
+  const first = tags.findIndex(({ opens }) => opens);
+  return first >= 0 && tags.findLastIndex(({ opens }) => !opens) - first >= limit ? OVERFLOW : residue;
+}
 
 /** Whether the layout of a pair leaves no doubt that it is one. */
 const isAligned = (startIndent: number, endIndent: number, flags: number): boolean =>
   (endIndent < 0 || endIndent === startIndent) && (flags & TokenFlag.Doubtful) === 0;
 
-export interface Residues {
-  readonly byName: Residue;
-  /** Undefined when some pair cancels by name alone, and the aligned residue needs a pass of its own. */
-  readonly aligned: Residue | undefined;
+/** The tags of one block that are left, as slots of its token table. */
+export interface Reduction {
+  readonly left: readonly number[];
+  /** Whether every pair whose names match is aligned too, so that both kinds of residue are the same. */
+  readonly allAligned: boolean;
 }
 
 /** Cancels the tags of one block, whose text starts at `base`. With `aligned`, names are not enough. */
-export function reduce({ slots, size }: TokenTable, text: string, base: number, aligned: boolean): Residues {
+export function reduce({ slots, size }: TokenTable, text: string, base: number, aligned: boolean): Reduction {
   const left: number[] = [];
-  let clashes = 0;
   let allAligned = true;
   for (let at = 0; at < size; at += Slot.Size) {
     const kind = slots[at + Slot.Kind];
@@ -60,38 +72,40 @@ export function reduce({ slots, size }: TokenTable, text: string, base: number, 
           continue;
         }
       }
-      clashes++;
     }
     left.push(at);
   }
+  return { left, allAligned };
+}
+
+export function residueOf({ left }: Reduction, { slots }: TokenTable, text: string, aligned: boolean): Residue {
   const tags = left.map((at) => ({
     opens: slots[at + Slot.Kind] === TokenKind.StartTag,
-    name: text.slice(base + slots[at + Slot.NameStart], base + slots[at + Slot.NameEnd]),
+    name: text.slice(slots[at + Slot.NameStart], slots[at + Slot.NameEnd]),
     length: slots[at + Slot.End] - slots[at],
     indent: slots[at + Slot.Indent],
     flags: slots[at + Slot.Flags],
   }));
-  const residue = { tags, offsets: left.map((at) => slots[at]), clashes };
-  return {
-    byName: residue,
-    aligned: allAligned || aligned ? (clashes > MOST_CLASHES ? UNALIGNED : residue) : undefined,
-  };
+  return bounded({ tags, offsets: left.map((at) => slots[at]) }, aligned);
 }
 
-/** Joins the residues of neighbours; the second starts `shift` after the first. */
-export function joinResidues(first: Residue, second: Residue, shift: number, aligned: boolean): Residue {
+/** Joins the residues of neighbours. The second starts `shift` after the first, and is only asked for if needed. */
+export function joinResidues(first: Residue, getSecond: () => Residue, shift: number, aligned: boolean): Residue {
+  const second = first === OVERFLOW ? OVERFLOW : getSecond();
+  if (second === OVERFLOW) return OVERFLOW;
   let kept = first.tags.length;
   let skipped = 0;
-  let clashes = first.clashes + second.clashes;
   for (; kept > 0 && skipped < second.tags.length; kept--, skipped++) {
-    const [start, end] = [first.tags[kept - 1], second.tags[skipped]];
-    if (!start.opens || end.opens) break;
-    if (start.name === end.name && (!aligned || isAligned(start.indent, end.indent, start.flags | end.flags))) continue;
-    clashes++;
-    break;
+    const start = first.tags[kept - 1];
+    const end = second.tags[skipped];
+    if (!start.opens || end.opens || start.name !== end.name) break;
+    if (aligned && !isAligned(start.indent, end.indent, start.flags | end.flags)) break;
   }
-  if (aligned && clashes > MOST_CLASHES) return UNALIGNED;
-  const tags = first.tags.slice(0, kept).concat(second.tags.slice(skipped));
-  const offsets = first.offsets.slice(0, kept).concat(second.offsets.slice(skipped).map((offset) => offset + shift));
-  return { tags, offsets, clashes };
+  const tags = first.tags.slice(0, kept);
+  const offsets = first.offsets.slice(0, kept);
+  for (let i = skipped; i < second.tags.length; i++) {
+    tags.push(second.tags[i]);
+    offsets.push(second.offsets[i] + shift);
+  }
+  return bounded({ tags, offsets }, aligned);
 }

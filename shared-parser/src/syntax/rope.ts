@@ -1,6 +1,6 @@
 // Blocks in a persistent AVL tree. An edit makes new nodes along two paths and shares all the rest.
 import type { Block } from './block';
-import { joinResidues, type Residue, UNALIGNED } from './residue';
+import { joinResidues, type Residue } from './residue';
 import type { Summary } from './summary';
 import { joinUses, type Uses } from './uses';
 
@@ -44,14 +44,13 @@ export class Branch implements Summary {
   }
 
   get residue(): Residue {
-    return (this.knownResidue ??= joinResidues(this.left.residue, this.right.residue, this.left.length, false));
+    const { left, right } = this;
+    return (this.knownResidue ??= joinResidues(left.residue, () => right.residue, left.length, false));
   }
 
   get alignedResidue(): Residue {
-    if (this.knownAligned !== undefined) return this.knownAligned;
-    const first = this.left.alignedResidue;
-    if (first === UNALIGNED) return (this.knownAligned = UNALIGNED);
-    return (this.knownAligned = joinResidues(first, this.right.alignedResidue, this.left.length, true));
+    const { left, right } = this;
+    return (this.knownAligned ??= joinResidues(left.alignedResidue, () => right.alignedResidue, left.length, true));
   }
 
   get uses(): Uses {

@@ -2,9 +2,9 @@
 // count, and hold none of these.
 import type { Span } from '../diagnostics/problem';
 import { TokenKind } from '../scanner/token';
-import { impliedEnd } from './implied-end';
+import { EMPTY_IN_HTML, impliedEnd } from './implied-end';
 import { type Evidence, repair, Role } from './repair';
-import { type LooseTag, UNALIGNED } from './residue';
+import { type LooseTag, MOST_LOOSE_TAGS, OVERFLOW } from './residue';
 import { nextDedent } from './search';
 import type { SyntaxTree } from './tree';
 
@@ -27,14 +27,17 @@ export class Structure {
   readonly strays: PlacedTag[] = [];
   /** By the offset of each tag that did not cancel out; undefined for a stray end tag. */
   readonly byTag = new Map<number, RepairedElement | undefined>();
+  /** Too many tags are loose for a repair, so all elements nest as their tags count, whatever their names. */
+  readonly isOverwhelmed: boolean;
   private offsets: number[] = [];
   private openFrom: (RepairedElement | undefined)[] = [];
 
   constructor(tree: SyntaxTree) {
     const { rope } = tree;
-    if (rope.residue.tags.length === 0) return;
+    this.isOverwhelmed = rope.closes + rope.opens > MOST_LOOSE_TAGS || rope.residue === OVERFLOW;
+    if (this.isOverwhelmed || rope.residue.tags.length === 0) return;
     // `<a><a></a>` cancels the wrong pair when the inner end tag is the missing one, so indentation has a say.
-    const { tags, offsets } = rope.alignedResidue === UNALIGNED ? rope.residue : rope.alignedResidue;
+    const { tags, offsets } = rope.alignedResidue === OVERFLOW ? rope.residue : rope.alignedResidue;
     const placed = tags.map(({ opens, name, length, indent, flags }, i) => {
       return { opens, name, length, indent, flags, start: offsets[i], end: offsets[i] + length };
     });
@@ -45,7 +48,7 @@ export class Structure {
   }
 
   get isRegular(): boolean {
-    return this.byTag.size === 0;
+    return this.byTag.size === 0 && !this.isOverwhelmed;
   }
 
   /** The innermost of these elements that holds the character at `offset`. */
@@ -145,14 +148,15 @@ function gatherEvidence(tags: readonly PlacedTag[], tree: SyntaxTree): Evidence 
       if (b.indent < 0) return lineOf(start) === lineOf(end) || tree.tokenAt(a.end)?.end === b.start;
       return a.indent === b.indent && (dedents[start] ??= nextDedent(tree.rope, a.end, a.indent)) === b.start;
     },
-    couldEnd(index): boolean {
-      const tag = tags[index];
-      if (tag.length !== tag.name.length + 2) return false;
+    couldEnd(start, end): boolean {
+      const tag = tags[end];
+      if (tag.length !== tag.name.length + 2 || EMPTY_IN_HTML.has(tag.name)) return false;
       if (tag.indent < 0) return true;
-      // First on its line and followed by text or by deeper tags, it starts something.
+      // First on its line and followed by text, or level with its namesake and followed by deeper tags, it is a sibling.
       const next = tree.tokenAt(tag.end);
       if (next === undefined) return true;
-      return next.kind === TokenKind.Text && next.isBlank && (next.next()?.indent ?? 0) <= tag.indent;
+      if (next.kind === TokenKind.Text && !next.isBlank) return false;
+      return tag.indent !== tags[start].indent || (next.next()?.indent ?? 0) <= tag.indent;
     },
   };
 }

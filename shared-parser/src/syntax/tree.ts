@@ -2,7 +2,7 @@ import type { Span } from '../diagnostics/problem';
 import { Ch, isLineBreak, type XmlVersion } from '../scanner/characters';
 import { leadingDeclaration, versionOf, type XmlDeclaration } from '../scanner/declaration';
 import { Scanner } from '../scanner/scanner';
-import { isTag, TokenKind } from '../scanner/token';
+import { isTag, opensElement, TokenKind } from '../scanner/token';
 import { BlockContext } from './block';
 import { Doctype, type DoctypeOptions } from './doctype';
 import { Element } from './element';
@@ -243,7 +243,7 @@ export class SyntaxTree {
   *nodesBetween(start: number, end: number, parent: Element | undefined): Generator<Element | Token> {
     const { byTag } = this.structure;
     for (let token = this.tokenAt(start); token && token.start < end;) {
-      const starts = byTag.has(token.start) ? byTag.get(token.start) !== undefined : isTag(token.kind);
+      const starts = byTag.has(token.start) ? byTag.get(token.start) !== undefined : opensElement(token.kind);
       const node: Element | Token = starts ? new Element(token, parent) : token;
       yield node;
       token = this.tokenAt(node.end);

@@ -27,6 +27,8 @@ export class TreeWalker {
   /** The next one last. */
   private readonly corrections: Correction[];
   private nextCorrection: number;
+  /** Kept only where there is no repair to say which tags lack a partner; otherwise -1. */
+  private depth: number;
 
   /** `from` must be a token boundary, such as the start of an element. */
   constructor(
@@ -35,6 +37,7 @@ export class TreeWalker {
   ) {
     this.scanner = tree.newScanner();
     this.start = this.end = from;
+    this.depth = tree.structure.isOverwhelmed ? 0 : -1;
     this.corrections = correctionsOf(tree).filter(
       ({ offset, kind }) => offset > from || (offset === from && kind !== undefined),
     );
@@ -46,7 +49,7 @@ export class TreeWalker {
     const start = (this.start = this.end);
     if (start === this.nextCorrection) return this.nextCorrected();
     this.implied = false;
-    return this.scan(start);
+    return this.depth < 0 ? this.scan(start) : this.nextCounted();
   }
 
   /** The name of the current tag or DOCTYPE, or the target of the current instruction. */
@@ -68,6 +71,18 @@ export class TreeWalker {
     }
     this.kind = this.scanner.scan(start - this.base);
     this.end = this.base + this.scanner.end;
+    return true;
+  }
+
+  private nextCounted(): boolean {
+    this.implied = !this.scan(this.start);
+    if (this.implied && this.depth === 0) return false;
+    if (this.implied) this.kind = TokenKind.EndTag;
+    if (this.kind === TokenKind.StartTag) this.depth++;
+    else if (this.kind === TokenKind.EndTag) {
+      if (this.depth === 0) this.kind = TokenKind.Garbage;
+      else this.depth--;
+    }
     return true;
   }
 
