@@ -1,19 +1,11 @@
+import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIAGNOSTICS } from '@xylem/parser/check/check';
 import type { Severity } from '@xylem/parser/diagnostics/problem';
+import { DEFAULT_STYLE, type FormatStyle } from '@xylem/parser/format/options';
 
-export interface FormatSettings {
+export interface FormatSettings extends Omit<FormatStyle, 'indent'> {
   readonly enable: boolean;
-  /** Null leaves it to the editor, or to the default of two spaces. */
-  readonly indent: number | 'tab' | null;
-  readonly attributes: 'keep' | 'one-per-line' | 'wrap';
-  readonly lineWidth: number;
-  readonly closingBracket: 'keep' | 'same-line' | 'own-line';
-  readonly emptyElements: 'keep' | 'collapse' | 'expand';
-  readonly spaceBeforeSlash: 'keep' | 'always' | 'never';
-  readonly quotes: 'keep' | 'double' | 'single';
-  readonly maxBlankLines: number;
-  readonly finalNewline: 'keep' | 'insert' | 'remove';
-  /** Names of elements inside which nothing may change. */
-  readonly preserve: readonly string[];
+  /** Null leaves it to the editor, or to the formatter's default. */
+  readonly indent: FormatStyle['indent'] | null;
 }
 
 /** Binds a schema to files by glob, by the root element's namespace, or by both. */
@@ -49,19 +41,7 @@ export interface Settings {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  format: {
-    enable: true,
-    indent: null,
-    attributes: 'keep',
-    lineWidth: 100,
-    closingBracket: 'keep',
-    emptyElements: 'keep',
-    spaceBeforeSlash: 'keep',
-    quotes: 'keep',
-    maxBlankLines: 2,
-    finalNewline: 'keep',
-    preserve: [],
-  },
+  format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,
   validation: { enable: true, requireSchema: false },
@@ -70,9 +50,9 @@ export const DEFAULT_SETTINGS: Settings = {
   downloads: { allowedHosts: [] },
   limits: {
     maxFileSize: 400_000_000,
-    maxDepth: 1_000_000,
+    maxDepth: DEFAULT_MAX_DEPTH,
     maxEntityExpansion: 10_000_000,
-    maxDiagnostics: 1000,
+    maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS,
     maxSymbols: 5000,
   },
   autoClose: { tags: true, quotes: true },

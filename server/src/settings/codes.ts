@@ -1,0 +1,24 @@
+import { LEXICAL_CODES } from '@xylem/parser/diagnostics/lexical';
+import { STRUCTURE_CODES } from '@xylem/parser/diagnostics/structure';
+import { DTD_CODES } from '@xylem/parser/dtd/problems';
+import { ENCODING_CODES } from '@xylem/parser/encoding/decode';
+import { FORMAT_CODES } from '@xylem/parser/format/outcome';
+import { NAMESPACE_CODES } from '@xylem/parser/namespaces/rules';
+import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
+import { BINDING_CODES } from '../schema/binding/problems';
+import { DTD_VALIDITY_CODES } from '../schema/dtd/problems';
+import { VALIDITY_CODES } from '../schema/problems';
+
+/** Every code that Xylem reports. */
+export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
+  ...LEXICAL_CODES,
+  ...STRUCTURE_CODES,
+  ...NAMESPACE_CODES,
+  ...NAMESPACE_HINT_CODES,
+  ...ENCODING_CODES,
+  ...DTD_CODES,
+  ...DTD_VALIDITY_CODES,
+  ...VALIDITY_CODES,
+  ...BINDING_CODES,
+  ...FORMAT_CODES,
+]);

@@ -1,0 +1,98 @@
+// Every setting, once. The JSON Schema, the extension's manifest and the manual's table are made from this.
+import { WIDEST_INDENT } from '@xylem/parser/format/options';
+import type { Shape } from './shapes';
+
+export interface Definition {
+  readonly shape: Shape;
+  /** Markdown. */
+  readonly description: string;
+  /** Only the user's own editor settings may hold it, so that a project cannot grant itself anything. */
+  readonly userOnly?: boolean;
+}
+
+const FLAG: Shape = { type: 'boolean' };
+const TEXT: Shape = { type: 'string', minLength: 1 };
+const TEXTS: Shape = { type: 'array', items: TEXT };
+const GLOBS: Shape = {
+  anyOf: [TEXT, TEXTS],
+  description: 'A glob or a list of them. Without a slash, it matches the file name in any folder.',
+};
+const oneOf = (...values: string[]): Shape => ({ type: 'string', enum: values });
+const atLeast = (minimum: number): Shape => ({ type: 'integer', minimum });
+const define = (shape: Shape, description: string): Definition => ({ shape, description });
+
+const ASSOCIATION: Shape = {
+  type: 'object',
+  properties: {
+    files: GLOBS,
+    namespace: { type: 'string', description: 'The namespace of the root element.' },
+    schema: { ...TEXT, description: 'The path or URL of an XSD or a DTD.' },
+  },
+  required: ['schema'],
+  additionalProperties: false,
+};
+
+export const DEFINITIONS: Readonly<Record<string, Definition>> = {
+  'format.enable': define(FLAG, 'Whether to format at all. Turn it off in an override to leave generated files alone.'),
+  'format.indent': define(
+    { anyOf: [{ type: 'integer', minimum: 0, maximum: WIDEST_INDENT }, oneOf('tab'), { type: 'null' }] },
+    'Spaces for each level, or `"tab"`. With `null`, the editor decides, and the command line takes 2.',
+  ),
+  'format.attributes': define(
+    oneOf('keep', 'one-per-line', 'wrap'),
+    'Keep the line breaks between attributes, give each its own line, or wrap them at `format.lineWidth`.',
+  ),
+  'format.lineWidth': define(
+    atLeast(1),
+    'The width at which `"wrap"` breaks between attributes. Text is never wrapped.',
+  ),
+  'format.closingBracket': define(
+    oneOf('keep', 'same-line', 'own-line'),
+    'Where the `>` of a tag that spans lines goes.',
+  ),
+  'format.emptyElements': define(
+    oneOf('keep', 'collapse', 'expand'),
+    'Whether an empty element becomes `<a/>` or `<a></a>`.',
+  ),
+  'format.spaceBeforeSlash': define(oneOf('keep', 'always', 'never'), 'Whether an empty tag is `<a />` or `<a/>`.'),
+  'format.quotes': define(oneOf('keep', 'double', 'single'), 'The quotes around attribute values.'),
+  'format.maxBlankLines': define(atLeast(0), 'The most blank lines kept in a row between elements.'),
+  'format.finalNewline': define(oneOf('keep', 'insert', 'remove'), 'Whether the file ends with a line break.'),
+  'format.preserve': define(TEXTS, 'Names of further elements inside which formatting changes nothing.'),
+  severity: define(
+    { type: 'object', additionalProperties: oneOf('error', 'warning', 'information', 'hint', 'off') },
+    'The severity of each diagnostic code, such as `{ "multiple-roots": "off" }`.',
+  ),
+  namespaces: define(FLAG, 'Whether the rules of Namespaces in XML apply.'),
+  'validation.enable': define(FLAG, 'Whether to validate against a DTD or XML Schema.'),
+  'validation.requireSchema': define(FLAG, 'Whether a document without a schema is an error.'),
+  schemas: define(
+    { type: 'array', items: ASSOCIATION },
+    'Schemas by glob or by root namespace, such as `[{ "files": "*.order.xml", "schema": "order.xsd" }]`.',
+  ),
+  catalogs: define(TEXTS, 'Paths of OASIS XML catalogs.'),
+  'downloads.allowedHosts': {
+    ...define(TEXTS, 'Hosts from which schemas may be downloaded. Only your own editor settings can hold it.'),
+    userOnly: true,
+  },
+  'limits.maxFileSize': define(
+    atLeast(1),
+    'The largest document that is checked or formatted, in bytes (characters in an editor).',
+  ),
+  'limits.maxDepth': define(atLeast(1), 'The deepest nesting of elements.'),
+  'limits.maxEntityExpansion': define(
+    atLeast(1),
+    'The most characters that the entities of one document may expand to.',
+  ),
+  'limits.maxDiagnostics': define(atLeast(1), 'The most diagnostics for one document.'),
+  'limits.maxSymbols': define(
+    atLeast(1),
+    'The most entries in an outline, and the most folding ranges, links and colours.',
+  ),
+  'autoClose.tags': define(FLAG, 'Whether typing `>` or `</` adds the end tag.'),
+  'autoClose.quotes': define(FLAG, 'Whether typing `=` in a tag adds the quotes.'),
+  overrides: define(
+    { type: 'array', items: { type: 'object', properties: { files: GLOBS }, required: ['files'] } },
+    'Settings for some files only, such as `[{ "files": "*.fragment.xml", "severity": { "multiple-roots": "off" } }]`. Later entries win.',
+  ),
+};

@@ -1,0 +1,87 @@
+// Reads the settings of one source, keeping what is right and naming what is wrong.
+import { DIAGNOSTIC_CODES } from './codes';
+import { DEFINITIONS } from './definitions';
+import { isRecord, mistakeIn, unknownName } from './shapes';
+
+/** Checked values by dotted name. */
+export type Values = ReadonlyMap<string, unknown>;
+
+export interface Layer {
+  readonly values: Values;
+  readonly overrides: readonly { readonly files: string | readonly string[]; readonly values: Values }[];
+  /** The URI of the folder that its globs and paths start from. */
+  readonly base: string | undefined;
+  readonly mistakes: readonly string[];
+}
+
+const NAMES = Object.keys(DEFINITIONS);
+const GROUPS = new Set(NAMES.filter((name) => name.includes('.')).map((name) => name.split('.')[0]));
+/** These stand beside the settings, and are for the editor or the protocol. */
+const NOT_SETTINGS = new Set(['$schema', 'trace', 'trace.server', 'workspaceTrusted']);
+
+/** Takes nested objects and dotted names alike, with or without `xylem` in front. */
+export function readLayer(source: unknown, base: string | undefined, isUsersOwn: boolean): Layer {
+  const mistakes: string[] = [];
+  const read = (object: unknown, where: string, allowsUserOnly: boolean): Map<string, unknown> => {
+    const values = new Map<string, unknown>();
+    for (const [name, value] of flatten(object, '')) {
+      const mistake = check(name, value, where, allowsUserOnly);
+      if (mistake === undefined) values.set(name, value);
+      else mistakes.push(mistake);
+    }
+    for (const code of Object.keys(values.get('severity') ?? {})) {
+      if (!DIAGNOSTIC_CODES.has(code))
+        mistakes.push(unknownName(`${where}severity.${code}`, code, DIAGNOSTIC_CODES, 'a diagnostic code'));
+    }
+    return values;
+  };
+  if (!isRecord(source) && source !== undefined && source !== null) mistakes.push('The settings must be an object.');
+  const values = read(source, '', isUsersOwn);
+  const listed = (values.get('overrides') ?? []) as { files: string | string[] }[];
+  values.delete('overrides');
+  const overrides = listed.map(({ files, ...rest }, i) => ({ files, values: read(rest, `overrides[${i}].`, false) }));
+  return { values, overrides, base, mistakes };
+}
+
+function* flatten(object: unknown, prefix: string): Generator<[name: string, value: unknown]> {
+  if (!isRecord(object)) return;
+  for (const [key, value] of Object.entries(object)) {
+    const name = (prefix + key).replace(/^xylem\./, '');
+    // Lua and Lisp cannot tell an empty object from an empty list, or from nothing.
+    const isVoid =
+      (value === null && name !== 'format.indent') ||
+      (typeof value === 'object' && value !== null && Object.keys(value).length === 0);
+    if (NOT_SETTINGS.has(name) || isVoid) continue;
+    if ((name === 'xylem' || GROUPS.has(name)) && isRecord(value)) yield* flatten(value, `${name}.`);
+    else yield [name, value];
+  }
+}
+
+function check(name: string, value: unknown, where: string, allowsUserOnly: boolean): string | undefined {
+  const path = where + name;
+  if (GROUPS.has(name)) return mistakeIn(value, { type: 'object' }, path);
+  if (!Object.hasOwn(DEFINITIONS, name) || (name === 'overrides' && where !== '')) {
+    const misplaced = NAMES.find((known) => known.endsWith(`.${name}`));
+    return misplaced
+      ? `${path} is not a setting. Did you mean ${misplaced}?`
+      : unknownName(path, name, [...NAMES, ...GROUPS], 'a setting');
+  }
+  const { shape, userOnly } = DEFINITIONS[name];
+  if (userOnly && !allowsUserOnly)
+    return `${path} counts only in your own editor settings. On the command line, use --allow-host.`;
+  return mistakeIn(value, shape, path);
+}
+
+/** The `xml.catalogs` and `xml.fileAssociations` of Red Hat's extension. Whatever else is there is not ours to judge. */
+export function readRedHatLayer(section: unknown, base: string | undefined): Layer {
+  const listAt = (name: string): unknown[] =>
+    isRecord(section) && Array.isArray(section[name]) ? (section[name] as unknown[]) : [];
+  const schemas = listAt('fileAssociations')
+    .filter(isRecord)
+    .flatMap(({ pattern, systemId }) =>
+      typeof pattern === 'string'
+        ? [{ files: /^(\*\*|\/|\w:)/.test(pattern) ? pattern : `**/${pattern}`, schema: systemId }]
+        : [],
+    );
+  return { ...readLayer({ schemas, catalogs: listAt('catalogs') }, base, false), mistakes: [] };
+}
