@@ -1,5 +1,11 @@
 // What Xylem adds to the protocol. `docs/editors.md` describes it for the authors of other clients.
-import type { Position, Range, TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageserver';
+import type {
+  Position,
+  Range,
+  TextDocumentIdentifier,
+  TextDocumentPositionParams,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
 
 /** Beside these, `initializationOptions` may hold settings, bare or under `xylem`. */
 export interface InitializationOptions {
@@ -34,4 +40,6 @@ export interface Commands {
   'xylem.bindSchemaTo': [uri: string, schemaUri: string];
   'xylem.allowHost': [host: string];
   'xylem.refreshSchemas': [];
+  /** For clients that take commands in place of code actions. */
+  'xylem.applyEdit': [edit: WorkspaceEdit];
 }

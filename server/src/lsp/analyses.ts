@@ -1,0 +1,95 @@
+// Keeps each open document's problems current: syntax at once, and validation as soon as it is done.
+import { mapOffsets, type Problem, type TextChange } from '@xylem/parser/diagnostics/problem';
+import { asConfigured } from '../features/diagnostics';
+import type { XmlDocument } from '../features/types';
+import { quickProblems, slowProblems } from '../workspace/analysis';
+import type { OpenDocument } from './documents';
+import { Cancelled, Priority, runFor } from './scheduler';
+import type { Session } from './session';
+
+/** Up to this many characters, the first report on a document is the whole of it. */
+const WHOLE_AT_FIRST = 500_000;
+/** Up to this many, validation gets `KEYSTROKE_MS` to make the report on a keystroke whole. */
+const WHOLE_ON_KEYSTROKE = 100_000;
+const KEYSTROKE_MS = 5;
+
+export interface Analysis {
+  readonly document: XmlDocument;
+  readonly version: number;
+  /** What to show now. */
+  problems: readonly Problem[];
+  /** Until `finished` is gone, these are the last version's, moved with the text so that they do not flicker. */
+  slow: readonly Problem[];
+  finished: Promise<void> | undefined;
+}
+
+export class Analyses {
+  private readonly latest = new WeakMap<OpenDocument, Analysis>();
+
+  /** `report` is called when there is something new to show; `isUpdate` when it was called for this version before. */
+  constructor(
+    private readonly session: Session,
+    private readonly report: (analysis: Analysis, isUpdate: boolean) => void,
+  ) {}
+
+  of(open: OpenDocument): Analysis | undefined {
+    return this.latest.get(open);
+  }
+
+  /** `changes` led from the last version to this one. */
+  renew(open: OpenDocument, changes: readonly TextChange[] = []): void {
+    const { schemas, scheduler } = this.session;
+    const document = open.current;
+    const earlier = this.latest.get(open);
+    const quick = quickProblems(document, schemas);
+    const analysis: Analysis = { document, version: open.version, problems: [], slow: [], finished: undefined };
+    const settle = (slow: readonly Problem[]): void => {
+      analysis.slow = slow;
+      analysis.problems = asConfigured([...quick, ...slow], document.settings);
+    };
+    this.latest.set(open, analysis);
+
+    const task = slowProblems(document, schemas, quick, true);
+    const { length } = document.tree;
+    const patience =
+      earlier === undefined && length <= WHOLE_AT_FIRST ? Infinity : length <= WHOLE_ON_KEYSTROKE ? KEYSTROKE_MS : 0;
+    let done: { value: Problem[] } | undefined;
+    try {
+      done = patience > 0 ? runFor(task, patience) : undefined;
+    } catch (error) {
+      this.session.logFailure('Validation', error);
+      done = { value: [] };
+    }
+    settle(done?.value ?? changes.reduce(carry, earlier?.slow ?? []));
+    if (done === undefined) {
+      const isOver = (): boolean => open.isClosed || this.latest.get(open) !== analysis;
+      const finish = (slow: Problem[]): void => {
+        const isNews = slow.length > 0 || analysis.slow.length > 0;
+        analysis.finished = undefined;
+        settle(slow);
+        if (isNews && !isOver()) this.report(analysis, true);
+      };
+      analysis.finished = scheduler.run(task, Priority.Background, isOver).then(finish, (error) => {
+        if (error instanceof Cancelled) return;
+        this.session.logFailure('Validation', error);
+        finish([]);
+      });
+    }
+    this.report(analysis, false);
+  }
+}
+
+/** Moves problems with a change. One whose text is gone goes too, and a fix that the change touched is dropped. */
+function carry(problems: readonly Problem[], { start, end, text }: TextChange): Problem[] {
+  const move = (offset: number): number =>
+    offset <= start ? offset : Math.max(offset, end) + text.length - (end - start);
+  const isTouched = (at: { start: number; end: number }): boolean => at.start <= end && start <= at.end;
+  return problems
+    .filter((found) => !(start < end && start <= found.start && found.end <= end))
+    .map((found) =>
+      mapOffsets(
+        { ...found, fixes: found.fixes?.filter((fix) => !isTouched(found) && !fix.changes.some(isTouched)) },
+        move,
+      ),
+    );
+}

@@ -1,0 +1,70 @@
+// Hands problems to the editor: pushed, or pulled by a client that asks for them.
+import { pathToFileURL } from 'node:url';
+import type { Problem, Severity } from '@xylem/parser/diagnostics/problem';
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
+import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
+import type { XmlDocument } from '../features/types';
+import { DIAGNOSTICS_MANUAL } from '../workspace/installation';
+import { Analyses, type Analysis } from './analyses';
+import { toRange } from './convert';
+import type { Session } from './session';
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+const FADED_CODES = new Set<string>(NAMESPACE_HINT_CODES);
+const MANUAL_URI = pathToFileURL(DIAGNOSTICS_MANUAL).href;
+
+export function toDiagnostic(session: Session, document: XmlDocument, found: Problem): Diagnostic {
+  const related = found.related?.flatMap((place) => {
+    const location = session.locationOf(document, place);
+    return location ? [{ location, message: place.message }] : [];
+  });
+  return {
+    range: toRange(document.tree, found),
+    severity: SEVERITIES[found.severity ?? 'error'],
+    code: found.code,
+    codeDescription: { href: `${MANUAL_URI}#${found.code}` },
+    source: 'xylem',
+    message: found.message,
+    relatedInformation: related?.length ? related : undefined,
+    tags: FADED_CODES.has(found.code) ? [DiagnosticTag.Unnecessary] : undefined,
+  };
+}
+
+export const pullsDiagnostics = ({ client }: Session): boolean => client.textDocument?.diagnostic !== undefined;
+
+export function serveDiagnostics(session: Session): Analyses {
+  const { connection } = session;
+  const canRefresh = pullsDiagnostics(session) && session.client.workspace?.diagnostics?.refreshSupport === true;
+  const diagnosticsOf = ({ document, problems }: Analysis): Diagnostic[] =>
+    problems.map((found) => toDiagnostic(session, document, found));
+  const pulled = new WeakMap<object, Analysis>();
+
+  const analyses: Analyses = new Analyses(session, (analysis) => {
+    const { document, version } = analysis;
+    if (!pullsDiagnostics(session)) {
+      void connection.sendDiagnostics({ uri: document.uri, version, diagnostics: diagnosticsOf(analysis) });
+      return;
+    }
+    // The client asks after each edit by itself, but cannot know when the answer for the same version has changed.
+    const open = session.documents.get(document.uri);
+    if (canRefresh && open && pulled.get(open)?.version === version)
+      connection.languages.diagnostics.refresh().catch(() => undefined);
+  });
+
+  const answer = session.about(async ({ open }) => {
+    if (!canRefresh) await analyses.of(open)?.finished;
+    const analysis = analyses.of(open);
+    if (analysis) pulled.set(open, analysis);
+    return analysis && diagnosticsOf(analysis);
+  });
+  connection.languages.diagnostics.on(async (params, token) => ({
+    kind: 'full',
+    items: (await answer(params, token)) ?? [],
+  }));
+  return analyses;
+}

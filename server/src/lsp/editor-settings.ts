@@ -1,0 +1,87 @@
+// The settings that the editor gives, by any of the protocol's three routes, and the workspace's folders.
+import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { type Layer, readLayer, readRedHatLayer } from '../settings/layer';
+import { isRecord } from '../settings/shapes';
+
+const FOREIGN_SECTIONS = ['xml', 'http'];
+
+interface Sections {
+  readonly xylem?: unknown;
+  readonly xml?: unknown;
+  readonly http?: unknown;
+}
+
+/** Settings may come bare, or in a section among those of other tools. */
+function sectionsOf(settings: unknown): Sections {
+  if (!isRecord(settings)) return {};
+  if (isRecord(settings.settings)) return sectionsOf(settings.settings);
+  const { xml, http } = settings;
+  const isOurs = (key: string): boolean => key === 'xylem' || key.startsWith('xylem.');
+  const sectioned = Object.keys(settings).some(isOurs);
+  const own = Object.entries(settings).filter(([key]) => (sectioned ? isOurs(key) : !FOREIGN_SECTIONS.includes(key)));
+  return { xylem: Object.fromEntries(own), xml, http };
+}
+
+export class EditorSettings {
+  /** URIs. */
+  folders: string[];
+  /** The editor's `http.proxy`. */
+  proxy: string | undefined;
+  private readonly initial: Sections;
+  private pushed: Sections = {};
+  private readonly byFolder = new Map<string | undefined, Promise<Layer[]>>();
+  private readonly canPull: boolean;
+
+  constructor(
+    private readonly connection: Connection,
+    { initializationOptions, capabilities, workspaceFolders, rootUri, rootPath }: InitializeParams,
+  ) {
+    this.initial = sectionsOf(initializationOptions);
+    this.canPull = capabilities.workspace?.configuration === true;
+    const root = rootUri ?? (rootPath ? URI.file(rootPath).toString() : undefined);
+    this.folders = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : root ? [root] : [];
+  }
+
+  didChange(settings: unknown): void {
+    // A client that can be asked sends nothing here, or only a hint.
+    if (isRecord(settings)) this.pushed = sectionsOf(settings);
+    this.byFolder.clear();
+  }
+
+  didChangeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
+    this.folders = this.folders
+      .filter((uri) => !removed.some((gone) => gone.uri === uri))
+      .concat(added.map(({ uri }) => uri));
+    this.byFolder.clear();
+  }
+
+  /** Weakest first. */
+  layersFor(documentUri: string): Promise<Layer[]> {
+    const document = URI.parse(documentUri).toString();
+    const holding = this.folders.filter((uri) => document.startsWith(URI.parse(uri).toString().replace(/\/?$/, '/')));
+    const folder = holding.sort((a, b) => b.length - a.length).at(0);
+    const layers = this.byFolder.get(folder) ?? this.load(folder);
+    this.byFolder.set(folder, layers);
+    return layers;
+  }
+
+  private async load(folder: string | undefined): Promise<Layer[]> {
+    const sources = [this.initial, this.pushed, await this.pull(folder)];
+    const base = folder ?? this.folders.at(0);
+    const proxy = sources.map(({ http }) => (isRecord(http) ? http.proxy : undefined)).findLast(Boolean);
+    this.proxy = typeof proxy === 'string' ? proxy : undefined;
+    return [
+      ...sources.map(({ xml }) => readRedHatLayer(xml, base)),
+      ...sources.map(({ xylem }) => readLayer(xylem, base, true)),
+    ];
+  }
+
+  private async pull(scopeUri: string | undefined): Promise<Sections> {
+    if (!this.canPull) return {};
+    const items = ['xylem', ...FOREIGN_SECTIONS].map((section) => ({ scopeUri, section }));
+    const answer: unknown = await this.connection.workspace.getConfiguration(items).catch(() => undefined);
+    const [xylem, xml, http] = Array.isArray(answer) ? (answer as unknown[]) : [];
+    return { xylem, xml, http };
+  }
+}

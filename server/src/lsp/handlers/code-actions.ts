@@ -1,0 +1,83 @@
+import type { Problem } from '@xylem/parser/diagnostics/problem';
+import type { CodeAction, CodeActionParams, Command, ServerCapabilities } from 'vscode-languageserver';
+import { quickFixes } from '../../features/quick-fixes';
+import { refactorings } from '../../features/refactorings';
+import type { XmlDocument } from '../../features/types';
+import { hostToAllow } from '../../schema/binding/problems';
+import type { Analyses } from '../analyses';
+import { toSpan, toWorkspaceEdit } from '../convert';
+import { toDiagnostic } from '../diagnostics';
+import type { Session } from '../session';
+
+/** A selection can hold every problem of the document, and a menu of all their fixes helps nobody. */
+const MOST_PROBLEMS = 10;
+
+/** The problems that the client names come first, then the others in the range. */
+function problemsAt(
+  { tree }: XmlDocument,
+  problems: readonly Problem[],
+  { range, context }: CodeActionParams,
+): Problem[] {
+  const { start, end } = toSpan(tree, range);
+  const named = (context?.diagnostics ?? []).slice(0, MOST_PROBLEMS).flatMap((diagnostic) => {
+    const at = tree.offsetAt(diagnostic.range.start);
+    return problems.filter((found) => found.start === at && found.code === diagnostic.code);
+  });
+  return [...new Set([...named, ...problems.filter((found) => found.start <= end && start <= found.end)])].slice(
+    0,
+    MOST_PROBLEMS,
+  );
+}
+
+/** A client that knows no code action literals takes commands, and is sent the edit when it runs one. */
+function asCommand({ title, command, edit }: CodeAction): Command {
+  return command ?? { title, command: 'xylem.applyEdit', arguments: [edit] };
+}
+
+export function serveCodeActions(session: Session, analyses: Analyses): ServerCapabilities {
+  const takesLiterals = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+
+  async function fixesFor(document: XmlDocument, found: Problem, problems: readonly Problem[]): Promise<CodeAction[]> {
+    const diagnostics = [toDiagnostic(session, document, found)];
+    const host = hostToAllow(found);
+    if (host !== undefined) {
+      const title = `Allow downloads from ${host}`;
+      return [
+        { title, kind: 'quickfix', diagnostics, command: { title, command: 'xylem.allowHost', arguments: [host] } },
+      ];
+    }
+    const fixes = await quickFixes(document, found, problems);
+    return fixes.map(({ title, kind, isPreferred, changes }) => ({
+      title,
+      kind,
+      diagnostics,
+      isPreferred,
+      edit: toWorkspaceEdit(document, changes),
+    }));
+  }
+
+  session.connection.onCodeAction(
+    session.about(async ({ open, document }, params) => {
+      const only = params.context?.only;
+      const isWanted = (kind: string): boolean =>
+        !only?.length || only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`) || wanted === '');
+      const problems = isWanted('quickfix') ? (analyses.of(open)?.problems ?? []) : [];
+      const fixes = await Promise.all(
+        problemsAt(document, problems, params).map((found) => fixesFor(document, found, problems)),
+      );
+      const wantsRewrites =
+        document.language === 'xml' && (isWanted('refactor') || only?.some((kind) => kind.startsWith('refactor')));
+      const rewrites = (wantsRewrites ? refactorings(document, toSpan(document.tree, params.range)) : [])
+        .filter(({ kind }) => isWanted(kind))
+        .map(({ title, kind, changes }): CodeAction => ({ title, kind, edit: toWorkspaceEdit(document, changes) }));
+      // Several problems in the range offer the same "fix all".
+      const keyOf = ({ title, edit }: CodeAction): string => title + JSON.stringify(edit?.changes?.[document.uri][0]);
+      const actions = [...fixes.flat(), ...rewrites].filter(
+        (action, i, all) => all.findIndex((other) => keyOf(other) === keyOf(action)) === i,
+      );
+      return takesLiterals ? actions : actions.map(asCommand);
+    }),
+  );
+
+  return { codeActionProvider: takesLiterals ? { codeActionKinds: ['quickfix', 'refactor'] } : true };
+}

@@ -1,0 +1,73 @@
+import {
+  type CancellationToken,
+  ErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { minifyDocument } from '../../features/format';
+import { bindSchemaChanges } from '../../features/schema/bind-schema';
+import { Refusal } from '../../features/types';
+import { xpathAt } from '../../features/xpath';
+import { toWorkspaceEdit } from '../convert';
+import type { Commands, SchemaStatus } from '../protocol';
+import type { Request, Session } from '../session';
+
+type Handlers = { [Name in keyof Commands]: (args: Commands[Name], token: CancellationToken) => unknown };
+
+export function serveCommands(session: Session): ServerCapabilities {
+  const { connection, schemas } = session;
+  const apply = async (edit: WorkspaceEdit): Promise<null> => (await connection.workspace.applyEdit({ edit }), null);
+  const editing = (
+    uri: string,
+    token: CancellationToken,
+    edit: (request: Request) => WorkspaceEdit | Promise<WorkspaceEdit>,
+  ): Promise<null> => session.aboutXml(async (request) => apply(await edit(request)))({ textDocument: { uri } }, token);
+
+  const xpath = session.aboutXml(
+    async ({ document, offset, run }, _: TextDocumentPositionParams) => (await run(xpathAt(document, offset))) ?? null,
+  );
+  connection.onRequest('xylem/xpath', xpath);
+
+  const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding.schemas);
+  connection.onRequest(
+    'xylem/schemaStatus',
+    async (params: TextDocumentPositionParams, token): Promise<SchemaStatus> => ({
+      schemas: (await status(params, token)) ?? [],
+    }),
+  );
+
+  const handlers: Handlers = {
+    'xylem.minifyDocument': ([uri], token) =>
+      editing(uri, token, async (request) => {
+        const help = await session.schemaHelp(request);
+        const { changes, refusal } = await request.run(
+          minifyDocument(request.document, help?.mixedContentOf(help.binding)),
+        );
+        if (refusal)
+          throw new Refusal(
+            `Not minified, because of line ${request.document.tree.lineAt(refusal.start) + 1}: ${refusal.message}`,
+          );
+        return toWorkspaceEdit(request.document, changes);
+      }),
+    'xylem.xpathAt': ([uri, position], token) => xpath({ textDocument: { uri }, position }, token),
+    'xylem.bindSchemaTo': ([uri, schemaUri], token) =>
+      editing(uri, token, ({ document }) =>
+        toWorkspaceEdit(document, bindSchemaChanges(document, schemaUri, schemas.sourcesFor(document))),
+      ),
+    'xylem.allowHost': ([host]) => session.onSchemasChanged(schemas.allowHost(host)),
+    'xylem.refreshSchemas': () => session.onSchemasChanged(schemas.refresh()),
+    'xylem.applyEdit': ([edit]) => apply(edit),
+  };
+
+  connection.onExecuteCommand(
+    session.guarded(async ({ command, arguments: args = [] }, token) => {
+      if (!Object.hasOwn(handlers, command))
+        throw new ResponseError(ErrorCodes.InvalidParams, `Xylem has no command ${command}.`);
+      return (await handlers[command as keyof Commands](args as never, token)) ?? null;
+    }),
+  );
+
+  return { executeCommandProvider: { commands: Object.keys(handlers) } };
+}

@@ -1,0 +1,65 @@
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  InsertTextFormat,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import { autoInsert } from '../../features/auto-close';
+import { complete, COMPLETION_TRIGGERS } from '../../features/completion';
+import type { Completion, XmlDocument } from '../../features/types';
+import { toEdits, toRange } from '../convert';
+import { toPlainText, toSnippet } from '../markup';
+import type { Session } from '../session';
+
+const KINDS: Record<Completion['kind'], CompletionItemKind> = {
+  element: CompletionItemKind.Field,
+  'end-tag': CompletionItemKind.Field,
+  attribute: CompletionItemKind.Property,
+  value: CompletionItemKind.EnumMember,
+  namespace: CompletionItemKind.Module,
+  entity: CompletionItemKind.Constant,
+  id: CompletionItemKind.Reference,
+  type: CompletionItemKind.Class,
+  snippet: CompletionItemKind.Snippet,
+};
+
+export function serveCompletion(session: Session): ServerCapabilities {
+  const { snippetSupport, documentationFormat } = session.client.textDocument?.completion?.completionItem ?? {};
+
+  const toItem = (document: XmlDocument, found: Completion, index: number): CompletionItem => {
+    const isSnippet = snippetSupport === true && found.snippet.some((part) => typeof part !== 'string');
+    return {
+      label: found.label,
+      kind: KINDS[found.kind],
+      detail: found.detail,
+      documentation: found.documentation?.length
+        ? session.markup(document, found.documentation, documentationFormat)
+        : undefined,
+      sortText: String(index).padStart(5, '0'),
+      filterText: found.filterText,
+      insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      textEdit: { range: toRange(document.tree, found), newText: (isSnippet ? toSnippet : toPlainText)(found.snippet) },
+      additionalTextEdits: found.alsoChanges && toEdits(document.tree, found.alsoChanges),
+    };
+  };
+
+  session.connection.onCompletion(
+    session.aboutXml(async (request) => {
+      const { document, offset } = request;
+      const help = await session.schemaHelp(request);
+      const completions = complete(document, offset, help?.schemaCompletions(document, offset, help.binding));
+      return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
+    }),
+  );
+
+  session.connection.onRequest(
+    'xylem/autoInsert',
+    session.aboutXml(({ document, offset }, _: TextDocumentPositionParams) => {
+      const found = autoInsert(document, offset);
+      return found ? { range: toRange(document.tree, found), snippet: toSnippet(found.snippet) } : null;
+    }),
+  );
+
+  return { completionProvider: { triggerCharacters: [...COMPLETION_TRIGGERS] } };
+}

@@ -1,0 +1,53 @@
+import { mapping } from '@xylem/parser/task';
+import type { FormattingOptions, Range, ServerCapabilities, TextEdit } from 'vscode-languageserver';
+import { tooLarge } from '../../features/diagnostics';
+import { formatDocument, formatOnType, formatRanges } from '../../features/format';
+import { toEdits, toRange, toSpan } from '../convert';
+import type { Request, Session } from '../session';
+import type { Synchronization } from '../synchronization';
+
+export function serveFormatting(session: Session, synchronization: Synchronization): ServerCapabilities {
+  const { connection } = session;
+
+  async function format(asked: Request, options: FormattingOptions, ranges?: readonly Range[]): Promise<TextEdit[]> {
+    synchronization.configure(asked.open);
+    await asked.open.configured;
+    const request = { ...asked, document: asked.open.current };
+    const { document, run } = request;
+    const { tree, settings } = document;
+    if (!settings.format.enable) return [];
+    const overLimit = tooLarge(tree.length, settings);
+    const help = overLimit ? undefined : await session.schemaHelp(request);
+    const isMixed = help?.mixedContentOf(help.binding);
+    const spans = ranges?.map((range) => toSpan(tree, range));
+    const task = spans ? formatRanges(document, spans, options, isMixed) : formatDocument(document, options, isMixed);
+    const { changes, refusal } = overLimit ? { changes: [], refusal: overLimit } : await run(task);
+    // To the log, since a pop-up would come on every save. The mistake has its own diagnostic.
+    if (refusal)
+      connection.console.info(
+        `${document.uri} was not formatted, because of line ${tree.lineAt(refusal.start) + 1}: ${refusal.message}`,
+      );
+    return run(mapping(changes, (change) => ({ range: toRange(tree, change), newText: change.text })));
+  }
+
+  connection.onDocumentFormatting(session.about((request, { options }) => format(request, options)));
+  connection.onDocumentRangeFormatting(
+    session.about((request, { options, range }) => format(request, options, [range])),
+  );
+  connection.onDocumentRangesFormatting(
+    session.about((request, { options, ranges }) => format(request, options, ranges)),
+  );
+  connection.onDocumentOnTypeFormatting(
+    session.aboutXml(({ document, offset }, { ch, options }) =>
+      document.settings.format.enable ? toEdits(document.tree, formatOnType(document, offset, ch, options)) : [],
+    ),
+  );
+
+  return {
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: session.client.textDocument?.rangeFormatting?.rangesSupport
+      ? { rangesSupport: true }
+      : true,
+    documentOnTypeFormattingProvider: { firstTriggerCharacter: '\n', moreTriggerCharacter: ['>'] },
+  };
+}

@@ -1,0 +1,111 @@
+import {
+  DocumentHighlightKind,
+  type Location,
+  type SelectionRange,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import { definition } from '../../features/definition';
+import { dtdDefinition, dtdHover, dtdReferences } from '../../features/dtd';
+import { highlights } from '../../features/highlights';
+import { hover } from '../../features/hover';
+import { references } from '../../features/references';
+import { selectionRanges } from '../../features/selection-ranges';
+import { matchingTag } from '../../features/tag-matching';
+import type { Hover, Place } from '../../features/types';
+import { toRange } from '../convert';
+import type { Request, Session } from '../session';
+
+export function serveNavigation(session: Session): ServerCapabilities {
+  const { connection, schemas } = session;
+  const locations = ({ document }: Request, places: readonly Place[]): Location[] =>
+    places.flatMap((place) => session.locationOf(document, place) ?? []);
+
+  connection.onDocumentHighlight(
+    session.aboutXml(async ({ document, offset, run }) => {
+      const found = await run(highlights(document, offset));
+      return found.map((at) => ({
+        range: toRange(document.tree, at),
+        kind: at.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      }));
+    }),
+  );
+
+  connection.onRequest(
+    'xylem/matchingTag',
+    session.aboutXml(({ document, offset }, _: TextDocumentPositionParams) => {
+      const found = matchingTag(document, offset);
+      return found === undefined ? null : document.tree.positionAt(found);
+    }),
+  );
+
+  connection.onHover(
+    session.about(async (request) => {
+      const { document, offset } = request;
+      const inDtd = dtdHover(document, offset, schemas.dtdOf(document));
+      const own = inDtd ?? (document.language === 'xml' ? hover(document, offset) : undefined);
+      const help = await session.schemaHelp(request);
+      const parts = [inDtd ? undefined : help?.schemaHover(document, offset, help.binding), own].filter(
+        (part): part is Hover => part !== undefined,
+      );
+      if (parts.length === 0) return null;
+      const formats = session.client.textDocument?.hover?.contentFormat;
+      const contents = session.markup(
+        document,
+        parts.flatMap(({ paragraphs }) => paragraphs),
+        formats,
+      );
+      return { contents, range: toRange(document.tree, own ?? parts[0]) };
+    }),
+  );
+
+  // The DTD answers within declarations, and the document about its own names; the schema has the last word.
+  connection.onDefinition(
+    session.about(async (request) => {
+      const { document, offset, run } = request;
+      const inDtd = dtdDefinition(document, offset, schemas.dtdOf(document));
+      if (inDtd.length > 0 || document.language === 'dtd') return locations(request, inDtd);
+      const own = await run(definition(document, offset));
+      const isElsewhere = own.some(({ uri, start, end }) => uri !== undefined || offset < start || offset > end);
+      const help = isElsewhere ? undefined : await session.schemaHelp(request);
+      const declared = help?.schemaDefinition(document, offset, help.binding) ?? [];
+      return locations(request, declared.length > 0 ? declared : own);
+    }),
+  );
+
+  connection.onReferences(
+    session.about(async (request, { context }) => {
+      const { document, offset, run } = request;
+      const withDeclaration = context?.includeDeclaration ?? true;
+      const help = await session.schemaHelp(request);
+      const inSchema = help?.schemaReferences(document, offset, help.binding, withDeclaration) ?? [];
+      const own =
+        inSchema.length > 0 || document.language === 'dtd'
+          ? inSchema
+          : await run(references(document, offset, withDeclaration));
+      return locations(
+        request,
+        own.length > 0 ? own : dtdReferences(document, offset, schemas.dtdOf(document), withDeclaration),
+      );
+    }),
+  );
+
+  connection.onSelectionRanges(
+    session.aboutXml(({ document }, { positions }) =>
+      positions.map((position) => {
+        const spans = selectionRanges(document, document.tree.offsetAt(position));
+        let selection: SelectionRange | undefined;
+        for (const at of spans.toReversed()) selection = { range: toRange(document.tree, at), parent: selection };
+        return selection ?? { range: { start: position, end: position } };
+      }),
+    ),
+  );
+
+  return {
+    documentHighlightProvider: true,
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    selectionRangeProvider: true,
+  };
+}

@@ -1,0 +1,132 @@
+// What an editor asks for by itself after every edit, and the search for symbols.
+import { mapping } from '@xylem/parser/task';
+import {
+  type ColorPresentationParams,
+  type DocumentSymbol,
+  type ServerCapabilities,
+  type SymbolInformation,
+  SymbolKind,
+} from 'vscode-languageserver';
+import { colorPresentations, documentColors } from '../../features/colors';
+import { dtdFolding, dtdOutline } from '../../features/dtd';
+import { foldingRanges } from '../../features/folding';
+import { documentLinks } from '../../features/links';
+import { outline } from '../../features/outline';
+import * as symbols from '../../features/symbols';
+import type { XmlDocument } from '../../features/types';
+import { workspaceSymbols } from '../../features/workspace-symbols';
+import { toRange, toSpan } from '../convert';
+import { Priority } from '../scheduler';
+import type { Session } from '../session';
+
+const KINDS: Record<symbols.SymbolKind, SymbolKind> = {
+  element: SymbolKind.Field,
+  attribute: SymbolKind.Property,
+  entity: SymbolKind.Constant,
+  notation: SymbolKind.Variable,
+  doctype: SymbolKind.Struct,
+  instruction: SymbolKind.Event,
+  id: SymbolKind.Key,
+};
+
+function toSymbol(document: XmlDocument, symbol: symbols.DocumentSymbol): DocumentSymbol {
+  const { name, detail, kind, selection, children } = symbol;
+  const [range, selectionRange] = [toRange(document.tree, symbol), toRange(document.tree, selection)];
+  return {
+    name,
+    detail,
+    kind: KINDS[kind],
+    range,
+    selectionRange,
+    children: children.map((child) => toSymbol(document, child)),
+  };
+}
+
+function toFlatSymbol({ uri, tree }: XmlDocument, symbol: symbols.FlatSymbol): SymbolInformation {
+  return {
+    name: symbol.name,
+    kind: KINDS[symbol.kind],
+    containerName: symbol.containerName,
+    location: { uri, range: toRange(tree, symbol) },
+  };
+}
+
+export function serveViews(session: Session): ServerCapabilities {
+  const { connection, client, schemas } = session;
+
+  connection.onDocumentSymbol(
+    session.about(async ({ document, run }) => {
+      const found =
+        document.language === 'dtd'
+          ? dtdOutline(document, schemas.dtdOf(document))
+          : await run(outline(document), Priority.View);
+      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? run(
+            mapping(found, (symbol) => toSymbol(document, symbol)),
+            Priority.View,
+          )
+        : run(
+            mapping(symbols.flatten(found), (symbol) => toFlatSymbol(document, symbol)),
+            Priority.View,
+          );
+    }),
+  );
+
+  connection.onWorkspaceSymbol(
+    session.guarded(async ({ query }, token) => {
+      const all: SymbolInformation[] = [];
+      for (const { current } of [...session.documents.values()].filter((open) => open.current.language === 'xml')) {
+        const found = await session.scheduler.run(
+          workspaceSymbols(current, query),
+          Priority.Command,
+          () => token.isCancellationRequested,
+        );
+        for (const symbol of found) all.push(toFlatSymbol(current, symbol));
+      }
+      return all;
+    }),
+  );
+
+  connection.onFoldingRanges(
+    session.about(({ document, run }) =>
+      document.language === 'dtd'
+        ? dtdFolding(document)
+        : run(foldingRanges(document, client.textDocument?.foldingRange?.rangeLimit), Priority.View),
+    ),
+  );
+
+  connection.onDocumentLinks(
+    session.aboutXml(async ({ document, run }) => {
+      const links = await run(documentLinks(document), Priority.View);
+      return run(
+        mapping(links, (link) => ({ range: toRange(document.tree, link), target: link.target })),
+        Priority.View,
+      );
+    }),
+  );
+
+  const colors = session.aboutXml(async ({ document, run }) => {
+    const swatches = await run(documentColors(document), Priority.View);
+    return run(
+      mapping(swatches, (swatch) => ({ range: toRange(document.tree, swatch), color: swatch.color })),
+      Priority.View,
+    );
+  });
+  connection.onDocumentColor(async (params, token) => (await colors(params, token)) ?? []);
+
+  const presentations = session.aboutXml(({ document }, { range, color }: ColorPresentationParams) =>
+    colorPresentations(document, toSpan(document.tree, range), color).map((label) => ({
+      label,
+      textEdit: { range, newText: label },
+    })),
+  );
+  connection.onColorPresentation(async (params, token) => (await presentations(params, token)) ?? []);
+
+  return {
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    documentLinkProvider: {},
+    colorProvider: true,
+  };
+}

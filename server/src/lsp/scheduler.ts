@@ -1,0 +1,94 @@
+import type { Task } from '@xylem/parser/task';
+
+/** A message takes a few turns of the event loop, each of which may wait for one slice. */
+const SLICE_MS = 2;
+/** How long tasks hold back after a keystroke, so that what the editor asks next is answered at once. */
+const QUIET_MS = 40;
+
+export const enum Priority {
+  /** The user is waiting. */
+  Command,
+  /** The editor asked by itself. */
+  View,
+  /** Nobody asked. */
+  Background,
+}
+
+export class Cancelled extends Error {}
+
+interface Job {
+  readonly priority: Priority;
+  /** Runs for a slice, and says whether the job is over. */
+  readonly advance: () => boolean;
+}
+
+/** Runs a task for about `ms`. Gives its result, or undefined if it has more to do. */
+export function runFor<Result>(task: Task<Result>, ms: number): { value: Result } | undefined {
+  const deadline = performance.now() + ms;
+  do {
+    const step = task.next();
+    if (step.done) return step;
+  } while (performance.now() < deadline);
+  return undefined;
+}
+
+/** Shares the one thread between long tasks and the messages that must not wait for them. */
+export class Scheduler {
+  private readonly jobs: Job[] = [];
+  private quietUntil = 0;
+  private wake: { cancel: () => void } | undefined;
+
+  noteKeystroke(): void {
+    this.quietUntil = performance.now() + QUIET_MS;
+  }
+
+  /** Rejects with `Cancelled` as soon as `isCancelled` says so. */
+  run<Result>(task: Task<Result>, priority: Priority, isCancelled: () => boolean): Promise<Result> {
+    return new Promise((resolve, reject: (error: Error) => void) => {
+      const advance = (): boolean => {
+        try {
+          if (isCancelled()) throw new Cancelled();
+          const result = runFor(task, SLICE_MS);
+          if (result) resolve(result.value);
+          return result !== undefined;
+        } catch (error) {
+          reject(error as Error);
+          return true;
+        }
+      };
+      // Most commands end within their first slice, and then cost no turn of the event loop.
+      if (priority === Priority.Command && advance()) return;
+      this.enqueue({ priority, advance });
+      this.plan();
+    });
+  }
+
+  /** Behind its equals, so that they take turns. */
+  private enqueue(job: Job): void {
+    this.jobs.splice(this.jobs.findLastIndex(({ priority }) => priority <= job.priority) + 1, 0, job);
+  }
+
+  private delay(): number {
+    return this.jobs[0].priority === Priority.Command ? 0 : this.quietUntil - performance.now();
+  }
+
+  private plan(): void {
+    this.wake?.cancel();
+    this.wake = undefined;
+    if (this.jobs.length === 0) return;
+    const delay = this.delay();
+    if (delay > 0) {
+      const timer = setTimeout(() => this.step(), delay);
+      this.wake = { cancel: (): void => clearTimeout(timer) };
+    } else {
+      const immediate = setImmediate(() => this.step());
+      this.wake = { cancel: (): void => clearImmediate(immediate) };
+    }
+  }
+
+  private step(): void {
+    const job = this.delay() > 0 ? undefined : this.jobs.shift();
+    if (job && !job.advance()) this.enqueue(job);
+    this.plan();
+  }
+}

@@ -1,0 +1,50 @@
+import {
+  type Connection,
+  createConnection,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { VERSION } from '../workspace/installation';
+import { pullsDiagnostics, serveDiagnostics } from './diagnostics';
+import { serveCodeActions } from './handlers/code-actions';
+import { serveCommands } from './handlers/commands';
+import { serveCompletion } from './handlers/completion';
+import { serveFormatting } from './handlers/formatting';
+import { serveNavigation } from './handlers/navigation';
+import { serveRename } from './handlers/rename';
+import { serveViews } from './handlers/views';
+import { Session } from './session';
+import { Synchronization } from './synchronization';
+
+/** Serves until the client says to exit, or goes away. */
+export function startServer(transport: 'stdio' | 'node-ipc'): void {
+  // Given no streams, the library takes its transport from the arguments of the process.
+  const connection: Connection =
+    transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params);
+    process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
+    return { capabilities: serve(session), serverInfo: { name: 'xylem', version: VERSION } };
+  });
+  connection.listen();
+}
+
+/** Each group of handlers gives the capabilities that it stands for. */
+function serve(session: Session): ServerCapabilities {
+  const analyses = serveDiagnostics(session);
+  const synchronization = new Synchronization(session, analyses);
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    diagnosticProvider: pullsDiagnostics(session)
+      ? { interFileDependencies: false, workspaceDiagnostics: false }
+      : undefined,
+    ...serveNavigation(session),
+    ...serveRename(session),
+    ...serveCompletion(session),
+    ...serveViews(session),
+    ...serveCodeActions(session, analyses),
+    ...serveFormatting(session, synchronization),
+    ...serveCommands(session),
+  };
+}

@@ -1,0 +1,158 @@
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Task } from '@xylem/parser/task';
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  ErrorCodes,
+  type InitializeParams,
+  type Location,
+  LSPErrorCodes,
+  type MarkupContent,
+  type MarkupKind,
+  ResponseError,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import type * as schemaFeatures from '../features/schema';
+import { type Paragraph, type Place, Refusal, type XmlDocument } from '../features/types';
+import type { Binding } from '../schema/binding/binding';
+import { SchemaService } from '../workspace/schema-service';
+import { toRange } from './convert';
+import type { OpenDocument } from './documents';
+import { EditorSettings } from './editor-settings';
+import { toMarkup } from './markup';
+import type { InitializationOptions } from './protocol';
+import { Cancelled, Priority, Scheduler } from './scheduler';
+
+/** What a handler gets for one request about one version of a document. */
+export interface Request {
+  readonly open: OpenDocument;
+  readonly document: XmlDocument;
+  /** The cursor, for a request that has one. */
+  readonly offset: number;
+  /** Runs a task, and gives it up when the request is cancelled or the document changes. */
+  readonly run: <Result>(task: Task<Result>, priority?: Priority) => Promise<Result>;
+}
+
+type SchemaHelp = typeof schemaFeatures & { readonly binding: Binding };
+type About = { textDocument: TextDocumentIdentifier } & Partial<TextDocumentPositionParams>;
+type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
+
+/** The state that all handlers share, from `initialize` on. */
+export class Session {
+  readonly documents = new Map<string, OpenDocument>();
+  readonly scheduler = new Scheduler();
+  readonly client: ClientCapabilities;
+  readonly editorSettings: EditorSettings;
+  readonly schemas: SchemaService;
+  /** Called with the documents whose schemas or DTD have changed. */
+  onSchemasChanged: (documentUris: readonly string[]) => void = () => undefined;
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    this.client = params.capabilities ?? {};
+    this.editorSettings = new EditorSettings(connection, { ...params, capabilities: this.client });
+    const trusted = (params.initializationOptions as InitializationOptions | undefined)?.workspaceTrusted !== false;
+    this.schemas = new SchemaService({
+      openDocuments: () => [...this.documents.values()].map(({ current }) => current),
+      folders: () => this.editorSettings.folders,
+      trusted: () => trusted,
+      proxy: () => this.editorSettings.proxy,
+      onChanged: (documentUris) => this.onSchemasChanged(documentUris),
+    });
+  }
+
+  /** The address and text of the file that a place is in. */
+  fileOf(document: XmlDocument, { uri }: Place): { uri: string; tree: SyntaxTree } | undefined {
+    return uri === undefined || uri === document.uri ? document : this.schemas.locate(uri);
+  }
+
+  locationOf(document: XmlDocument, place: Place): Location | undefined {
+    const file = this.fileOf(document, place);
+    return file && { uri: file.uri, range: toRange(file.tree, place) };
+  }
+
+  /** `formats` are those that the client takes, best first. */
+  markup(
+    document: XmlDocument,
+    paragraphs: readonly Paragraph[],
+    formats: readonly MarkupKind[] | undefined,
+  ): MarkupContent {
+    return toMarkup(paragraphs, formats?.[0] === 'markdown' ? 'markdown' : 'plaintext', (place) => {
+      const found = this.locationOf(document, place);
+      return found && `${found.uri}#L${found.range.start.line + 1},${found.range.start.character + 1}`;
+    });
+  }
+
+  /** The schemas of a document with the features that use them, if it has any. Both are loaded on first use. */
+  async schemaHelp({ document }: Request): Promise<SchemaHelp | undefined> {
+    if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
+    return { ...(await import('../features/schema/index.js')), binding: this.schemas.bind(document) };
+  }
+
+  logFailure(what: string, error: unknown): void {
+    this.connection.console.error(
+      `${what} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
+    );
+  }
+
+  /** Answers with an error, and logs it, where the handler throws. */
+  guarded<Params, Result>(
+    handler: (params: Params, token: CancellationToken) => Result | Promise<Result>,
+  ): Handler<Params, Result> {
+    return async (params, token) => {
+      try {
+        return await handler(params, token);
+      } catch (error) {
+        if (error instanceof ResponseError) throw error;
+        if (error instanceof Refusal) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+        if (error instanceof Cancelled) {
+          const code = token.isCancellationRequested ? LSPErrorCodes.RequestCancelled : LSPErrorCodes.ContentModified;
+          throw new ResponseError(
+            code,
+            token.isCancellationRequested ? 'The request was cancelled.' : 'The document has changed.',
+          );
+        }
+        this.logFailure('A request', error);
+        throw new ResponseError(
+          ErrorCodes.InternalError,
+          `Xylem failed: ${error instanceof Error ? error.message : String(error)}`,
+        );
+      }
+    };
+  }
+
+  /** A handler for a request about a document. One that is not open gets null. */
+  about<Params extends About, Result>(
+    handler: (request: Request, params: Params) => Result | Promise<Result>,
+  ): Handler<Params, Result | null> {
+    return this.guarded(async (params: Params, token) => {
+      if (typeof (params as Partial<About> | undefined)?.textDocument?.uri !== 'string') {
+        throw new ResponseError(ErrorCodes.InvalidParams, 'The request names no document.');
+      }
+      const open = this.documents.get(params.textDocument.uri);
+      if (open === undefined) return null;
+      const { version } = open;
+      const isOver = (): boolean => token.isCancellationRequested || open.version !== version || open.isClosed;
+      if (!open.isConfigured) await open.configured;
+      if (isOver()) throw new Cancelled();
+      const document = open.current;
+      const offset = params.position ? document.tree.offsetAt(params.position) : 0;
+      const run = <Value>(task: Task<Value>, priority = Priority.Command): Promise<Value> =>
+        this.scheduler.run(task, priority, isOver);
+      return handler({ open, document, offset, run }, params);
+    });
+  }
+
+  /** The same for a feature that means nothing in a DTD. */
+  aboutXml<Params extends About, Result>(
+    handler: (request: Request, params: Params) => Result | Promise<Result>,
+  ): Handler<Params, Result | null> {
+    return this.about((request, params: Params) =>
+      request.document.language === 'xml' ? handler(request, params) : null,
+    );
+  }
+}

@@ -1,0 +1,165 @@
+// Follows the editor: documents that open, change and close, settings, folders and files on disk.
+import { parse } from '@xylem/parser/syntax/tree';
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  MessageType,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { resolveSettings } from '../settings/resolve';
+import type { Settings } from '../settings/settings';
+import { ProjectSettings, SETTINGS_FILE } from '../workspace/project-settings';
+import type { Analyses } from './analyses';
+import { pullsDiagnostics } from './diagnostics';
+import { OpenDocument } from './documents';
+import type { Session } from './session';
+
+const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,dtd,ent,mod,xml,cat}'];
+const PAUSE_MS = 100;
+
+export class Synchronization {
+  /** A wrong setting is named once, and not for every document that it applies to. */
+  private readonly namedMistakes = new Set<string>();
+  private readonly stale = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly analyses: Analyses,
+  ) {
+    const { connection, documents, schemas, editorSettings } = session;
+    session.onSchemasChanged = (uris): void => this.revalidate(uris);
+
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      const open = new OpenDocument(textDocument);
+      const earlier = documents.get(open.uri);
+      if (earlier) earlier.isClosed = true;
+      documents.set(open.uri, open);
+      this.configure(open);
+      this.noteChanged(open.uri);
+    });
+    connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+      const open = documents.get(textDocument.uri);
+      if (open === undefined) return;
+      session.scheduler.noteKeystroke();
+      const changes = open.update(contentChanges, textDocument.version);
+      if (open.isConfigured) analyses.renew(open, changes);
+      this.noteChanged(open.uri);
+    });
+    connection.onDidSaveTextDocument(() => this.configureAll());
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      const open = documents.get(uri);
+      if (open === undefined) return;
+      open.isClosed = true;
+      documents.delete(uri);
+      schemas.forget(uri);
+      if (!pullsDiagnostics(session)) void connection.sendDiagnostics({ uri, diagnostics: [] });
+      this.noteChanged(uri);
+    });
+    connection.onDidChangeConfiguration((params) => {
+      editorSettings.didChange((params as { settings?: unknown } | undefined)?.settings);
+      this.namedMistakes.clear();
+      this.configureAll();
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      if (changes.some(({ uri }) => uri.endsWith(`/${SETTINGS_FILE}`) || uri.endsWith('/.editorconfig')))
+        this.configureAll();
+      this.revalidate(changes.flatMap(({ uri }) => schemas.invalidate(uri)));
+    });
+    connection.onInitialized(() => this.subscribe());
+  }
+
+  /** Reads a document's settings again. Not every editor watches files, so this is also done on saving and formatting. */
+  configure(open: OpenDocument, project = new ProjectSettings()): void {
+    const reading: Promise<void> = this.readSettings(open.uri, project)
+      .then((settings) => {
+        if (open.configured === reading && !open.isClosed) this.apply(open, settings);
+        return open.configured === reading ? undefined : open.configured;
+      })
+      .catch((error) => this.session.logFailure(`Checking ${open.uri}`, error));
+    open.configured = reading;
+  }
+
+  private configureAll(): void {
+    const project = new ProjectSettings();
+    for (const open of this.session.documents.values()) this.configure(open, project);
+  }
+
+  private async readSettings(uri: string, project: ProjectSettings): Promise<Settings> {
+    const { scheme, fsPath } = URI.parse(uri);
+    const layers = [...(await this.session.editorSettings.layersFor(uri))];
+    if (scheme === 'file') layers.push(...(await project.layersFor(fsPath)));
+    for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) {
+      if (this.namedMistakes.has(mistake)) continue;
+      this.namedMistakes.add(mistake);
+      void this.session.connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: `Xylem: ${mistake}`,
+      });
+    }
+    return resolveSettings(layers, uri);
+  }
+
+  private apply(open: OpenDocument, settings: Settings): void {
+    if (open.isConfigured && JSON.stringify(settings) === JSON.stringify(open.current.settings)) return;
+    const { namespaces } = settings;
+    const { tree } = open.current;
+    open.current = {
+      ...open.current,
+      settings,
+      tree: tree.options.namespaces === namespaces ? tree : parse(tree.toString(), { namespaces }),
+    };
+    open.isConfigured = true;
+    this.reload(open);
+  }
+
+  private reload(open: OpenDocument): void {
+    const { uri, tree, settings } = open.current;
+    open.current = {
+      ...open.current,
+      tree: tree.withDoctypeOptions(this.session.schemas.doctypeOptions(uri, settings)),
+    };
+    this.analyses.renew(open);
+  }
+
+  private noteChanged(uri: string): void {
+    const { schemas } = this.session;
+    this.revalidate([...schemas.invalidate(uri), ...schemas.changedOnDisk()]);
+  }
+
+  /** Typing in a schema must not wait for all that use it, so they follow in a pause. */
+  private revalidate(uris: readonly string[]): void {
+    for (const uri of uris) this.stale.add(uri);
+    if (uris.length === 0) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      for (const open of this.session.documents.values()) {
+        try {
+          if (this.stale.has(open.uri) && open.isConfigured) this.reload(open);
+        } catch (error) {
+          this.session.logFailure(`Checking ${open.uri}`, error);
+        }
+      }
+      this.stale.clear();
+    }, PAUSE_MS);
+  }
+
+  private subscribe(): void {
+    const { connection, client, editorSettings } = this.session;
+    const ignore = (): void => undefined;
+    if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client.register(DidChangeConfigurationNotification.type).catch(ignore);
+    }
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = WATCHED.map((globPattern) => ({ globPattern }));
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
+    }
+    if (client.workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders((event) => {
+        editorSettings.didChangeFolders(event);
+        this.configureAll();
+      });
+    }
+  }
+}

@@ -1,0 +1,32 @@
+// All that is reported about a document, in the two parts that the editor and the command line both run.
+import type { Problem } from '@xylem/parser/diagnostics/problem';
+import type { Task } from '@xylem/parser/task';
+import { stoppedByLimit, syntaxProblems, tooLarge } from '../features/diagnostics';
+import { dtdProblems } from '../features/dtd';
+import { NAMESPACE_HINT_CODES, namespaceHints } from '../features/namespace-hints';
+import type { XmlDocument } from '../features/types';
+import type { SchemaService } from './schema-service';
+
+/** The part that costs a keystroke. */
+export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
+  const overLimit = tooLarge(document.tree.length, document.settings);
+  if (overLimit) return [overLimit];
+  return document.language === 'dtd' ? dtdProblems(document, schemas.dtdOf(document)) : syntaxProblems(document);
+}
+
+/** The part that reads the whole document. Without `withHints`, hints are sought only if given a higher severity. */
+export function* slowProblems(
+  document: XmlDocument,
+  schemas: SchemaService,
+  quick: readonly Problem[],
+  withHints: boolean,
+): Task<Problem[]> {
+  const { validation, severity, namespaces } = document.settings;
+  if (document.language === 'dtd' || stoppedByLimit(quick)) return [];
+  const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
+  const isWanted = (code: string): boolean =>
+    severity[code] !== 'off' && (withHints || (severity[code] ?? 'hint') !== 'hint');
+  return namespaces && NAMESPACE_HINT_CODES.some(isWanted)
+    ? [...validity, ...(yield* namespaceHints(document))]
+    : validity;
+}
