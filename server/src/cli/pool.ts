@@ -1,0 +1,65 @@
+// Spreads the files of a job over the cores, and hands back their outcomes in order.
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import type { Job, Outcome } from './job';
+import { Processor } from './processor';
+
+/** A thread has to load and warm up all the code again, which only a run this long repays. */
+const WORKERS_AFTER_MS = 250;
+const WORKERS_AT_ONCE_FROM = 1000;
+const MOST_WORKERS = 15;
+
+interface Shared {
+  readonly job: Job;
+  /** The index of the next file that no thread has taken. */
+  readonly next: Int32Array;
+}
+
+type Answer = [index: number, outcome: Outcome];
+
+async function* work({ job, next }: Shared): AsyncGenerator<Answer> {
+  const processor = new Processor(job);
+  for (let index; (index = Atomics.add(next, 0, 1)) < job.files.length;)
+    yield [index, await processor.process(job.files[index])];
+}
+
+export async function runWorker(): Promise<void> {
+  for await (const answer of work(workerData as Shared)) parentPort?.postMessage(answer);
+}
+
+export async function runJob(job: Job, take: (file: string, outcome: Outcome, index: number) => void): Promise<void> {
+  const shared: Shared = { job, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const waiting = new Map<number, Outcome>();
+  let taken = 0;
+  const receive = ([index, outcome]: Answer): void => {
+    waiting.set(index, outcome);
+    for (let ready; (ready = waiting.get(taken)); waiting.delete(taken++)) take(job.files[taken], ready, taken);
+  };
+
+  let failure = '';
+  const startWorker = (): Promise<unknown> =>
+    new Promise((resolve) => {
+      const worker = new Worker(__filename, { workerData: shared });
+      worker
+        .on('message', receive)
+        .on('error', (error: Error) => (failure = error.message))
+        .on('exit', resolve);
+    });
+  const startWorkers = (): Promise<unknown>[] => {
+    const remaining = job.files.length - Atomics.load(shared.next, 0);
+    return Array.from({ length: Math.min(availableParallelism() - 1, MOST_WORKERS, remaining - 1) }, startWorker);
+  };
+
+  const started = performance.now();
+  let workers = job.files.length >= WORKERS_AT_ONCE_FROM ? startWorkers() : undefined;
+  for await (const answer of work(shared)) {
+    receive(answer);
+    if (workers !== undefined) await nextTurn();
+    else if (performance.now() - started > WORKERS_AFTER_MS) workers = startWorkers();
+  }
+  await Promise.all(workers ?? []);
+  // Only a thread that died leaves a gap.
+  while (taken < job.files.length)
+    receive([taken, { findings: [], isUnread: true, troubles: [`${job.files[taken]}: ${failure}`] }]);
+}

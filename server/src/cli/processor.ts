@@ -1,0 +1,117 @@
+// Checks or formats one file after another, on one thread.
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { decodeXml, EncodingError } from '@xylem/parser/encoding/decode';
+import type { IsMixed } from '@xylem/parser/format/element-types';
+import { parse } from '@xylem/parser/syntax/tree';
+import { finish } from '@xylem/parser/task';
+import { URI } from 'vscode-uri';
+import { asConfigured, tooLarge } from '../features/diagnostics';
+import { formatFile } from '../features/format';
+import { languageOf } from '../features/language';
+import type { XmlDocument } from '../features/types';
+import { type Layer, readLayer } from '../settings/layer';
+import { resolveSettings } from '../settings/resolve';
+import type { Settings } from '../settings/settings';
+import { quickProblems, slowProblems } from '../workspace/analysis';
+import { describeIoError } from '../workspace/io-error';
+import { ProjectSettings } from '../workspace/project-settings';
+import { rewriteBytes } from '../workspace/rewrite-bytes';
+import { rewriteFile } from '../workspace/rewrite-file';
+import { SchemaService } from '../workspace/schema-service';
+import { toFinding } from './findings';
+import type { Job, Outcome } from './job';
+
+export class Processor {
+  private readonly project = new ProjectSettings();
+  private readonly flags: Layer;
+  private readonly schemas: SchemaService;
+
+  constructor(private readonly job: Job) {
+    const folder = URI.file(process.cwd()).toString();
+    this.flags = readLayer(job.settings, folder, true);
+    this.schemas = new SchemaService({ folders: () => [folder], schemas: job.schemas });
+  }
+
+  /** Never throws, since one bad file must not stop the others. */
+  async process(file: string): Promise<Outcome> {
+    const path = file === '-' ? resolve(this.job.stdinPath ?? 'stdin.xml') : resolve(file);
+    const uri = URI.file(path).toString();
+    try {
+      const layers = [...(await this.project.layersFor(path)), this.flags];
+      const troubles = layers.flatMap(({ mistakes }) => mistakes);
+      // To format by settings other than those meant would do harm; to check by them does none.
+      if (troubles.length > 0 && this.job.action !== 'check') return { findings: [], troubles };
+      return { ...(await this.processWith(file, uri, resolveSettings(layers, uri))), troubles };
+    } catch (error) {
+      return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
+    } finally {
+      this.schemas.forget(uri);
+    }
+  }
+
+  private async processWith(file: string, uri: string, settings: Settings): Promise<Outcome> {
+    const bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, settings.limits.maxFileSize);
+    const overLimit = tooLarge(typeof bytes === 'number' ? bytes : bytes.length, settings);
+    const unchanged = this.job.action === 'print' && typeof bytes !== 'number' ? bytes : undefined;
+    const stopped = (text: string, cause: Problem): Outcome => ({
+      findings: [toFinding(parse(text), cause)],
+      output: unchanged,
+    });
+    if (typeof bytes === 'number' || overLimit) return overLimit ? stopped('', overLimit) : { findings: [] };
+    if (this.job.action !== 'check' && !settings.format.enable) return { findings: [], output: unchanged };
+    let decoded;
+    try {
+      decoded = decodeXml(bytes);
+    } catch (error) {
+      if (error instanceof EncodingError) return stopped(error.text, error.problem);
+      throw error;
+    }
+    const tree = parse(decoded.text, {
+      namespaces: settings.namespaces,
+      ...this.schemas.doctypeOptions(uri, settings),
+    });
+    const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
+    if (this.job.action === 'check') return this.check(document);
+
+    const { changes, refusal } = finish(formatFile(document, await this.mixedContent(document)));
+    if (refusal) return { findings: [toFinding(tree, { ...refusal, severity: 'error' })], output: unchanged };
+    if (changes.size === 0 || this.job.action === 'compare')
+      return { findings: [], changed: changes.size > 0, output: unchanged };
+    const output = rewriteBytes(bytes, decoded, changes);
+    if (this.job.action === 'print') return { findings: [], changed: true, output };
+    rewriteFile(file, output);
+    return { findings: [], changed: true };
+  }
+
+  private async check(document: XmlDocument): Promise<Outcome> {
+    const { uri, settings } = document;
+    for (;;) {
+      const quick = quickProblems(document, this.schemas);
+      const problems = [...quick, ...finish(slowProblems(document, this.schemas, quick, false))];
+      const downloads = this.schemas.pendingDownloads();
+      if (downloads === undefined)
+        return { findings: asConfigured(problems, settings).map((found) => toFinding(document.tree, found)) };
+      await downloads;
+      document = { ...document, tree: document.tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
+    }
+  }
+
+  private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {
+    if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
+    return (await import('../features/schema/index.js')).mixedContentOf(this.schemas.bind(document));
+  }
+}
+
+/** The bytes of a file, or only its size when that is over the limit. */
+function readUpTo(file: string, limit: number): Uint8Array | number {
+  const descriptor = openSync(file, 'r');
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('This is a device, not a file.');
+    return stats.size > limit ? stats.size : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,91 @@
+import { WIDEST_INDENT } from '@xylem/parser/format/options';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { normalizeHost } from '../schema/binding/address';
+import { VERSION } from '../workspace/installation';
+import type { CheckFlags } from './check';
+import type { FormatFlags } from './format';
+import { REPORTER_NAMES } from './reporters';
+import { complain, Exit } from './terminal';
+
+const PATHS = 'files, folders (searched for XML files, honouring .gitignore), globs, or - for standard input';
+const EXIT_STATUS = `
+Exit status:
+  0  clean
+  1  errors found, or files not formatted
+  2  wrong usage, or a file could not be read or written
+
+Settings come from .editorconfig and the nearest xylem.json.`;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function collectHost(value: string, earlier?: string[]): string[] {
+  const host = normalizeHost(value);
+  if (host === undefined) throw new InvalidArgumentError('Give a host name, such as www.example.org.');
+  return collect(host, earlier);
+}
+
+function parseIndent(value: string): number | 'tab' {
+  if (value === 'tab') return value;
+  if (/^\d+$/.test(value) && Number(value) <= WIDEST_INDENT) return Number(value);
+  throw new InvalidArgumentError(`Give a number of spaces from 0 to ${WIDEST_INDENT}, or "tab".`);
+}
+
+function createProgram(): Command {
+  const program = new Command('xylem')
+    .description('Checks and formats XML, and serves editors over the Language Server Protocol.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the options.')
+    .exitOverride();
+
+  program
+    .command('check')
+    .description('report every mistake in XML files, and validate them against their DTD or XML Schema')
+    .argument('[path...]', `${PATHS} (default: the working folder)`)
+    .addOption(new Option('--reporter <name>', 'how to print the results').choices(REPORTER_NAMES).default('pretty'))
+    .option('--schema <file>', 'validate against this XSD or DTD; may be repeated', collect)
+    .option('--catalog <file>', 'find schemas through this OASIS catalog; may be repeated', collect)
+    .addOption(new Option('--no-validate', 'check well-formedness only').conflicts(['schema', 'requireSchema']))
+    .option('--require-schema', 'count a file without a schema as an error')
+    .option('--no-namespaces', 'do not apply the rules of Namespaces in XML')
+    .option('--allow-host <host>', 'let schemas be downloaded from this host; may be repeated', collectHost)
+    .addHelpText('after', EXIT_STATUS)
+    .action(async (paths: string[], flags: CheckFlags) => {
+      process.exitCode = await (await import('./check.js')).runCheck(paths, flags);
+    });
+
+  program
+    .command('format')
+    .description('indent XML files without changing their data, and print the result')
+    .argument('[path...]', PATHS)
+    .addOption(new Option('--write', 'replace the files that change').conflicts('check'))
+    .option('--check', 'list the files that would change')
+    .option('--indent <n|tab>', 'spaces for each level, or tabs (default: 2)', parseIndent)
+    .option('--stdin-filepath <name>', 'read standard input, with the settings of this path')
+    .addHelpText('after', EXIT_STATUS)
+    .action(async (paths: string[], flags: FormatFlags) => {
+      process.exitCode = await (await import('./format.js')).runFormat(paths, flags);
+    });
+
+  program
+    .command('lsp')
+    .description('run the language server')
+    .addOption(new Option('--stdio', 'talk over standard input and output (default)').conflicts('nodeIpc'))
+    .option('--node-ipc', 'talk over the IPC channel of a parent Node process')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async ({ nodeIpc }: { nodeIpc?: boolean }, command: Command) => {
+      if (nodeIpc && process.send === undefined)
+        command.error('error: --node-ipc needs a parent process with an IPC channel');
+      (await import('../lsp/server.js')).startServer(nodeIpc ? 'node-ipc' : 'stdio');
+    });
+
+  return program;
+}
+
+export async function runProgram(argv: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) complain(error instanceof Error ? error.message : String(error));
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? Exit.Clean : Exit.Trouble;
+  }
+}

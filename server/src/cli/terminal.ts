@@ -1,0 +1,67 @@
+// What goes to a terminal: colour, a progress line, and text that cannot act as a control sequence.
+import type { WriteStream } from 'node:tty';
+
+/** Shows control characters, and those that reorder text, as pictures. Each stays one code unit. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return character === '\t' ? ' ' : code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
+  });
+}
+
+const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, blue: 34 };
+
+export type Style = keyof typeof STYLES;
+export type Paint = (style: Style, text: string) => string;
+
+export function painterFor(stream: WriteStream): Paint {
+  const colours = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return (style, text) => (colours ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+const QUIET_MS = 700;
+const REDRAW_MS = 100;
+
+/** A line on standard error that appears only on a terminal, and only once a run has taken a while. */
+export class Progress {
+  private nextDraw = performance.now() + QUIET_MS;
+  private shown = false;
+
+  constructor(
+    private readonly verb: string,
+    private readonly total: number,
+  ) {}
+
+  update(done: number, file: string): void {
+    if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
+    this.nextDraw = performance.now() + REDRAW_MS;
+    this.shown = true;
+    const line = `${this.verb} ${Math.min(done + 1, this.total)}/${this.total} ${printable(file)}`;
+    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+  }
+
+  clear(): void {
+    if (this.shown) process.stderr.write('\r\x1b[K');
+    this.shown = false;
+  }
+}
+
+export const enum Exit {
+  Clean = 0,
+  Findings = 1,
+  Trouble = 2,
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`xylem: ${printable(message)}\n`);
+}
+
+/** Ends the program when standard output fails: quietly if its reader has only had enough, as `head` does. */
+export function watchOutput(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') complain(`Cannot write the output: ${error.message}`);
+    process.exit(Exit.Trouble);
+  });
+}

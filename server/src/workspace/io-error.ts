@@ -1,0 +1,9 @@
+import { getSystemErrorMap } from 'node:util';
+import { capitalized } from '@xylem/parser/diagnostics/wording';
+
+/** The cause of a failed file operation as a sentence, without Node's code and call name. */
+export function describeIoError(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return cause === undefined ? message : `${capitalized(cause)}.`;
+}

@@ -1,0 +1,112 @@
+// Turns the paths of a command line into files.
+import { type Dirent, existsSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import picomatch from 'picomatch/posix';
+import { describeIoError } from './io-error';
+
+/** What a folder is searched for. A file that is named, or matched by a glob, may have any extension. */
+const XML_EXTENSIONS = new Set(
+  `xml xsd xsl xslt svg xhtml dtd rng sch wsdl xaml axaml resx resw plist entitlements storyboard xib pom csproj vbproj
+  fsproj vcxproj sqlproj shproj proj projitems props targets nuspec slnx pubxml wxs wxi wxl appxmanifest vsixmanifest rss
+  atom opml rdf kml gpx gml xlf xliff tmx dita ditamap ditaval dbk tei nxml musicxml bpmn dmn fxml jmx jrxml tld xmi xbrl
+  xul opf ncx fo mml graphml iml`.split(/\s+/),
+);
+const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules']);
+
+export interface Found {
+  /** As the user would write them. */
+  readonly files: string[];
+  readonly failures: string[];
+}
+
+/** The patterns of one .gitignore, and the absolute folder that it is in. */
+interface Rules {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+export function findFiles(paths: readonly string[]): Found {
+  const files = new Map<string, string>();
+  const failures: string[] = [];
+  for (const path of paths) {
+    try {
+      for (const file of expand(path, failures)) if (!files.has(resolve(file))) files.set(resolve(file), file);
+    } catch (error) {
+      failures.push(`${path}: ${describeIoError(error)}`);
+    }
+  }
+  return { files: [...files.values()], failures };
+}
+
+function expand(path: string, failures: string[]): string[] {
+  const { isGlob, base, glob } = picomatch.scan(path.replaceAll(sep, '/'));
+  if (path === '-') return [path];
+  if (existsSync(path) || !isGlob) {
+    const isXml = (file: string): boolean => XML_EXTENSIONS.has(file.slice(file.lastIndexOf('.') + 1).toLowerCase());
+    return statSync(path).isDirectory() ? walk(path, Infinity, failures).filter(isXml) : [path];
+  }
+  const matches = picomatch(glob, { dot: true });
+  const depth = glob.includes('**') ? Infinity : glob.split('/').length;
+  const found = existsSync(base || '.') ? walk(base || '.', depth, failures) : [];
+  const matching = found.filter((file) => matches(relative(base, file).replaceAll(sep, '/')));
+  if (matching.length === 0) failures.push(`${path}: No file matches this pattern.`);
+  return matching;
+}
+
+function rulesIn(folder: string): Rules[] {
+  const file = join(folder, '.gitignore');
+  if (!statOf(file)?.isFile()) return [];
+  return [{ folder, patterns: ignore({ ignorecase: false }).add(readFileSync(file, 'utf8')) }];
+}
+
+/** The .gitignore files above a folder, up to the top of its repository. Outside one, up to the working folder. */
+function rulesAbove(start: string): Rules[] {
+  const above: string[] = [];
+  let folder = start;
+  for (; !existsSync(join(folder, '.git')) && dirname(folder) !== folder; above.unshift((folder = dirname(folder))));
+  const inRepository = existsSync(join(folder, '.git'));
+  const rules = above.filter((found) => inRepository || !relative('.', found).startsWith('..')).flatMap(rulesIn);
+  // A folder that the user names is wanted, even if it is ignored.
+  return rules.filter((found) => !isIgnored([found], start, true));
+}
+
+function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): boolean {
+  for (const { folder, patterns } of rules.toReversed()) {
+    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, '/') + (isFolder ? '/' : ''));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Links to folders are not followed, so a walk cannot loop. */
+function walk(start: string, depth: number, failures: string[]): string[] {
+  const files: string[] = [];
+  const visit = (folder: string, outer: readonly Rules[], levels: number): void => {
+    let entries: Dirent[];
+    let rules: readonly Rules[];
+    try {
+      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      rules = [...outer, ...rulesIn(resolve(folder))];
+    } catch (error) {
+      failures.push(`${folder}: ${describeIoError(error)}`);
+      return;
+    }
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      if (isIgnored(rules, resolve(path), entry.isDirectory())) continue;
+      if (entry.isFile() || (entry.isSymbolicLink() && statOf(path)?.isFile())) files.push(path);
+      else if (entry.isDirectory() && levels > 1 && !SKIPPED_FOLDERS.has(entry.name)) visit(path, rules, levels - 1);
+    }
+  };
+  visit(start, rulesAbove(resolve(start)), depth);
+  return files;
+}
