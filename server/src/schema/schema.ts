@@ -114,6 +114,10 @@ export interface ElementInfo extends Documented {
   readonly value?: ValueInfo;
   /** The children that every such element has, in order, as far as there is no choice. */
   readonly requiredChildren: readonly ElementInfo[];
+  /** Whether it may hold elements that the schema does not name. */
+  readonly hasWildcard?: boolean;
+  /** The types that `xsi:type` may name on it. */
+  readonly typeChoices?: readonly ValueChoice[];
 }
 
 export interface AttributeInfo extends Documented {

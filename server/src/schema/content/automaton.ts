@@ -1,0 +1,128 @@
+// A deterministic automaton whose states are made when they are first reached. Content models and patterns both use it.
+import {
+  covers,
+  distanceToEnd,
+  enter,
+  follow,
+  Node,
+  type Position,
+  type Repeated,
+  withUnknownCounts,
+} from './positions';
+
+/** Counting can reach any number of states, so only the first are kept. */
+const MOST_MOVES_KEPT = 100_000;
+const MOST_STATES_KEPT = 4000;
+/** Above this, the counts are given up: the match then errs towards accepting, and stays linear in its input. */
+const MOST_POSITIONS = 256;
+const MOST_COMPARED_IN_PAIRS = 32;
+/** In an `all` group the counts are the members seen. This one stands for members that were not told. */
+const UNTOLD = -1;
+
+export interface State<L extends object, Edges> {
+  readonly positions: readonly Position<L>[];
+  /** Where one more leaf leads. */
+  readonly moves: readonly Position<L>[];
+  readonly accepts: boolean;
+  /** Whether the automaton holds on to it. An edge to a state that is not kept must not be remembered. */
+  readonly isKept: boolean;
+  /** Where the user of the automaton remembers steps. */
+  readonly edges: Edges;
+}
+
+export class Automaton<L extends object, Edges> {
+  readonly leaves: Node<L>[] = [];
+  readonly root: Node<L>;
+  readonly start: State<L, Edges>;
+  private readonly states = new Map<string, State<L, Edges>>();
+  private movesKept = 0;
+  private knownAnywhere: State<L, Edges> | undefined;
+
+  constructor(
+    particle: Repeated<L>,
+    private readonly newEdges: (isKept: boolean) => Edges,
+  ) {
+    this.root = new Node(particle, this.leaves);
+    const moves: Position<L>[] = [];
+    if (this.isAll) this.followAll([], moves);
+    else enter(this.root, [], moves);
+    this.start = { positions: [], moves, accepts: this.root.shortest === 0, isKept: true, edges: newEdges(true) };
+  }
+
+  /** The state after content that is not known. */
+  get anywhere(): State<L, Edges> {
+    if (this.knownAnywhere !== undefined) return this.knownAnywhere;
+    const moves = this.isAll ? [] : this.leaves.map(withUnknownCounts);
+    if (this.isAll) this.followAll([UNTOLD], moves);
+    return (this.knownAnywhere = { positions: [], moves, accepts: true, isKept: true, edges: this.newEdges(true) });
+  }
+
+  /** The state after any of `moves`, of which there must be one. */
+  after(moves: readonly Position<L>[]): State<L, Edges> {
+    const positions = moves.length === 1 || this.isAll ? moves.slice(0, 1) : essential(moves);
+    const key = positions.map(keyOf).join(' ');
+    const known = this.states.get(key);
+    if (known !== undefined) return known;
+    const next: Position<L>[] = [];
+    let accepts = false;
+    for (const position of positions) {
+      if (this.isAll ? this.followAll(position.counts, next) : follow(position, next)) accepts = true;
+    }
+    const isKept = this.states.size < MOST_STATES_KEPT && this.movesKept < MOST_MOVES_KEPT;
+    const state = { positions, moves: next, accepts, isKept, edges: this.newEdges(isKept) };
+    if (isKept) {
+      this.states.set(key, state);
+      this.movesKept += next.length;
+    }
+    return state;
+  }
+
+  /** The moves that start a shortest way to the end. None when the state accepts. */
+  neededMoves({ moves, accepts }: State<L, Edges>): Position<L>[] {
+    if (accepts) return [];
+    if (this.isAll) return moves.filter(({ node }) => node.least > 0);
+    const distances = moves.map(distanceToEnd);
+    const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+    return moves.filter((_, i) => distances[i] === least);
+  }
+
+  private get isAll(): boolean {
+    return this.root.compositor === 'all';
+  }
+
+  private followAll(seen: readonly number[], moves: Position<L>[]): boolean {
+    const done = new Set(seen);
+    const left = this.leaves.filter(({ id }) => !done.has(id));
+    for (const node of left) moves.push(new Member(node, seen));
+    return done.has(UNTOLD) || left.every(({ least }) => least === 0);
+  }
+}
+
+/** A move in an `all` group. Most are never taken, so their counts are made on demand. */
+class Member<L extends object> implements Position<L> {
+  constructor(
+    readonly node: Node<L>,
+    private readonly before: readonly number[],
+  ) {}
+
+  get counts(): readonly number[] {
+    return [...this.before, this.node.id].sort((a, b) => a - b);
+  }
+}
+
+const keyOf = <L extends object>({ node, counts }: Position<L>): string => `${node.id}:${counts.join()}`;
+
+/** Leaves out the positions from which nothing can follow that cannot follow another. */
+function essential<L extends object>(positions: readonly Position<L>[]): Position<L>[] {
+  const byNode = new Map<Node<L>, Position<L>[]>();
+  for (const position of new Map(positions.map((each) => [keyOf(each), each])).values()) {
+    const rivals = byNode.get(position.node) ?? [];
+    if (rivals.length > MOST_COMPARED_IN_PAIRS) rivals.push(position);
+    else if (!rivals.some((rival) => covers(rival, position))) {
+      byNode.set(position.node, [...rivals.filter((rival) => !covers(position, rival)), position]);
+    }
+  }
+  return [...byNode]
+    .sort(([a], [b]) => a.id - b.id)
+    .flatMap(([node, kept]) => (kept.length > MOST_POSITIONS ? [withUnknownCounts(node)] : kept));
+}

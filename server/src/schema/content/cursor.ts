@@ -1,0 +1,115 @@
+import { type AllowedElement, type ElementEvent, type Name, type ValidationContext } from '../schema';
+import { keyOf } from '../schema';
+import { type Owner, extraChild, misspeltChild, missingAtEnd, missingBefore, unexpectedChild } from './messages';
+import type { ContentModel, ContentState, Leaf } from './model';
+import type { Node } from './positions';
+import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
+
+const NONE: readonly Name[] = [];
+
+/** Follows the children of one element through its content model. It reports each mistake once, and goes on. */
+export class ContentCursor<D> implements Progress<D> {
+  /** Whether the last child had an error, or was accounted for by an earlier one. */
+  recovered = false;
+  state!: ContentState<D>;
+  early = NONE;
+  late = NONE;
+  private model!: ContentModel<D>;
+  private owner: Owner;
+  private previous: Node<Leaf<D>> | undefined;
+  private previousName: Name | undefined;
+
+  constructor(private readonly context: ValidationContext) {}
+
+  reset(model: ContentModel<D>, owner: Owner): void {
+    this.model = model;
+    this.owner = owner;
+    this.state = model.start;
+    this.early = this.late = NONE;
+    this.previous = undefined;
+  }
+
+  /** Steps over a child, and gives what it matches or was meant to match. */
+  child(element: ElementEvent): D | undefined {
+    const step = this.model.step(this.state, element.name);
+    this.recovered = step === undefined;
+    if (step === undefined) return this.recover(element);
+    this.state = step.state;
+    this.previous = step.node;
+    this.previousName = element.name;
+    return step.match;
+  }
+
+  /** Whether the content is complete. If not, that is reported. */
+  end(element: ElementEvent): boolean {
+    if (this.state.accepts || mayEnd(this.model, this)) return true;
+    const missing = [...shortestWay(this.model, this.state)].at(-1)?.missing ?? [];
+    this.context.report(missingAtEnd(element, missing, this.owner));
+    return false;
+  }
+
+  /** Some children were not told. */
+  skip(): void {
+    this.state = this.model.anywhere;
+    this.previous = undefined;
+  }
+
+  /** What may come next without putting any of the `following` siblings out of place. */
+  allowed(following: readonly Name[] = NONE): AllowedElement[] {
+    const { model, state } = this;
+    const siblings = { names: following, complete: true };
+    const now = reach(model, this, siblings);
+    const isWhole = now > following.length;
+    const needed = new Set(isWhole ? [] : model.neededMoves(state).map(({ node }) => node.leaf));
+    const options = [...new Set(state.moves.map(({ node }) => node.leaf))].map((leaf) => {
+      const after = model.after(state.moves.filter(({ node }) => node.leaf === leaf));
+      const progress = { state: after, early: this.early, late: this.late };
+      // It may be the first of several that are about to be written.
+      const ways = [after, ...[...shortestWay(model, after)].map((way) => way.state)];
+      const then = reach(model, progress, siblings);
+      const fits = ways.some((way) => reach(model, { ...progress, state: way }, siblings) >= Math.min(now, following.length));
+      return { leaf, fits, required: then > now || needed.has(leaf) };
+    });
+    const found = new Map<string, AllowedElement>();
+    for (const { leaf, fits, required } of options) {
+      for (const element of fits ? (leaf?.elements ?? []) : []) {
+        const key = keyOf(element.name.namespace, element.name.localName);
+        if (!found.has(key)) found.set(key, { element, required });
+      }
+    }
+    return [...found.values()];
+  }
+
+  private recover(element: ElementEvent): D | undefined {
+    const { model, state, owner, context } = this;
+    const { name } = element;
+    const known = model.step(model.anywhere, name);
+    const accounted = advance(model, this, name);
+    if (accounted !== undefined) {
+      this.moveTo(accounted);
+      return known?.match;
+    }
+    const following = element.following();
+    const explanation = explain(model, { state, early: this.early, late: this.late }, name, following);
+    this.moveTo(explanation.progress);
+    if (explanation.kind === 'misspelt') {
+      context.report(misspeltChild(element, explanation.intended));
+      return explanation.move.node.leaf?.match(explanation.intended.name);
+    }
+    if (explanation.kind === 'missing') {
+      context.report(missingBefore(element, explanation.missing, following, owner));
+      [this.previous, this.previousName] = [known?.node, name];
+    } else if (known === undefined || explanation.kind === 'wrong') {
+      const needed = explanation.kind === 'wrong' ? model.neededMoves(state) : [];
+      context.report(unexpectedChild(element, owner, needed.length > 0 ? needed : state.moves));
+    } else {
+      const previous = this.previous && this.previousName && { node: this.previous, name: this.previousName };
+      context.report(extraChild(element, known.node, previous, state.moves, owner));
+    }
+    return known?.match;
+  }
+
+  private moveTo({ state, early, late }: Progress<D>): void {
+    [this.state, this.early, this.late] = [state, early, late];
+  }
+}

@@ -1,0 +1,95 @@
+// The mistakes in the order and number of children.
+import type { Scope } from '@xylem/parser/namespaces/scope';
+import { insertingChildren, removingElement, renamingElement, swappingWithPrevious } from '../fixes';
+import { declaredAt, inOtherNamespace, invalid, type ValidityProblem } from '../problems';
+import type { Documented, ElementEvent, ElementInfo, ExpandedName, Name, Siblings } from '../schema';
+import { listOf, tagIn, tagOf } from '../wording';
+import type { Leaf, Move } from './model';
+import type { Node } from './positions';
+import { fills, type Gap } from './recovery';
+
+/** The declaration of the parent, to link to. */
+export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
+
+const parentOf = ({ parent }: ElementEvent): string => (parent ? tagOf(parent.name) : 'the document');
+
+function alternatives<D>(moves: readonly Move<D>[], scope: Scope): string[] {
+  const names = moves.flatMap(({ node: { leaf } }) => leaf?.wildcard ?? leaf?.elements.map(({ name }) => tagIn(name, scope)) ?? []);
+  return [...new Set(names)];
+}
+
+function describeGap<D>(gap: Gap<D>, scope: Scope): string {
+  const counts = new Map<string, number>();
+  for (const moves of gap) {
+    const names = alternatives(moves, scope);
+    const text = names.length > 1 ? `one of ${listOf(names, 'or')}` : (names.at(0) ?? 'an element that the schema does not offer');
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  return listOf([...counts].map(([text, count]) => (count > 1 ? `more of ${text}` : text)), 'and');
+}
+
+/** The elements of a gap, if it leaves no choice. */
+function onlyFilling<D>(gap: Gap<D>): ElementInfo[] {
+  const choices = gap.map((moves) => moves.flatMap(({ node }) => node.leaf?.elements ?? []));
+  return choices.every(({ length }) => length === 1) ? choices.flat() : [];
+}
+
+export function misspeltChild(element: ElementEvent, intended: ElementInfo): ValidityProblem {
+  const message =
+    intended.name.localName === element.name.localName
+      ? inOtherNamespace(element.name, intended.name.namespace)
+      : `${tagOf(element.name)} is not allowed in ${parentOf(element)}. Did you mean ${tagIn(intended.name, element.scope)}?`;
+  return declaredAt(invalid('unexpected-element', element, message, renamingElement(element, intended.name)), intended);
+}
+
+export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: readonly Move<D>[]): ValidityProblem {
+  const expected = alternatives(moves, element.scope);
+  const remedy = expected.length === 0 ? 'Remove it.' : `Expected ${listOf(expected, 'or')}.`;
+  const message = `${tagOf(element.name)} is not allowed here in ${parentOf(element)}. ${remedy}`;
+  return declaredAt(invalid('unexpected-element', element, message, removingElement(element)), owner);
+}
+
+export function missingBefore<D>(element: ElementEvent, gap: Gap<D>, following: Siblings, owner: Owner): ValidityProblem {
+  const late = following.names.findLast((name) => fills(gap, name));
+  if (late !== undefined && gap.every((moves) => following.names.some((name) => fills([moves], name)))) {
+    const message = `${tagOf(element.name)} must come after ${tagOf(late)} in ${parentOf(element)}.`;
+    return declaredAt(invalid('misplaced-element', element, message), owner);
+  }
+  const message = `${parentOf(element)} needs ${describeGap(gap, element.scope)} before ${tagOf(element.name)}.`;
+  const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
+  return declaredAt(invalid('missing-element', element, message, fix), owner);
+}
+
+export function missingAtEnd<D>(element: ElementEvent, gap: Gap<D>, owner: Owner): ValidityProblem {
+  const message =
+    gap.length === 0
+      ? `${tagOf(element.name)} can never be complete, because its schema asks for a choice among nothing.`
+      : `${tagOf(element.name)} is incomplete. Add ${describeGap(gap, element.scope)}.`;
+  return declaredAt(invalid('missing-element', element, message, insertingChildren(element, onlyFilling(gap))), owner);
+}
+
+/** For a child that the model has, at `node`, but not here. What it shares with the child before says why. */
+export function extraChild<D>(
+  element: ElementEvent,
+  node: Node<Leaf<D>>,
+  previous: { readonly node: Node<Leaf<D>>; readonly name: Name } | undefined,
+  moves: readonly Move<D>[],
+  owner: Owner,
+): ValidityProblem {
+  if (previous === undefined) return unexpectedChild(element, owner, moves);
+  const [tag, other, parent] = [tagOf(element.name), tagOf(previous.name), parentOf(element)];
+  const around = new Set(previous.node.path);
+  const shared = node.path.findLast((each) => around.has(each));
+  const surplus = (message: string): ValidityProblem =>
+    declaredAt(invalid('unexpected-element', element, message, removingElement(element)), owner);
+  if (previous.name.key === element.name.key || shared?.compositor === 'all') {
+    const times = node.max === 1 ? 'once' : `${node.max} times`;
+    const limit = node.max === Infinity ? 'no more' : `only ${times}`;
+    return surplus(`${tag} may appear ${limit} here in ${parent}. Remove this one.`);
+  }
+  if (shared?.compositor !== 'sequence') return surplus(`${parent} takes ${other} or ${tag} here, not both. Remove one.`);
+  if (node.id > previous.node.id) return unexpectedChild(element, owner, moves);
+  const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;
+  const fix = node.id === previous.node.id - 1 ? swappingWithPrevious(element) : undefined;
+  return declaredAt(invalid('misplaced-element', element, message, fix, removingElement(element)), owner);
+}

@@ -1,0 +1,113 @@
+// The quick fixes for validity errors. Each is undefined where it cannot be made safely.
+import { afterLastWord, newLineLike, removalOf } from '@xylem/parser/check/layout';
+import { type Fix, inserting, replacing, span } from '@xylem/parser/diagnostics/problem';
+import { excerpt } from '@xylem/parser/diagnostics/wording';
+import type { Scope } from '@xylem/parser/namespaces/scope';
+import { TokenKind } from '@xylem/parser/scanner/token';
+import type { Element } from '@xylem/parser/syntax/element';
+import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, ExpandedName } from './schema';
+import { spell, tagOf } from './wording';
+
+/** Fit for text and for a value in either kind of quotes. */
+export const escaped = (value: string): string =>
+  value.replace(/[&<>"']/g, (c) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[c] ?? '&apos;');
+
+function soundSource(event: ElementEvent): Element | undefined {
+  const element = event.source();
+  return element?.isSound ? element : undefined;
+}
+
+export function renamingElement(event: ElementEvent, name: ExpandedName): Fix | undefined {
+  const element = soundSource(event);
+  if (element === undefined) return undefined;
+  const text = spell(name, event.scope);
+  if (text === undefined) return declaringNamespace(element, name);
+  const changes = [element.startTag, element.endTag].flatMap((tag) => (tag ? { ...tag.nameSpan, text } : []));
+  return { title: `Change to <${excerpt(text)}>`, changes };
+}
+
+function declaringNamespace(element: Element, { namespace, localName }: ExpandedName): Fix | undefined {
+  if (element.name !== localName) return undefined;
+  const title = `Use xmlns="${excerpt(namespace)}"`;
+  const declaration = element.attribute('xmlns');
+  return declaration
+    ? replacing(title, declaration.valueSpan, escaped(namespace))
+    : inserting(title, element.startTag.nameEnd, ` xmlns="${escaped(namespace)}"`);
+}
+
+export function removingElement(event: ElementEvent): Fix | undefined {
+  const element = soundSource(event);
+  return element && replacing(`Remove ${tagOf(event.name)}`, removalOf(element.tree, element), '');
+}
+
+/** Moves an element before the one that it directly follows. */
+export function swappingWithPrevious(event: ElementEvent): Fix | undefined {
+  const element = soundSource(event);
+  if (element === undefined) return undefined;
+  const { tree } = element;
+  const gap = span(afterLastWord(tree, element.start), element.start);
+  const tag = tree.tokenAt(gap.start - 1);
+  const previous = tag && tag.kind !== TokenKind.StartTag ? tree.elementOf(tag) : undefined;
+  // A fix travels with its diagnostic, so it must stay small.
+  if (previous === undefined || element.end - element.start > LONGEST_MOVE) return undefined;
+  const changes = [
+    { start: previous.start, end: previous.start, text: tree.textOf(element) + tree.textOf(gap) },
+    { start: gap.start, end: element.end, text: '' },
+  ];
+  return { title: `Move it before <${excerpt(previous.name)}>`, changes };
+}
+
+const LONGEST_MOVE = 4000;
+
+const startingValue = ({ value }: AttributeInfo): string => escaped(value.fixed ?? '');
+
+function attributesText(attributes: readonly AttributeInfo[], scope: Scope): string {
+  return attributes
+    .map((attribute) => {
+      const name = spell(attribute.name, scope, true);
+      return name === undefined ? '' : ` ${name}="${startingValue(attribute)}"`;
+    })
+    .join('');
+}
+
+function skeleton({ name, attributes, content, value }: ElementInfo, scope: Scope): string {
+  const spelt = spell(name, scope);
+  const declaration = spelt === undefined ? ` xmlns="${escaped(name.namespace)}"` : '';
+  const tag = spelt ?? name.localName;
+  const start = `<${tag}${declaration}${attributesText(attributes.filter(({ required }) => required), scope)}`;
+  return content === 'empty' ? `${start}/>` : `${start}>${escaped(value?.fixed ?? '')}</${tag}>`;
+}
+
+/** Adds children to `event`, before one that it has or else at the end. */
+export function insertingChildren(event: ElementEvent, children: readonly ElementInfo[], before?: ElementEvent): Fix | undefined {
+  const parent = soundSource(event);
+  if (parent === undefined || children.length === 0) return undefined;
+  const { tree } = parent;
+  const title = children.length === 1 ? `Add <${excerpt(children[0].name.localName)}>` : 'Add the missing elements';
+  const texts = children.map((child) => skeleton(child, event.scope));
+  if (before !== undefined) {
+    const next = before.source();
+    const separator = next && next.startTag.indent >= 0 ? newLineLike(tree, next.start) : '';
+    return next && inserting(title, next.start, texts.map((text) => text + separator).join(''));
+  }
+  if (parent.isEmptyTag) return replacing(title, span(parent.end - 2, parent.end), `>${texts.join('')}</${parent.name}>`);
+  const at = afterLastWord(tree, parent.contentEnd);
+  const last = tree.elementAt(at - 1);
+  const sibling = last && last.start !== parent.start ? newLineLike(tree, last.start) : `${newLineLike(tree, parent.start)}  `;
+  const separator = (parent.endTag?.indent ?? -1) >= 0 ? sibling : '';
+  return inserting(title, at, texts.map((text) => separator + text).join(''));
+}
+
+export function insertingAttributes(event: ElementEvent, attributes: readonly AttributeInfo[]): Fix | undefined {
+  const element = event.source();
+  const text = attributesText(attributes, event.scope);
+  if (element === undefined || text === '') return undefined;
+  const title = attributes.length === 1 ? `Add ${excerpt(attributes[0].name.localName)}` : 'Add the missing attributes';
+  return inserting(title, element.attributes.at(-1)?.end ?? element.startTag.nameEnd, text);
+}
+
+export function removingAttribute(event: ElementEvent, attribute: AttributeEvent): Fix | undefined {
+  const tree = attribute.isDefault ? undefined : event.source()?.tree;
+  const title = `Remove ${excerpt(attribute.name.qualifiedName)}`;
+  return tree && replacing(title, span(afterLastWord(tree, attribute.start), attribute.valueEnd + 1), '');
+}

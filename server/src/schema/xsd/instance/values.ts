@@ -1,0 +1,114 @@
+// Checks the values of attributes and elements, and keeps the document's IDs.
+import { type Span, span } from '@xylem/parser/diagnostics/problem';
+import { excerpt } from '@xylem/parser/diagnostics/wording';
+import { declaredAt, duplicateId, invalid, invalidValue, subjectOf, trimmedSpan, unresolvedId, valueSpan } from '../../problems';
+import type { AttributeEvent, Documented, ElementEvent, ValidationContext } from '../../schema';
+import { quoted } from '../../wording';
+import type { ValueConstraint } from '../components';
+import { equalsConstraint } from '../constraints/values';
+import type { Identity, Refusal, SimpleType } from '../values/simple-type';
+import { collapse } from '../values/white-space';
+
+/** Where the text of an element stands. */
+export interface TextPlace {
+  readonly textStart: number;
+  readonly textEnd: number;
+  /** Whether it is one stretch that a fix can replace. */
+  readonly isPlain: boolean;
+}
+
+export interface Governing {
+  readonly constraint: ValueConstraint | undefined;
+  readonly source: Documented | undefined;
+}
+
+export class Values {
+  /** Whether an error kept some element or ID from being seen. A reference that fails may then be to that. */
+  hasGaps = false;
+  /** The start of each. Spans for millions of IDs would cost too much. */
+  private readonly ids = new Map<string, number>();
+  private readonly references: { value: string; at: Span }[] = [];
+
+  constructor(private readonly context: ValidationContext) {}
+
+  /** Whether the value is valid. If not, that is reported. `type` is undefined for mixed content. */
+  check(value: string, type: SimpleType | undefined, governing: Governing | undefined, element: ElementEvent, place: AttributeEvent | TextPlace): boolean {
+    const { scope } = element;
+    const constraint = governing?.constraint;
+    const refusal =
+      constraint?.isFixed && !equalsConstraint(value, scope, type, constraint)
+        ? { expected: `the fixed value ${quoted(constraint.value)}`, choices: [constraint.value] }
+        : type?.refuse(value, scope);
+    if (refusal !== undefined) {
+      this.refuse(value, refusal, governing?.source, element, place);
+      if (type?.hasIdentities) this.hasGaps = true;
+    } else if (type?.identity === 'id') this.addId(collapse(value), element, place);
+    else if (type?.hasIdentities) this.noteAll(value, type, element, place);
+    return refusal === undefined;
+  }
+
+  /** For a value that the schema supplies. */
+  noteDefault({ value }: ValueConstraint, type: SimpleType, element: ElementEvent): void {
+    this.noteAll(value, type, element, { textStart: -1, textEnd: -1, isPlain: false });
+  }
+
+  spanOf(element: ElementEvent, place: AttributeEvent | TextPlace): Span {
+    if ('valueStart' in place) return valueSpan(place);
+    return place.textStart < 0 ? span(element.start, element.end) : trimmedSpan(this.context.tree, span(place.textStart, place.textEnd));
+  }
+
+  finish(): void {
+    if (this.hasGaps) return;
+    let explained = 0;
+    for (const { value, at } of this.references) {
+      if (this.ids.has(value)) continue;
+      this.context.report(unresolvedId(this.narrowed(at, value), value, explained < MOST_SUGGESTIONS ? this.ids.keys() : []));
+      if (++explained > MOST_UNRESOLVED) return;
+    }
+  }
+
+  private noteAll(value: string, type: SimpleType, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    type.identities(value, element.scope, (identity: Identity, item: string) => {
+      if (identity === 'id') this.addId(item, element, place);
+      else if (identity === 'idref') {
+        if (!this.ids.has(item)) this.references.push({ value: item, at: this.spanOf(element, place) });
+      } else this.checkEntity(item, this.spanOf(element, place));
+    });
+  }
+
+  private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    const first = this.ids.get(id);
+    if (first === undefined) this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
+    else this.context.report(duplicateId(this.spanOf(element, place), id, span(first, first + id.length)));
+  }
+
+  private checkEntity(name: string, at: Span): void {
+    const { dtd } = this.context.tree.doctype;
+    if (dtd?.entities.get(name)?.notationName !== undefined || dtd?.isComplete === false) return;
+    const message = `${excerpt(name)} must be an unparsed entity. Declare it in the DOCTYPE, with NDATA.`;
+    this.context.report(invalid('unresolved-reference', this.narrowed(at, name), message));
+  }
+
+  private refuse(value: string, refusal: Refusal, source: Documented | undefined, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    const attribute = 'valueStart' in place ? place : undefined;
+    const whole = this.spanOf(element, place);
+    const at = refusal.item === undefined ? whole : this.narrowed(whole, refusal.item);
+    const shown = refusal.item ?? (attribute === undefined && collapse(value) === '' ? '' : value);
+    const found = declaredAt(invalidValue(at, subjectOf(element, attribute), shown, refusal), source);
+    const isReplaceable = 'valueStart' in place ? !place.isDefault : place.isPlain;
+    const isExact = refusal.item === undefined || at.end - at.start === refusal.item.length;
+    this.context.report(isReplaceable && isExact ? found : { ...found, fixes: [] });
+  }
+
+  /** Where one item stands in a list. */
+  private narrowed(list: Span, item: string): Span {
+    if (list.end - list.start > LONGEST_LIST_SEARCHED) return list;
+    const offset = ` ${this.context.tree.textOf(list)} `.replace(/\s/g, ' ').indexOf(` ${item} `);
+    return offset < 0 ? list : span(list.start + offset, list.start + offset + item.length);
+  }
+}
+
+const LONGEST_LIST_SEARCHED = 20_000;
+/** The end of the document is one step of the task, and must stay short. */
+const MOST_SUGGESTIONS = 20;
+const MOST_UNRESOLVED = 20_000;

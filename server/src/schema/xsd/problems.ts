@@ -1,0 +1,25 @@
+// The mistakes in schema documents. Those in their structure have the codes of validity errors.
+import { type Problem, problem, type Span } from '@xylem/parser/diagnostics/problem';
+
+export const XSD_CODES = [
+  'ambiguous-content',
+  'circular-definition',
+  'duplicate-declaration',
+  'invalid-derivation',
+  'invalid-facet',
+  'invalid-pattern',
+  'invalid-schema',
+  'invalid-xpath',
+  'schema-not-loaded',
+  'unknown-component',
+  'unsupported-schema-version',
+] as const;
+
+export type XsdCode = (typeof XSD_CODES)[number];
+
+export const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
+
+export function needsVersion11(at: Span, what: string): Problem<XsdCode> {
+  const message = `This schema needs XML Schema 1.1, for ${what}. Xylem supports XML Schema 1.0, and cannot validate with it.`;
+  return problem('unsupported-schema-version', at, message);
+}
