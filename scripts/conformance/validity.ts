@@ -1,0 +1,115 @@
+// The valid and invalid verdicts of the W3C XML suite, and real schemas against the verdicts that xmllint gave.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { decodeXml } from '@xylem/parser/encoding/decode';
+import { parse } from '@xylem/parser/syntax/tree';
+import { finish } from '@xylem/parser/task';
+import { URI } from 'vscode-uri';
+import type { XmlDocument } from '../../server/src/features/types';
+import { DEFAULT_SETTINGS, type Settings } from '../../server/src/settings/settings';
+import { quickProblems, slowProblems } from '../../server/src/workspace/analysis';
+import { SchemaService } from '../../server/src/workspace/schema-service';
+import { mistakesIn } from './mistakes';
+
+export interface SuiteResult {
+  name: string;
+  passed: number;
+  total: number;
+  failures: string[];
+}
+
+interface XmlCase {
+  id: string;
+  file: string;
+  type: 'valid' | 'invalid' | 'not-wf';
+  namespaces: boolean;
+}
+
+interface SchemaSet {
+  schema: string;
+  catalog: string | null;
+  instances: { file: string; valid: boolean }[];
+}
+
+const uriOf = (...path: string[]): string => URI.file(join(...path)).toString();
+const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) as T;
+const readXml = (path: string): string => decodeXml(readFileSync(path)).text;
+
+/** What `xylem check --require-schema` does, run in `folder`. */
+class Checker {
+  readonly service: SchemaService;
+
+  constructor(
+    private readonly folder: string,
+    schemas: string[] = [],
+    private readonly catalogs: string[] = [],
+  ) {
+    // Without a folder of allowed hosts, nothing is downloaded.
+    this.service = new SchemaService({ folders: () => [uriOf(folder)], schemas, configFolder: join(folder, 'none') });
+  }
+
+  open(file: string, text = readXml(join(this.folder, file)), namespaces = true): XmlDocument {
+    const uri = uriOf(this.folder, file);
+    const validation = { enable: true, requireSchema: true };
+    const settings: Settings = { ...DEFAULT_SETTINGS, namespaces, validation, catalogs: this.catalogs };
+    return {
+      uri,
+      language: 'xml',
+      settings,
+      tree: parse(text, { namespaces, ...this.service.doctypeOptions(uri, settings) }),
+    };
+  }
+
+  errors(document: XmlDocument): Problem[] {
+    const quick = quickProblems(document, this.service);
+    const problems = [...quick, ...finish(slowProblems(document, this.service, quick, false))];
+    return problems.filter(({ severity = 'error' }) => severity === 'error');
+  }
+}
+
+function resultOf(name: string, outcomes: (string | undefined)[]): SuiteResult {
+  const failures = outcomes.filter((outcome) => outcome !== undefined);
+  return { name, passed: outcomes.length - failures.length, total: outcomes.length, failures };
+}
+
+function judge(id: string, errors: readonly Problem[], isValid: boolean): string | undefined {
+  return (errors.length === 0) === isValid ? undefined : `${id}: ${errors.at(0)?.message ?? 'no error is reported'}`;
+}
+
+function xmlSuite(folder: string): SuiteResult {
+  const checker = new Checker(folder);
+  const cases = readJson<XmlCase[]>(join(folder, 'cases.json')).filter(({ type }) => type !== 'not-wf');
+  const run = ({ id, file, type, namespaces }: XmlCase): string | undefined =>
+    judge(id, checker.errors(checker.open(file, undefined, namespaces)), type === 'valid');
+  return resultOf('XML validity', cases.map(run));
+}
+
+function schemaSets(folder: string): SuiteResult[] {
+  const verdicts: (string | undefined)[] = [];
+  const mistakes: (string | undefined)[] = [];
+  for (const name of readdirSync(folder).sort()) {
+    const home = join(folder, name);
+    const { schema, catalog, instances } = readJson<SchemaSet>(join(home, 'set.json'));
+    const checker = new Checker(home, [uriOf(home, schema)], catalog ? [uriOf(home, catalog)] : []);
+    for (const { file, valid } of instances) {
+      const document = checker.open(file);
+      verdicts.push(judge(`${name}/${file}`, checker.errors(document), valid));
+      for (const { kind, start, end, text, within } of valid
+        ? mistakesIn(document.tree, checker.service.bind(document))
+        : []) {
+        const errors = checker.errors({ ...document, tree: document.tree.edit(start, end, text) });
+        const isExact = errors.length === 1 && errors[0].start >= within.start && errors[0].end <= within.end;
+        const found = errors.map(({ message }) => message).join(' | ') || 'no error is reported';
+        mistakes.push(isExact ? undefined : `${name}/${file}:${document.tree.lineAt(start) + 1} ${kind}: ${found}`);
+      }
+    }
+  }
+  return [resultOf('Real schemas', verdicts), resultOf('Real schemas, one error for one mistake', mistakes)];
+}
+
+/** `dir` holds the unpacked `xmlconf` and `corpus`; one that is missing is left out. */
+export function runValiditySuite(dir: string): SuiteResult[] {
+  const [xmlconf, schemas] = [join(dir, 'xmlconf'), join(dir, 'corpus', 'schemas')];
+  return [...(existsSync(xmlconf) ? [xmlSuite(xmlconf)] : []), ...(existsSync(schemas) ? schemaSets(schemas) : [])];
+}

@@ -1,0 +1,4 @@
+// What a schema adds to editing. It is loaded when a document first has one.
+export { schemaCompletions } from './completion';
+export { mixedContentOf } from './mixed-content';
+export { schemaDefinition, schemaHover, schemaReferences } from './navigation';

@@ -1,0 +1,68 @@
+// Finds `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` anywhere in a document, at the cost of what changed.
+import { Ch } from '@xylem/parser/scanner/characters';
+import { Branch, type Rope } from '@xylem/parser/syntax/rope';
+import type { Attribute } from '@xylem/parser/syntax/token';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import { XSI_NAMESPACE } from '../xsd/names';
+
+/** What both names end with. */
+const MARK = 'chemaLocation';
+/** A document that names more different sets of schemas than this has the rest ignored. */
+const MOST_HINTS = 100;
+
+/** For each different attribute text, the offset of its first occurrence, counted from the start of the rope. */
+type Hints = ReadonlyMap<string, number>;
+
+const NONE: Hints = new Map();
+/** Edits share most of the rope, and so most of these. */
+const known = new WeakMap<Rope, Hints>();
+
+/** In document order, without repetitions. */
+export function locationHints(tree: SyntaxTree): Attribute[] {
+  if (!tree.options.namespaces) return [];
+  return [...hintsIn(tree, tree.rope, 0).values()].flatMap((offset) => {
+    const attribute = attributeAt(tree, offset);
+    return attribute && tree.elementOf(attribute.tag)?.scope.uriOf(attribute.prefix) === XSI_NAMESPACE ? attribute : [];
+  });
+}
+
+function hintsIn(tree: SyntaxTree, rope: Rope, start: number): Hints {
+  let hints = known.get(rope);
+  if (hints !== undefined) return hints;
+  if (rope instanceof Branch) {
+    const { left, right } = rope;
+    hints = join(hintsIn(tree, left, start), hintsIn(tree, right, start + left.length), left.length);
+  } else hints = hintsInBlock(tree, rope.text, start);
+  known.set(rope, hints);
+  return hints;
+}
+
+function join(left: Hints, right: Hints, shift: number): Hints {
+  const added = [...right].filter(([text]) => !left.has(text)).slice(0, MOST_HINTS - left.size);
+  return added.length === 0 ? left : new Map([...left, ...added.map(([text, at]) => [text, at + shift] as const)]);
+}
+
+function hintsInBlock(tree: SyntaxTree, text: string, start: number): Hints {
+  const hints = new Map<string, number>();
+  let last: string | undefined;
+  for (let at = text.indexOf(MARK); at >= 0 && hints.size < MOST_HINTS; at = text.indexOf(MARK, at + 1)) {
+    // Every record of a large export may repeat the same one.
+    if (last !== undefined && text.startsWith(last, at)) continue;
+    const nameEnd = at + MARK.length;
+    const isName = text.charCodeAt(nameEnd) === Ch.Equals || text.charCodeAt(nameEnd) <= Ch.Space;
+    const attribute = isName ? attributeAt(tree, start + at) : undefined;
+    if (attribute === undefined) continue;
+    last = text.slice(at, attribute.end - start);
+    const whole = text.slice(attribute.start - start, attribute.end - start);
+    if (!hints.has(whole)) hints.set(whole, at);
+  }
+  return hints.size === 0 ? NONE : hints;
+}
+
+function attributeAt(tree: SyntaxTree, offset: number): Attribute | undefined {
+  const attribute = tree.tokenAt(offset)?.attributeAt(offset);
+  if (attribute === undefined || attribute.prefix === '' || offset >= attribute.nameEnd) return undefined;
+  return attribute.localName === 'schemaLocation' || attribute.localName === 'noNamespaceSchemaLocation'
+    ? attribute
+    : undefined;
+}

@@ -1,0 +1,121 @@
+// Reads and remembers what documents refer to: open documents first, then files and downloads.
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { decodeXml, EncodingError } from '@xylem/parser/encoding/decode';
+import { parse, type SyntaxTree } from '@xylem/parser/syntax/tree';
+import { canonicalUri, isFile, isHttp } from '../schema/binding/address';
+import { Failure, type Source } from '../schema/binding/sources';
+import type { Downloads } from './downloads';
+import { readRegularFile, reasonOf, stampOf } from './regular-file';
+
+const MAX_RESOURCE_BYTES = 100_000_000;
+
+export type OpenDocuments = () => Iterable<{ readonly uri: string; readonly tree: SyntaxTree }>;
+
+/** Holds a text or a tree, and makes the other when it is asked for. */
+class LazySource implements Source {
+  private knownText: string | undefined;
+  private knownTree: SyntaxTree | undefined;
+
+  constructor(
+    readonly uri: string,
+    private readonly content: string | SyntaxTree,
+  ) {}
+
+  get text(): string {
+    return (this.knownText ??= this.content.toString());
+  }
+
+  get tree(): SyntaxTree {
+    return (this.knownTree ??= typeof this.content === 'string' ? parse(this.content) : this.content);
+  }
+}
+
+interface Entry {
+  readonly result: Source | Failure;
+  /** The file that it came from, and that file's state just before. */
+  readonly file?: { readonly path: string; readonly stamp: string };
+}
+
+/** Every URI given here is canonical, and its caller has decided that it may be read. */
+export class Resources {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly openDocuments: OpenDocuments,
+    private readonly downloads: Downloads,
+  ) {}
+
+  local(uri: string): Source | Failure {
+    let entry = this.entries.get(uri);
+    if (entry === undefined) this.entries.set(uri, (entry = this.load(uri)));
+    return entry.result;
+  }
+
+  remote(url: string, allowedHosts: readonly string[]): Source | Failure {
+    const known = this.entries.get(url)?.result;
+    if (known !== undefined) return this.downloads.refusal(url, known.uri, allowedHosts) ?? known;
+    const cached = this.downloads.get(url, allowedHosts);
+    if (cached instanceof Failure) return cached;
+    const result = readSource(cached.url, cached.path);
+    this.entries.set(url, { result });
+    return result;
+  }
+
+  /** What has been read from an address, with a URI at which an editor can open it. */
+  locate(uri: string): { uri: string; tree: SyntaxTree } | undefined {
+    const source =
+      this.entries.get(uri)?.result ?? [...this.entries.values()].find(({ result }) => result.uri === uri)?.result;
+    if (source === undefined || source instanceof Failure) return this.open().find((document) => document.uri === uri);
+    const path = isHttp(uri) ? this.downloads.cache.find(uri)?.path : undefined;
+    return { uri: path === undefined ? uri : canonicalUri(pathToFileURL(path).href), tree: source.tree };
+  }
+
+  open(): Pick<Source, 'uri' | 'tree'>[] {
+    return Array.from(this.openDocuments(), ({ uri, tree }) => ({ uri: canonicalUri(uri), tree }));
+  }
+
+  get uris(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  get count(): number {
+    return this.entries.size;
+  }
+
+  forget(uri: string): void {
+    this.entries.delete(uri);
+  }
+
+  changedOnDisk(): string[] {
+    return [...this.entries].filter(([, { file }]) => file && stampOf(file.path) !== file.stamp).map(([uri]) => uri);
+  }
+
+  private load(uri: string): Entry {
+    const open = this.open().find((document) => document.uri === uri);
+    if (open !== undefined) return { result: new LazySource(uri, open.tree) };
+    const path = pathOf(uri);
+    if (path !== undefined) return { file: { path, stamp: stampOf(path) }, result: readSource(uri, path) };
+    const reason = isFile(uri) ? 'it is not a path on this system' : 'only files and HTTP addresses can be read';
+    return { result: new Failure('unreadable', uri, reason) };
+  }
+}
+
+export function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+function readSource(uri: string, path: string): Source | Failure {
+  try {
+    return new LazySource(uri, decodeXml(readRegularFile(path, MAX_RESOURCE_BYTES)).text);
+  } catch (error) {
+    const reason =
+      error instanceof EncodingError
+        ? `line ${error.line} cannot be decoded (${error.problem.message.replace(/\.$/, '')})`
+        : reasonOf(error);
+    return new Failure('unreadable', uri, reason);
+  }
+}
