@@ -18,6 +18,7 @@ export class Cancelled extends Error {}
 
 interface Job {
   readonly priority: Priority;
+  readonly isCancelled: () => boolean;
   /** Runs for a slice, and says whether the job is over. */
   readonly advance: () => boolean;
 }
@@ -34,7 +35,7 @@ export function runFor<Result>(task: Task<Result>, ms: number): { value: Result 
 
 /** Shares the one thread between long tasks and the messages that must not wait for them. */
 export class Scheduler {
-  private readonly jobs: Job[] = [];
+  private jobs: Job[] = [];
   private quietUntil = 0;
   private wake: { cancel: () => void } | undefined;
 
@@ -58,7 +59,9 @@ export class Scheduler {
       };
       // Most commands end within their first slice, and then cost no turn of the event loop.
       if (priority === Priority.Command && advance()) return;
-      this.enqueue({ priority, advance });
+      // Steady typing leaves no time for old jobs to notice that they are over, and each holds a version of the text.
+      this.jobs = this.jobs.filter((job) => !(job.isCancelled() && job.advance()));
+      this.enqueue({ priority, isCancelled, advance });
       this.plan();
     });
   }

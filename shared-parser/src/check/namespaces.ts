@@ -3,9 +3,10 @@ import { excerpt } from '../diagnostics/wording';
 import { localNameOf, prefixOf } from '../namespaces/names';
 import { checkBinding, duplicateExpandedName, unboundPrefix } from '../namespaces/rules';
 import { isQName } from '../scanner/characters';
-import { opensElement, TokenFlag } from '../scanner/token';
+import { opensElement, TokenFlag, type TokenKind } from '../scanner/token';
 import type { Element } from '../syntax/element';
 import { blocksWhere, type Probe } from '../syntax/rope';
+import { lastStartTag } from '../syntax/search';
 import { Attribute } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 import { afterLastWord } from './layout';
@@ -17,9 +18,9 @@ import { afterLastWord } from './layout';
 export function* checkNamespaces(tree: SyntaxTree): Generator<Problem> {
   // One declaration mends an element and all inside it, so they share one error.
   const reportedUntil = new Map<string, number>();
-  for (const { block, start } of blocksWhere(tree.rope, mayHoldError(tree, reportedUntil))) {
-    for (let token = tree.tokenAt(start); token && token.start < start + block.length; token = token.next()) {
-      if (!opensElement(token.kind) || token.has(TokenFlag.Doubtful)) continue;
+  const test = (kind: TokenKind, flags: number): boolean => opensElement(kind) && (flags & TokenFlag.Doubtful) === 0;
+  for (const block of blocksWhere(tree.rope, mayHoldError(tree, reportedUntil))) {
+    for (const token of tree.tokensIn(block, test)) {
       const hasNames = token.has(TokenFlag.Declares | TokenFlag.PrefixedAttribute) || token.name.includes(':');
       const element =
         hasNames || tree.doctype.attributeDefaults(token.name).length > 0 ? tree.elementOf(token) : undefined;
@@ -33,10 +34,15 @@ function mayHoldError(tree: SyntaxTree, reportedUntil: ReadonlyMap<string, numbe
   // Summaries count on a declaration lasting as the tags count, which the repair may have overruled.
   const doubtful = tree.structure.elements.filter(({ startTag }) => (startTag.flags & TokenFlag.Declares) !== 0);
   let next = 0;
+  // Nothing after the last start tag uses a prefix, so an element that reaches it is as good as around all the rest.
+  const lastUse =
+    tree.structure.isRegular && tree.rope.uses.free.size === 0 ? tree.length : lastStartTag(tree.rope) + 1;
   return ({ uses, length }, start) => {
-    const end = start + length;
+    const end = Math.min(start + length, lastUse);
     while (next < doubtful.length && doubtful[next].startTag.start < start) next++;
-    if (uses.needsUris || (next < doubtful.length && doubtful[next].startTag.start < end)) return true;
+    for (let i = next; i < doubtful.length && doubtful[i].startTag.start < end; i++)
+      if (doubtful[i].end < end) return true;
+    if (uses.needsUris) return true;
     if (uses.free.size === 0) return false;
     const first = tree.tokenAt(start);
     let around = first && tree.parentOf(first);

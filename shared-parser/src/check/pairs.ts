@@ -2,8 +2,8 @@
 import { type Fix, inserting, type Problem, replacing, span, type TextChange } from '../diagnostics/problem';
 import * as report from '../diagnostics/structure';
 import { excerpt } from '../diagnostics/wording';
-import { isName } from '../scanner/characters';
-import { isTag, TokenFlag, TokenKind } from '../scanner/token';
+import { isName, skipNmtoken } from '../scanner/characters';
+import { TokenFlag, TokenKind } from '../scanner/token';
 import { Element } from '../syntax/element';
 import { differByMissingBracket } from '../syntax/repair';
 import { previousDedent } from '../syntax/search';
@@ -12,8 +12,8 @@ import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 import { afterLastWord, beforeNextWord, newLineLike, removalOf } from './layout';
 
-/** How many tokens around a mistake are read for hints. */
-const NEIGHBOURHOOD = 200;
+/** How many characters on each side of a mistake are read for hints. */
+const NEIGHBOURHOOD = 4000;
 
 const named = (tag: Token): report.Named => ({ name: tag.name, start: tag.nameStart, end: tag.nameEnd });
 
@@ -88,13 +88,14 @@ function unclosed(element: Element): Problem {
   return report.unclosedElement(named(startTag), ...fixes);
 }
 
-function timesNearby(name: string, start: Token, end: Token): number {
-  let count = 0;
-  let [before, after] = [start.previous(), end.next()];
-  for (let steps = 0; steps < NEIGHBOURHOOD; steps++, before = before?.previous(), after = after?.next()) {
-    for (const token of [before, after]) if (token && isTag(token.kind) && token.name === name) count++;
+/** Whether a start tag near a pair, and not in it, has this name. It only picks the tag to blame. */
+function isUsedNearby(name: string, start: Token, end: Token): boolean {
+  const { tree } = start;
+  const around = `${tree.slice(start.start - NEIGHBOURHOOD, start.start)} ${tree.slice(end.end, end.end + NEIGHBOURHOOD)}`;
+  for (let at = around.indexOf(`<${name}`); at >= 0; at = around.indexOf(`<${name}`, at + 1)) {
+    if (skipNmtoken(around, at + 1) === at + 1 + name.length) return true;
   }
-  return count;
+  return false;
 }
 
 function mismatched(start: Token, end: Token): Problem {
@@ -103,7 +104,7 @@ function mismatched(start: Token, end: Token): Problem {
   const fixStart = replacing(`Write <${excerpt(end.name)}>`, opening, end.name);
   // A name that the neighbours use is the intended one; so is one whose prefix is bound.
   const unbound = start.name.includes(':') && new Element(start).namespaceUri === undefined;
-  const startIsOdd = unbound || (timesNearby(end.name, start, end) > 0 && timesNearby(start.name, start, end) === 0);
+  const startIsOdd = unbound || (isUsedNearby(end.name, start, end) && !isUsedNearby(start.name, start, end));
   return startIsOdd && isName(end.name)
     ? report.mismatchedEndTag(opening, closing, opening, fixStart, fixEnd)
     : report.mismatchedEndTag(opening, closing, closing, fixEnd, ...(isName(end.name) ? [fixStart] : []));

@@ -22,10 +22,9 @@ const PAIR_CODES = new Set([
 ]);
 
 function* suspects(tree: SyntaxTree): Generator<Problem> {
-  for (const { block, start } of blocksWhere(tree.rope, ({ hasRunOn }) => hasRunOn)) {
-    for (let token = tree.tokenAt(start); token && token.start < start + block.length; token = token.next()) {
-      const found =
-        token.kind === TokenKind.CData || token.kind === TokenKind.Instruction ? asUnclosed(token) : undefined;
+  for (const block of blocksWhere(tree.rope, ({ hasRunOn }) => hasRunOn)) {
+    for (const token of tree.tokensIn(block, (kind) => kind === TokenKind.CData || kind === TokenKind.Instruction)) {
+      const found = asUnclosed(token);
       if (found !== undefined) yield found;
     }
   }

@@ -97,10 +97,10 @@ function* misplacedDoctypes(tree: SyntaxTree): Generator<Problem> {
   const first = doctypeToken(tree);
   if (first === undefined) return;
   const rootStart = tree.root?.start ?? tree.length;
-  for (const { block, start } of blocksWhere(tree.rope, ({ hasDoctype }) => hasDoctype)) {
-    for (let token = tree.tokenAt(start); token && token.start < start + block.length; token = token.next()) {
+  for (const block of blocksWhere(tree.rope, ({ hasDoctype }) => hasDoctype)) {
+    for (const token of tree.tokensIn(block, (kind) => kind === TokenKind.Doctype)) {
       const isSecond = token.start > first.start;
-      if (token.kind !== TokenKind.Doctype || (!isSecond && token.start < rootStart)) continue;
+      if (!isSecond && token.start < rootStart) continue;
       const removal = { ...removalOf(tree, token), text: '' };
       const fix = isSecond
         ? { title: 'Remove this DOCTYPE', changes: [removal] }

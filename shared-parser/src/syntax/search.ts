@@ -1,6 +1,6 @@
 // Finds tags by nesting or indentation, stepping over whole stretches by their summaries.
 // Nesting here is as the tags count it, whatever their names; `structure.ts` corrects it where they do not match.
-import { isTag, TokenKind } from '../scanner/token';
+import { isTag, opensElement, TokenKind } from '../scanner/token';
 import { blockAt, nextBlock, type PlacedBlock, previousBlock, type Probe, type Rope } from './rope';
 import { Slot } from './token-table';
 
@@ -55,6 +55,8 @@ export function unmatchedStartTag(rope: Rope, until: number): number {
     return kind === TokenKind.StartTag && --depth < 0;
   });
 }
+
+export const lastStartTag = (rope: Rope): number => backward(rope, rope.length, () => true, opensElement);
 
 /** The first start tag that lies deeper than `limit`. */
 export function firstTagDeeperThan(rope: Rope, limit: number): number {

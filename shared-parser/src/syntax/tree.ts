@@ -7,10 +7,11 @@ import { BlockContext } from './block';
 import { Doctype, type DoctypeOptions } from './doctype';
 import { Element } from './element';
 import { applyChange, scanWhole } from './rescan';
-import { blockAt, lineStart, type Rope, sliceRope } from './rope';
+import { blockAt, lineStart, type PlacedBlock, type Rope, sliceRope } from './rope';
 import { unmatchedStartTag } from './search';
 import { Structure } from './structure';
 import { Token } from './token';
+import { Slot } from './token-table';
 
 export interface ParseOptions extends DoctypeOptions {
   /** Whether Namespaces in XML applies. True by default. */
@@ -174,6 +175,14 @@ export class SyntaxTree {
     if (!(offset >= 0 && offset < this.length)) return undefined;
     const { block, start } = blockAt(this.rope, offset);
     return new Token(this, block, start, block.tokens.slotAt(offset - start));
+  }
+
+  /** The tokens of one block that pass `test`, without making the others. */
+  *tokensIn({ block, start }: PlacedBlock, test: (kind: TokenKind, flags: number) => boolean): Generator<Token> {
+    const { slots, size } = block.tokens;
+    for (let at = 0; at < size; at += Slot.Size) {
+      if (test(slots[at + Slot.Kind], slots[at + Slot.Flags])) yield new Token(this, block, start, at);
+    }
   }
 
   /** The tag whose name the cursor is in or touches; failing that, the tag that it is in or touches. */
