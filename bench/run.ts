@@ -1,0 +1,30 @@
+// npm run bench -- [PART…] [--sizes 1,10,100] [--corpus FOLDER]
+import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchCommandLine, benchHostile } from './command-line';
+import { benchLibrary, benchScaling } from './library';
+import { benchMemory, benchServer } from './server';
+
+const options = { sizes: { type: 'string', default: '1,10,100' }, corpus: { type: 'string' } };
+const { values, positionals } = parseArgs({ allowPositionals: true, options });
+const sizes = values.sizes.split(',').map(Number);
+const inCorpus = (name) => values.corpus && join(values.corpus, name);
+
+const PARTS = {
+  server: () => benchServer(sizes),
+  memory: benchMemory,
+  library: () => benchLibrary(inCorpus('real')),
+  scaling: benchScaling,
+  cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
+  hostile: benchHostile,
+};
+
+async function main() {
+  const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
+  if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
+  for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[part]();
+}
+
+void main();
