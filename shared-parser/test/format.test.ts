@@ -175,6 +175,7 @@ describe('format', () => {
       refuses('<a>\n<b x="1/>\n<c/></a>', 'missing-quote', 2);
       refuses('<a>\n<b/><!-- c\n</a>', 'unclosed-comment', 2);
       refuses('<a><b/></a>\ntext', 'text-outside-root', 2);
+      refuses('<a><b/></a>\n\x1a', 'illegal-character', 2);
       refuses('<a>\n<<<<<<< ours\n<b/>\n=======\n<c/>\n>>>>>>> theirs\n</a>', 'merge-conflict', 2);
     });
 
@@ -202,10 +203,10 @@ describe('formatting a DTD', () => {
       '<!ENTITY % e "">\n<!ELEMENT  a\n    EMPTY> <!-- c -->\n\n%e;\n%unknown;\n',
     ));
 
-  it('indents included sections, and leaves ignored ones', () =>
+  it('goes into included sections, and leaves ignored ones', () =>
     formatsDtd(
       '<![INCLUDE[<!ELEMENT a ANY>]]><![IGNORE[<!x><!y>]]>',
-      '<![INCLUDE[\n  <!ELEMENT a ANY>\n]]>\n<![IGNORE[<!x><!y>]]>',
+      '<![INCLUDE[\n<!ELEMENT a ANY>\n]]>\n<![IGNORE[<!x><!y>]]>',
     ));
 
   it('refuses a broken one', () =>

@@ -124,6 +124,14 @@ describe('XmlStreamWriter', () => {
       writes(calls, '<p:a xmlns:p="u" xmlns:n1="v" n1:x="1"/>');
     });
 
+    it('grants no prefix that the tag undeclares', () => {
+      const calls = inA((w) => (w.writeNamespace('', 'p'), w.writeAttribute('v', 'p:x', '')));
+      writes(
+        (w) => (w.writeStartDocument('1.1'), calls(w)),
+        '<?xml version="1.1"?><a xmlns:p="" xmlns:n1="v" n1:x=""/>',
+      );
+    });
+
     it('uses no prefix that is hidden or taken', () => {
       const calls = inA(
         (w) => w.writeNamespace('u', 'n1'),

@@ -1,6 +1,5 @@
 // What is known about the elements of one expanded name, throughout a document.
 import { localNameOf, prefixOf } from '../namespaces/names';
-import type { Scope } from '../namespaces/scope';
 import type { Scanner } from '../scanner/scanner';
 import { doctypeToken } from '../syntax/doctype';
 import type { SyntaxTree } from '../syntax/tree';
@@ -17,10 +16,15 @@ export interface ElementType {
   isTouched: boolean;
 }
 
+/** The prefixes in force at one place. The same object must always give the same answers. */
+export interface Prefixes {
+  uriOf(prefix: string): string | undefined;
+}
+
 /** A qualified name, with what it meant when it was last seen. */
 interface Name {
   readonly text: string;
-  scope: Scope | undefined;
+  scope: Prefixes | undefined;
   type: ElementType;
 }
 
@@ -49,7 +53,7 @@ export class ElementTypes {
   ) {}
 
   /** The type of the tag that `scanner` has just read. */
-  of({ text, nameStart, nameEnd }: Scanner, scope: Scope): ElementType {
+  of({ text, nameStart, nameEnd }: Scanner, scope: Prefixes): ElementType {
     const length = nameEnd - nameStart;
     const middle = text.charCodeAt(nameStart + (length >> 1));
     const hash =
@@ -75,15 +79,15 @@ export class ElementTypes {
     return name;
   }
 
-  private resolve(name: Name, scope: Scope): void {
-    const uri = scope.uriOf(prefixOf(name.text));
+  private resolve(name: Name, scope: Prefixes): void {
+    const uri = scope.uriOf(prefixOf(name.text)) ?? '';
     // A name with an unbound prefix is a type of its own.
-    const localName = uri === undefined ? name.text : localNameOf(name.text);
-    const { roleOf, types } = this.namespace(uri ?? '');
+    const localName = uri === '' ? name.text : localNameOf(name.text);
+    const { roleOf, types } = this.namespace(uri);
     let type = types.get(localName);
     if (type === undefined) {
       const role = roleOf(localName);
-      const isKept = role !== Role.Structure || (this.isMixed?.(uri ?? '', localName) ?? false);
+      const isKept = role !== Role.Structure || (this.isMixed?.(uri, localName) ?? false);
       types.set(localName, (type = { isKept, isInline: role === Role.Inline, isTouched: false }));
       this.all.push(type);
     }

@@ -1,9 +1,9 @@
 // Every declaration of a DTD file starts a line. Inside, declarations stay as written: authors align them by hand.
+// For the same reason, and as in the widely used DTDs, conditional sections are not indented.
 import type { Piece } from '../dtd/model';
 import { parseDtd } from '../dtd/parser';
 import { Ch, isBlank } from '../scanner/characters';
 import { TokenKind } from '../scanner/token';
-import { DEEPEST_INDENTED } from '../stream/writer/layout';
 import { Freedom, ReplayWriter } from '../stream/writer/replay';
 import type { SyntaxTree } from '../syntax/tree';
 import { type Task, TOKENS_PER_STEP } from '../task';
@@ -26,14 +26,11 @@ export function* formatDtd(tree: SyntaxTree, request: FormatRequest): Task<Forma
   const style = replayStyle(request.style, tree.lineEnd, request.minify);
   const writer = new ReplayWriter({ scanner, base: 0, tree }, changes, style);
   let gapStart = text.charCodeAt(0) === Ch.ByteOrderMark ? 1 : 0;
-  let depth = 0;
   let isOn = true;
   for (const [index, { kind, start, end }] of pieces.entries()) {
     Object.assign(scanner, { start, end, kind: kind === 'comment' ? TokenKind.Comment : TokenKind.Doctype });
-    if (kind === 'section-end') depth = Math.max(0, depth - 1);
     if (index === 0) writer.replayFirstGap(gapStart);
-    else if (isOn && depth <= DEEPEST_INDENTED) writer.replayGap(gapStart, depth, Freedom.Full);
-    if (kind === 'section-start') depth++;
+    else if (isOn) writer.replayGap(gapStart, 0, Freedom.Full);
     if (kind === 'comment') isOn = switchesFormatting(text, start + '<!--'.length, end) ?? isOn;
     gapStart = end;
     if (index % TOKENS_PER_STEP === 0) yield;

@@ -42,12 +42,15 @@ const HARMLESS_CODES = new Set([
   'undeclared-entity',
 ]);
 
-export const isHarmless = ({ code, severity = 'error' }: Problem): boolean =>
-  severity !== 'error' || HARMLESS_CODES.has(code);
+const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
+
+export const isHarmless = (found: Problem): boolean => !isError(found) || HARMLESS_CODES.has(found.code);
 
 /** The mistake that puts the structure in doubt at or after `offset`, in the words of its diagnostic. */
 export function doubtIn(tree: SyntaxTree, offset: number): Problem {
-  const problems = check(tree, { ignores: (code) => HARMLESS_CODES.has(code) });
-  const found = problems.find((candidate) => candidate.end >= offset && !isHarmless(candidate));
+  const reaches = (candidate: Problem): boolean => candidate.end >= offset && isError(candidate);
+  const grave = check(tree, { ignores: (code) => HARMLESS_CODES.has(code) });
+  // A mistake that is harmless elsewhere can be the cause, as an illegal character is outside the root.
+  const found = grave.find(reaches) ?? check(tree).find(reaches) ?? grave.find(isError);
   return found ?? notFormatted(offset, 'The structure is unclear here. Mend the errors in the document first.');
 }

@@ -50,12 +50,12 @@ const VOCABULARIES: readonly Vocabulary[] = [
   },
   {
     namespace: /^http:\/\/docbook\.org\/ns\/docbook$/,
+    doctype: /DocBook/i,
     text: `${DOCBOOK.text} address`,
     inline: `${DOCBOOK.inline} link code command filename option`,
   },
   {
     roots: 'set book part article chapter appendix preface section sect1 sect2 sect3 refentry glossary',
-    doctype: /DocBook/i,
     ...DOCBOOK,
   },
   {

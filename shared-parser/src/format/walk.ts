@@ -1,6 +1,6 @@
 // One pass over a tree, which tells the writer for each token how free the white space before it is.
-import { Scope } from '../namespaces/scope';
 import { opensElement, TokenFlag, TokenKind } from '../scanner/token';
+import { Bindings } from '../stream/writer/bindings';
 import { DEEPEST_INDENTED } from '../stream/writer/layout';
 import { Freedom, type ReplayStyle, ReplayWriter } from '../stream/writer/replay';
 import { lastLineStart } from '../stream/writer/reviser';
@@ -8,7 +8,7 @@ import type { SyntaxTree } from '../syntax/tree';
 import { TreeWalker } from '../syntax/walker';
 import { TOKENS_PER_STEP } from '../task';
 import type { ChangeList } from './change-list';
-import type { ElementType, ElementTypes } from './element-types';
+import type { ElementType, ElementTypes, Prefixes } from './element-types';
 import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
 
 /** What the innermost open element has shown so far. */
@@ -23,7 +23,7 @@ const enum Seen {
 
 interface OpenElement {
   type: ElementType;
-  outerScope: Scope;
+  outerScope: Prefixes;
   /** The number of changes up to the end of its start tag. */
   changesBefore: number;
 }
@@ -42,7 +42,9 @@ export class FormatWalk {
   /** Entries above `depth` are kept for use again. */
   private readonly open: OpenElement[] = [];
   private depth = 0;
-  private scope = new Scope();
+  private readonly bindings = new Bindings();
+  /** A view of `bindings`. Each element that changes them has its own, so that names know when to look again. */
+  private scope: Prefixes = this.bindings;
   /** Nothing changes at this depth or below it. */
   private keptFrom = NOT_KEPT;
   private isOff = false;
@@ -105,6 +107,7 @@ export class FormatWalk {
       if (!hasUnusualLineEnd(scanner)) this.writer.replayStartTag();
     }
     if (isEmpty) {
+      if (scope !== outerScope) this.bindings.leave();
       this.seen = type.isInline ? Seen.Inline : Seen.Elements;
       return;
     }
@@ -125,6 +128,7 @@ export class FormatWalk {
     // The changes of this walk will be thrown away, so it only goes on looking for text.
     if (type.isTouched && type.isKept) this.keptFrom = -1;
     if (this.isFree && !hasUnusualLineEnd(this.walker.scanner)) this.writer.replayEndTag();
+    if (this.scope !== outerScope) this.bindings.leave();
     this.scope = outerScope;
     this.seen = type.isInline ? Seen.Inline : Seen.Elements;
   }
@@ -177,14 +181,18 @@ export class FormatWalk {
     return false;
   }
 
-  private declare(): Scope {
+  private declare(): Prefixes {
     // Drawing programs declare namespaces through entities.
     const resolve = (raw: string): string => (raw.includes('&') ? this.tree.doctype.attributeValue('', '', raw) : raw);
-    const bindings = bindingsOf(this.walker.scanner, resolve);
-    return this.scope.extend(bindings.filter(({ prefix, uri }) => this.scope.uriOf(prefix) !== uri));
+    const { bindings } = this;
+    const fresh = bindingsOf(this.walker.scanner, resolve).filter(({ prefix, uri }) => bindings.uriOf(prefix) !== uri);
+    if (fresh.length === 0) return this.scope;
+    bindings.enter();
+    for (const { prefix, uri } of fresh) bindings.bind(prefix, uri);
+    return { uriOf: (prefix) => bindings.uriOf(prefix) };
   }
 
-  private push(type: ElementType, outerScope: Scope): void {
+  private push(type: ElementType, outerScope: Prefixes): void {
     const changesBefore = this.changes.size;
     if (this.depth === this.open.length) this.open.push({ type, outerScope, changesBefore });
     const element = this.open[this.depth++];

@@ -37,6 +37,7 @@ export class Draft {
   writeBreak(text: string): void {
     this.breaks.push(this.place);
     this.parts.push(text);
+    this.sinceCheckpoint += text.length;
   }
 
   /** Takes out the breaks from `place` on, as far as they have not been released. */

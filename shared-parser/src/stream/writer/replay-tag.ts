@@ -1,9 +1,9 @@
 // The white space inside a replayed tag, and the spellings that a style may ask for.
 import { Ch } from '../../scanner/characters';
-import type { Scanner } from '../../scanner/scanner';
 import { Attr, TokenKind } from '../../scanner/token';
-import { type Layout, TAB_WIDTH, widthOf } from './layout';
-import { lastLineStart, type ReplaySource, type Reviser } from './reviser';
+import { type Layout, widthOf } from './layout';
+import { lastLineStart, type Reviser } from './reviser';
+import { LineStart, type Tag, TagMove } from './tag-move';
 
 export interface TagStyle {
   readonly attributes: 'keep' | 'one-per-line' | 'wrap';
@@ -14,21 +14,19 @@ export interface TagStyle {
   readonly quotes: 'keep' | 'double' | 'single';
 }
 
-/** In place of the offset of the line on which a tag was first, and still is. */
-export const enum LineStart {
-  /** The writer has not placed the tag on a line. */
-  Elsewhere = -1,
-  /** The writer has given the tag a new line. */
-  New = -2,
-}
-
-type Tag = ReplaySource['scanner'];
-
-const closingLength = ({ kind }: Pick<Scanner, 'kind'>): number => (kind === TokenKind.EmptyTag ? 2 : 1);
+const closingLength = ({ kind }: Tag): number => (kind === TokenKind.EmptyTag ? 2 : 1);
 
 /** The end of the name or of the last attribute. */
 const contentEnd = ({ attributes, attributeCount, nameEnd }: Tag): number =>
   attributeCount === 0 ? nameEnd : attributes[(attributeCount - 1) * Attr.Size + Attr.End];
+
+/** With no space around its `=`. */
+const widthOfAttribute = (attributes: Int32Array, slot: number): number =>
+  attributes[slot + Attr.NameEnd] -
+  attributes[slot] +
+  attributes[slot + Attr.End] -
+  attributes[slot + Attr.ValueStart] +
+  2;
 
 /** On one line, with single spaces. */
 function isPlain(tag: Tag): boolean {
@@ -47,6 +45,7 @@ export class TagReplay {
   private readonly tag: Tag;
   private readonly keepsPlainTags: boolean;
   private lineStart: number = LineStart.Elsewhere;
+  private move: TagMove | undefined;
   /** The document offset of an end tag that went when its element was collapsed. */
   private collapsedAt = -1;
 
@@ -65,6 +64,7 @@ export class TagReplay {
     const { tag } = this;
     if (this.keepsPlainTags && isPlain(tag)) return;
     this.lineStart = lineStart;
+    this.move = undefined;
     const endsEmpty = this.endsEmpty();
     const hasLines = this.replayAttributes(endsEmpty);
     this.replayClosing(endsEmpty, hasLines);
@@ -93,14 +93,12 @@ export class TagReplay {
     let hasLines = false;
     for (let slot = 0, at = tag.nameEnd; slot < size; at = attributes[slot + Attr.End], slot += Attr.Size) {
       const start = attributes[slot];
-      const width =
-        attributes[slot + Attr.NameEnd] - start + attributes[slot + Attr.End] - attributes[slot + Attr.ValueStart] + 2;
+      const width = widthOfAttribute(attributes, slot);
       const lineStart = style.attributes === 'keep' && this.breaksLines ? lastLineStart(text, at, start) : -1;
       const reach = column + 1 + width + (slot + Attr.Size === size ? this.closingWidth(endsEmpty) : 0);
       const wraps = style.attributes === 'wrap' && slot > 0 && reach > style.lineWidth;
       if (lineStart >= 0) {
-        reviser.tidyBreaks(at, lineStart);
-        reviser.replace(lineStart, start, this.carried(text.slice(lineStart, start), 1));
+        this.carryLine(at, lineStart, start, 1);
         hasLines = true;
       } else if (wraps || (style.attributes === 'one-per-line' && size > Attr.Size)) {
         this.startLine(at, start, layout.depth + 1);
@@ -127,14 +125,13 @@ export class TagReplay {
   }
 
   private replayClosing(endsEmpty: boolean, hasLines: boolean): void {
-    const { tag, reviser } = this;
+    const { tag } = this;
     const start = contentEnd(tag);
     const bracket = tag.end - closingLength(tag);
     const lineStart = this.bracketLineStart();
     const closing = endsEmpty ? '/>' : '>';
     if (lineStart >= 0 && this.style.attributes === 'keep') {
-      reviser.tidyBreaks(start, lineStart);
-      reviser.replace(lineStart, bracket, this.carried(tag.text.slice(lineStart, bracket), 0));
+      this.carryLine(start, lineStart, bracket, 0);
     } else if (lineStart >= 0 || (hasLines && this.style.closingBracket === 'own-line')) {
       this.startLine(start, bracket, this.layout.depth);
     } else return this.replayBracket(start, endsEmpty && this.hasSpaceBeforeSlash() ? ' />' : closing, endsEmpty);
@@ -186,29 +183,12 @@ export class TagReplay {
     this.reviser.replace(start, end, lineEnd ? lineEnd + layout.indentation(depth) : layout.lineBreak(depth));
   }
 
-  /**
-   * The indentation of a further line of the tag, moved along with the tag. Where the old one is no guide, the line
-   * goes `levels` deeper than the tag.
-   */
-  private carried(old: string, levels: number): string {
-    if (this.lineStart === LineStart.Elsewhere) return old;
-    const { tag, layout } = this;
-    const first = tag.attributeCount > 0 ? tag.attributes[Attr.NameStart] : -1;
-    const hasFirstBeside = levels > 0 && lastLineStart(tag.text, tag.nameEnd, first) < 0;
-    const indentation = layout.indentation();
-    const underFirst = (): string => indentation + ' '.repeat(tag.nameEnd + 1 - tag.start);
-    if (this.lineStart === LineStart.New)
-      return hasFirstBeside ? underFirst() : layout.indentation(layout.depth + levels);
-
-    const oldIndentation = tag.text.slice(this.lineStart, tag.start);
-    const usesTabs = layout.indent < 0;
-    const hasMoved = oldIndentation !== indentation;
-    if (!hasMoved && !(hasFirstBeside && first > tag.nameEnd + 1) && (usesTabs || !old.includes('\t'))) return old;
-    const further = old.startsWith(oldIndentation) ? old.slice(oldIndentation.length) : '';
-    if (/^\t+$/.test(further)) return indentation + layout.indentation(1).repeat(further.length);
-    const offset = widthOf(old) - widthOf(oldIndentation);
-    if (hasFirstBeside && offset === first - tag.start) return underFirst();
-    if (offset < 0) return layout.indentation(layout.depth + levels);
-    return indentation + (usesTabs ? '\t'.repeat(Math.ceil(offset / TAB_WIDTH)) : ' '.repeat(offset));
+  /** Moves a further line of the tag, which starts at `lineStart` in the white space from `start` to `end`. */
+  private carryLine(start: number, lineStart: number, end: number, levels: 0 | 1): void {
+    const { reviser, tag } = this;
+    reviser.tidyBreaks(start, lineStart);
+    if (this.lineStart === LineStart.Elsewhere) return;
+    this.move ??= new TagMove(tag, this.lineStart, this.layout);
+    reviser.replace(lineStart, end, this.move.carried(tag.text.slice(lineStart, end), levels));
   }
 }

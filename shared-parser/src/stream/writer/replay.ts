@@ -2,8 +2,9 @@
 // only white space is written anew. The caller says which white space is free; what goes there is decided here.
 import { Ch, isLineBreak } from '../../scanner/characters';
 import { TokenKind } from '../../scanner/token';
-import { LineStart, TagReplay, type TagStyle } from './replay-tag';
+import { TagReplay, type TagStyle } from './replay-tag';
 import { type ChangeSink, lastLineStart, type ReplaySource, Reviser } from './reviser';
+import { LineStart } from './tag-move';
 import { XmlStreamWriter } from './writer';
 
 /** What may be done to the white space before a token. */

@@ -113,7 +113,7 @@ export class TagSpeller {
     const [wish, localName] = [prefixOf(name), localNameOf(name)];
     if (wish !== '' && bindings.uriOf(wish) === uri) return name;
     // An attribute must not rebind a prefix, which another name in the tag may be using.
-    const isFree = isElement ? !bindings.isBoundHere(wish) : bindings.uriOf(wish) === '';
+    const isFree = !bindings.isBoundHere(wish) && (isElement || bindings.uriOf(wish) === '');
     const isGranted = wish !== '' && isFree && !checkBinding(NOWHERE, wish, uri, '1.0');
     const known = isGranted ? undefined : bindings.prefixOf(uri, isElement);
     const prefix = known ?? (isGranted ? wish : bindings.newPrefix());
