@@ -1,4 +1,6 @@
 import { span } from '@xylem/parser/diagnostics/problem';
+import { isSpace } from '@xylem/parser/scanner/characters';
+import { TokenKind } from '@xylem/parser/scanner/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { attributeCompletions, prefixCompletions, valueCompletions } from './completion/attributes';
 import {
@@ -29,6 +31,11 @@ export function complete({ tree }: XmlDocument, offset: number, fromSchema?: rea
   return [...byLabel.values()];
 }
 
+/** Punctuation in prose also asks for completion, and a list must not pop up there. */
+function followsGap(tree: SyntaxTree, offset: number): boolean {
+  return tree.tokenAt(offset - 1)?.kind !== TokenKind.Text || isSpace(tree.charCodeAt(offset - 1));
+}
+
 function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number, hasSchema: boolean): Completion[] {
   const { parent } = context;
   const at = span(context.start, context.end);
@@ -56,12 +63,13 @@ function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number,
     case 'text': {
       // What follows the cursor was there before, and is not part of a tag's name.
       const typed = span(at.start, offset);
+      if (!followsGap(tree, typed.start)) return [];
       const used = hasSchema || !parent ? [] : textCompletions(tree, typed, parent, offset);
       const markup = typed.start === offset ? [...dueEndTag(tree, typed), ...markupSnippets(tree, typed, parent)] : [];
       return [...used, ...markup];
     }
     case 'prolog':
-      return markupSnippets(tree, span(at.start, offset), parent);
+      return followsGap(tree, at.start) ? markupSnippets(tree, span(at.start, offset), parent) : [];
     case 'markup':
       return markupSnippets(tree, at, parent);
   }

@@ -27,14 +27,13 @@ export function* namespaceHints({ tree, settings }: XmlDocument): Task<Problem[]
   const { maxDiagnostics } = settings.limits;
   const ledger = new Ledger(tree);
   const scanner = tree.newScanner();
-  for (let from = 0; ledger.candidates.length < maxDiagnostics; yield) {
+  for (let from = 0; from < tree.length && ledger.candidates.length < maxDiagnostics; yield) {
+    // The end of a scope may bring an unused declaration back in force, so the sieve only holds until then.
+    const until = Math.min(ledger.nextEnd, tree.length);
+    const found = yield* sieveFor(ledger.awaited).first(tree.rope, span(from, until));
     const rest = span(from, tree.length);
-    const found = yield* sieveFor(ledger.awaited).first(tree.rope, rest);
-    if (found === undefined) {
-      ledger.leaveUntil(Infinity);
-      break;
-    }
-    from = visitBlock(found, scanner, rest, (_, base) => void ledger.read(scanner, base));
+    from = found ? visitBlock(found, scanner, rest, (_, base) => void ledger.read(scanner, base)) : until;
+    ledger.leaveUntil(from);
   }
   const hints: Hint[] = [];
   for (const candidate of ledger.candidates.slice(0, maxDiagnostics)) {
@@ -82,9 +81,10 @@ class Ledger {
   readonly candidates: Declaration[] = [];
   /** The prefixes whose declaration in force has not been used yet. */
   readonly awaited = new Set<string>();
+  /** Where the innermost declaration goes out of scope. */
+  nextEnd = Infinity;
   private readonly inForce = new Map<string, Declaration | undefined>();
   private readonly open: Declaration[] = [];
-  private nextEnd = Infinity;
 
   constructor(private readonly tree: SyntaxTree) {}
 

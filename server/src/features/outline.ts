@@ -1,5 +1,4 @@
 import { afterLastWord } from '@xylem/parser/check/layout';
-import { span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { resolveReferences } from '@xylem/parser/scanner/references';
 import { TokenKind } from '@xylem/parser/scanner/token';
@@ -25,6 +24,7 @@ interface Group {
 
 interface Entry {
   readonly element: Element;
+  readonly name: string;
   /** What could name it, the best first. */
   readonly keys: readonly string[];
   /** Its first attribute, which is better than nothing among namesakes. */
@@ -45,7 +45,7 @@ export function* outline({ tree, settings }: XmlDocument): Task<DocumentSymbol[]
       if (symbol) {
         symbols.push(symbol);
         room -= 1 + symbol.children.length;
-      } else if (node instanceof Element && node.name !== '') {
+      } else if (node instanceof Element && node.name.trim() !== '') {
         entries.push(entryOf(node));
         room--;
       }
@@ -54,7 +54,7 @@ export function* outline({ tree, settings }: XmlDocument): Task<DocumentSymbol[]
     for (const entry of entries) {
       if (++steps % NODES_PER_STEP === 0) yield;
       const children: DocumentSymbol[] = [];
-      symbols.push(elementSymbol(entry.element, keyOf(entry), children));
+      symbols.push(elementSymbol(entry, keyOf(entry), children));
       if (depth < DEEPEST && !entry.element.isEmptyTag)
         levels.descend(entry.element, { symbols: children, depth: depth + 1 });
     }
@@ -83,12 +83,18 @@ function leadingText({ startTag, isEmptyTag }: Element): string {
 }
 
 function entryOf(element: Element): Entry {
-  const attributes = element.attributes.filter(({ declaredPrefix }) => declaredPrefix === undefined);
-  const ranked = attributes.map(({ name, rawValue }) => ({ rank: attributeRank(name), raw: rawValue }));
-  const keyed = ranked.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
-  const [own, other] = [keyed.filter(({ rank }) => rank <= OWN_NAME), keyed.filter(({ rank }) => rank > OWN_NAME)];
-  const keys = [...own.map(({ raw }) => shown(raw)), namingText(element), ...other.map(({ raw }) => shown(raw))];
-  return { element, keys: keys.filter((key) => key !== ''), fallback: attributes.at(0)?.rawValue };
+  const ranked: [rank: number, key: string][] = [];
+  let fallback: string | undefined;
+  for (const { name, rawValue, declaredPrefix } of element.attributes) {
+    if (declaredPrefix !== undefined) continue;
+    fallback ??= rawValue;
+    const rank = attributeRank(name);
+    if (rank < Infinity) ranked.push([rank, shown(rawValue)]);
+  }
+  // A naming child is worth more than an attribute that only describes, and is not looked for beside a true name.
+  if (!ranked.some(([rank, key]) => rank <= OWN_NAME && key !== '')) ranked.push([OWN_NAME, namingText(element)]);
+  const keys = ranked.sort((a, b) => a[0] - b[0]).map(([, key]) => key);
+  return { element, name: element.name, keys: keys.filter((key) => key !== ''), fallback };
 }
 
 function namingText(element: Element): string {
@@ -106,25 +112,27 @@ function namingText(element: Element): string {
 
 /** Gives each sibling its best key, followed by one that differs where a namesake has the same. */
 function chooseKeys(entries: readonly Entry[]): (entry: Entry) => string {
-  const counts = new Map<string, number>();
-  const label = ({ element }: Entry, key: string): string => `${element.name} ${key}`;
-  for (const entry of entries) {
-    for (const key of new Set(['', ...entry.keys]))
-      counts.set(label(entry, key), (counts.get(label(entry, key)) ?? 0) + 1);
+  // For each name, how often each key occurs. The empty key counts the namesakes themselves.
+  const byName = new Map<string, Map<string, number>>();
+  for (const { name, keys } of entries) {
+    const counts = byName.get(name) ?? new Map<string, number>();
+    byName.set(name, counts.set('', (counts.get('') ?? 0) + 1));
+    for (const key of keys.length > 1 ? new Set(keys) : keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
-  return (entry) => {
-    const isUnique = (key: string): boolean => counts.get(label(entry, key)) === 1;
-    const best = entry.keys.at(0);
-    if (best === undefined) return isUnique('') ? '' : shown(entry.fallback ?? '');
-    return isUnique(best) ? best : `${best} ${entry.keys.find(isUnique) ?? ''}`;
+  return ({ name, keys, fallback = '' }) => {
+    const isUnique = (key: string): boolean => byName.get(name)?.get(key) === 1;
+    if (keys.length === 0) return isUnique('') ? '' : shown(fallback);
+    return isUnique(keys[0]) ? keys[0] : `${keys[0]} ${keys.find(isUnique) ?? ''}`.trim();
   };
 }
 
-function elementSymbol(element: Element, key: string, children: DocumentSymbol[]): DocumentSymbol {
-  const { tree, startTag } = element;
+function elementSymbol({ element, name }: Entry, key: string, children: DocumentSymbol[]): DocumentSymbol {
+  const { tree, start, startTag, end } = element;
+  const shownName = name.length > LONGEST_KEY ? excerpt(name, LONGEST_KEY) : name;
   return {
-    ...span(element.start, afterLastWord(tree, element.end, startTag.end)),
-    name: `${excerpt(element.name, LONGEST_KEY)} ${key}`.trim(),
+    start,
+    end: element.endTag ? end : afterLastWord(tree, end, startTag.end),
+    name: key === '' ? shownName : `${shownName} ${key}`,
     detail: leadingText(element) || undefined,
     kind: 'element',
     selection: startTag.nameSpan,

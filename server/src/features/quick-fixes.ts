@@ -1,7 +1,8 @@
 import type { Problem, TextChange } from '@xylem/parser/diagnostics/problem';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { htmlEntityRemedies } from './fixes/html-entity';
-import { type Remedy, unboundPrefixRemedies } from './fixes/unbound-prefix';
+import type { Remedy } from './fixes/remedy';
+import { undeclaredEntityRemedies } from './fixes/undeclared-entity';
+import { unboundPrefixRemedies } from './fixes/unbound-prefix';
 import type { CodeAction, XmlDocument } from './types';
 
 export interface QuickFix extends CodeAction {
@@ -14,8 +15,7 @@ export async function quickFixes(
   problem: Problem,
   problems: readonly Problem[],
 ): Promise<QuickFix[]> {
-  const further = await furtherRemedies(tree, problem);
-  const remediesFor = (found: Problem): Remedy[] => [...further(found), ...(found.fixes ?? [])];
+  const remediesFor = await remediesOfKind(tree, problem);
   const remedies = remediesFor(problem);
   const fixes = remedies.map(({ title, changes, isIncomplete }, index): QuickFix => {
     return { title, kind: 'quickfix', changes, isPreferred: index === 0 && !isIncomplete };
@@ -34,10 +34,11 @@ export async function quickFixes(
   return count > 1 ? [...fixes, all] : fixes;
 }
 
-/** The remedies that need more than the check that found the problem knows. */
-async function furtherRemedies(tree: SyntaxTree, { code, start }: Problem): Promise<(found: Problem) => Remedy[]> {
-  if (code === 'undeclared-entity') return htmlEntityRemedies(tree);
-  return code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : () => [];
+/** Two kinds have remedies that need more than the check that found them knows. */
+async function remediesOfKind(tree: SyntaxTree, { code, start }: Problem): Promise<(found: Problem) => Remedy[]> {
+  if (code === 'undeclared-entity') return undeclaredEntityRemedies(tree);
+  const further = code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : undefined;
+  return (found) => [...(further?.(found) ?? []), ...(found.fixes ?? [])];
 }
 
 interface Placed {

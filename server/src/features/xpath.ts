@@ -45,12 +45,17 @@ export function* xpathAt({ tree }: XmlDocument, offset: number): Task<string | u
 
 /** One walk counts the namesakes of every step. */
 function* countSiblings(steps: readonly Step[]): Task<void> {
-  const root = steps[0].element;
+  const [root, target] = [steps[0].element, steps[steps.length - 1].element.start];
   const walker = new TreeWalker(root.tree, root.contentStart);
   // `entered` is how many of the open elements lie on the path.
   let [depth, entered] = [1, 1];
   for (let count = 1; steps.length > 1 && depth > 0 && walker.next(); count++) {
-    if (count % TOKENS_PER_STEP === 0) yield;
+    if (count % TOKENS_PER_STEP === 0) {
+      // Past the element, all that is left to learn is which steps need a position at all.
+      if (walker.start > target && steps.every((step, level) => level === 0 || level > entered || step.count > 1))
+        return;
+      yield;
+    }
     if (walker.kind === TokenKind.EndTag) entered = Math.min(entered, --depth);
     if (!opensElement(walker.kind)) continue;
     const step = depth === entered ? steps.at(depth) : undefined;

@@ -97,6 +97,13 @@ describe('completion without a schema', () => {
     );
   });
 
+  it('keeps quiet while prose is typed', () => {
+    for (const source of ['<p><em/>some e‸</p>', '<p><em/>what?‸</p>', '<p><em/>say "‸</p>']) {
+      const { document, cursor } = open(source);
+      assert.deepEqual(complete(document, cursor), [], source);
+    }
+  });
+
   it('leaves names to a schema that has a say', () => {
     const { document, cursor } = open('<r><used/><‸</r>');
     const allowed: Completion = { start: cursor, end: cursor, label: 'allowed', kind: 'element', snippet: ['allowed'] };

@@ -26,6 +26,7 @@ describe('namespace hints', () => {
     hints('<r xmlns:p="u"><filler/><filler/><a select="1-p:b"/></r>');
     hints('<r xmlns:p="u"><filler/><filler/><a><![CDATA[see p:b]]></a></r>');
     hints('<r xmlns:p="u" xmlns:q="v"><filler/><filler/><a exclude-result-prefixes="p q"/></r>');
+    hints('<r xmlns:p="w"><a xmlns:p="u"><p:b/><filler/><filler/></a><filler/><filler/><p:c/></r>');
     hints('<r xmlns:mc="m" xmlns:d="u" mc:Ignorable="d"/>');
     hints('<p:r xmlns:p="u" xmlns="d"><p:a type="T"/></p:r>');
     hints('<!DOCTYPE r [<!ENTITY e "<p:a/>">]><r xmlns:p="u">&e;</r>');

@@ -52,6 +52,7 @@ describe('quick fixes', () => {
     await mendsAll('<r>a & b & c<x y=1/></r>', '<r>a &amp; b &amp; c<x y=1/></r>');
     await mendsAll('<r>&nbsp;&copy;&nbsp;</r>', '<r>&#160;&#169;&#160;</r>');
     await mendsAll('<r>\n <a>\n  <b>x\n</r>', '<r>\n <a>\n  <b>x</b>\n </a>\n</r>');
+    await mendsAll('<r>&nbsp;&one;&two;&copy;</r>', '<r>&#160;&one;&two;&#169;</r>');
     await mendsAll('<r>a & b</r>', undefined);
   });
 

@@ -48,6 +48,7 @@ describe('rename', () => {
       '𐐀',
       '<𐐀:a xmlns:𐐀="u" 𐐀:x="𐐀:y"><p:b xmlns:p="v"/><𐐀:c t="/𐐀:d[@𐐀:e]"><open></𐐀:c></𐐀:a>',
     );
+    renames('<!DOCTYPE p:a><p:a xmlns:‸p="u">p:b p:c</p:a>', 'q', '<!DOCTYPE q:a><q:a xmlns:q="u">q:b q:c</q:a>');
     renames('<a xmlns:‸p="u"><b xmlns:q="v"/><p:c/></a>', 'q', '<a xmlns:q="u"><b xmlns:q="v"/><q:c/></a>');
   });
 

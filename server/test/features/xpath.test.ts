@@ -24,5 +24,9 @@ describe('XPath', () => {
     isAt(`<r xmlns:p="u"><p:a‸ xmlns:p="it's"/></r>`, `/r/*[local-name()='a' and namespace-uri()="it's"]`);
   });
 
+  it('sees a namesake however far on it stands', () => {
+    isAt(`<r><a><b‸/><b/></a>${'<c/>'.repeat(5000)}<a/></r>`, '/r/a[1]/b[1]');
+  });
+
   it('follows the repair in a broken document', () => isAt('<r>\n  <a>\n  <a>‸1</a>\n</r>', '/r/a[2]'));
 });

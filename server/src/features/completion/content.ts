@@ -1,4 +1,5 @@
 // Completion where an element, an end tag, a reference or text may stand.
+import { afterLastWord } from '@xylem/parser/check/layout';
 import { type Span, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { prefixOf } from '@xylem/parser/namespaces/names';
@@ -21,7 +22,7 @@ const MOST_PREVIEWS = 100;
 const MOST_ATTRIBUTES_WRITTEN = 4;
 
 export const isBoundAt = (element: Element | undefined, name: string): boolean =>
-  !element?.tree.options.namespaces || element.scope.uriOf(prefixOf(name)) !== undefined;
+  !name.includes(':') || !element?.tree.options.namespaces || element.scope.uriOf(prefixOf(name)) !== undefined;
 
 export function endTagCompletions({ start, end, tag, parent }: EndTagContext): Completion[] {
   const { tree } = tag;
@@ -79,6 +80,10 @@ export function textCompletions(tree: SyntaxTree, word: Span, parent: Element, o
   const content = span(parent.contentStart, parent.contentEnd);
   const texts = isLeaf && isOnOneLine && offset <= content.end ? textsOf(tree, offset, parent.name) : [];
   if (texts.length > 0) return texts.map((text) => ({ ...content, label: text, kind: 'value', snippet: [text] }));
+  // Editors ask at every word, and a word in a sentence is no element.
+  const before = tree.tokenAt(word.start - 1);
+  const isInProse = before?.kind === TokenKind.Text && afterLastWord(tree, word.start, before.start) > before.start;
+  if (isInProse && word.start < offset) return [];
   return elementsIn(tree, offset, parent.name)
     .filter(({ name }) => isBoundAt(parent, name))
     .map((usage) => ({

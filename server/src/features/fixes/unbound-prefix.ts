@@ -1,4 +1,4 @@
-import { type Fix, type Problem, span } from '@xylem/parser/diagnostics/problem';
+import { type Problem, span } from '@xylem/parser/diagnostics/problem';
 import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
 import { isNCName } from '@xylem/parser/scanner/characters';
 import type { Element } from '@xylem/parser/syntax/element';
@@ -8,16 +8,10 @@ import { likelyUris, writtenDeclaration } from '../names/likely-namespace';
 import { searchPrefix } from '../names/prefix';
 import { addingDeclaration } from '../support/attributes';
 import { isCertain } from '../support/doubt';
+import type { Remedy } from './remedy';
 
 /** A misspelt prefix is changed throughout its element, if that is no larger than this. */
 const LARGEST_RESPELT = 1 << 16;
-
-export interface Remedy extends Fix {
-  /** Remedies with the same key do the same job, so "fix all" takes the first of them. */
-  readonly key?: string;
-  /** Whether it leaves something for the user to fill in. */
-  readonly isIncomplete?: boolean;
-}
 
 /** Gives the remedies for the `unbound-prefix` problems of a document, with what is known around `offset`. */
 export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found: Problem) => Remedy[] {

@@ -124,7 +124,12 @@ class Prefix implements Named {
 
   *occurrences(within: Span, limit: number): Task<Occurrence[]> {
     const owner = this.owner ?? this.tree.root;
-    return owner ? (yield* searchPrefix(owner, this.name, within, limit)).uses : [];
+    if (owner === undefined) return [];
+    const { uses } = yield* searchPrefix(owner, this.name, within, limit);
+    // A DOCTYPE names the root.
+    const doctype = owner.prefix === this.name && owner.parent === undefined ? doctypeToken(this.tree) : undefined;
+    if (doctype?.name !== owner.name || doctype.start > owner.start) return uses;
+    return [{ start: doctype.nameStart, end: doctype.nameStart + this.name.length, isDeclaration: false }, ...uses];
   }
 
   checkRenamable(): Task<void> {

@@ -28,16 +28,17 @@ export function qualifiedNameAt(tree: SyntaxTree, offset: number): QualifiedName
   const tag = tree.tagAt(offset);
   if (tag === undefined || (!touches(tag.nameSpan, offset) && !tag.attributeAt(offset))) return inText(tree, offset);
   const element = tree.elementOf(tag) ?? tree.parentOf(tag);
-  const scope = element?.scope ?? new Scope();
   const attribute = touches(tag.nameSpan, offset) ? undefined : tag.attributeAt(offset);
+  if (attribute && attribute.declaredPrefix === undefined && offset > attribute.nameEnd)
+    return element && touches(attribute.valueSpan, offset) ? inValue(element, attribute, offset) : undefined;
+  const scope = element?.scope ?? new Scope();
   if (attribute === undefined) return tag.name === '' ? undefined : written('element', tag.nameSpan, tag.name, scope);
   const prefix = attribute.declaredPrefix;
   if (prefix !== undefined) {
     const prefixSpan = span(attribute.nameEnd - prefix.length, attribute.nameEnd);
     return { role: 'declaration', ...span(attribute.start, attribute.end), prefix, prefixSpan, localName: '', scope };
   }
-  if (offset <= attribute.nameEnd) return written('attribute', attribute.nameSpan, attribute.name, scope);
-  return element && touches(attribute.valueSpan, offset) ? inValue(element, attribute, offset) : undefined;
+  return written('attribute', attribute.nameSpan, attribute.name, scope);
 }
 
 function written(role: QualifiedName['role'], at: Span, name: string, scope: Scope): QualifiedName {
@@ -47,15 +48,16 @@ function written(role: QualifiedName['role'], at: Span, name: string, scope: Sco
 }
 
 function inValue(element: Element, attribute: Attribute, offset: number): QualifiedName | undefined {
-  const { tree, scope } = element;
+  const { tree } = element;
   const isTyped =
     attribute.prefix === ''
       ? XSD_QNAME_ATTRIBUTES.has(attribute.name) && element.namespaceUri === XSD
-      : attribute.localName === 'type' && scope.uriOf(attribute.prefix) === XSI;
-  if (isTyped && isNCName(attribute.rawValue)) return written('value', attribute.valueSpan, attribute.rawValue, scope);
+      : attribute.localName === 'type' && element.scope.uriOf(attribute.prefix) === XSI;
+  if (isTyped && isNCName(attribute.rawValue))
+    return written('value', attribute.valueSpan, attribute.rawValue, element.scope);
   const near = around(attribute.valueSpan, offset);
-  const name = used(tree, prefixesInValue(attribute.name, tree.textOf(near), near.start), offset, () => scope);
-  const uri = name && scope.uriOf(name.prefix);
+  const name = used(tree, prefixesInValue(attribute.name, tree.textOf(near), near.start), offset, () => element.scope);
+  const uri = name?.scope.uriOf(name.prefix);
   // Without a binding, most words with a colon are no names at all.
   return (uri === undefined ? isTyped : !namesPackage(uri, attribute.name)) ? name : undefined;
 }

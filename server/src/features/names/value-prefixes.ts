@@ -1,8 +1,8 @@
 // Where a value or text uses a namespace prefix. XML does not say, so this goes by how vocabularies write them.
 import type { Span } from '@xylem/parser/diagnostics/problem';
 import { localNameOf } from '@xylem/parser/namespaces/names';
-import { Ch, isNCName, skipNmtoken, startsName } from '@xylem/parser/scanner/characters';
-import { skipNCNameBack, wordsIn } from '../support/words';
+import { Ch, isNCName, isQName, skipNmtoken, startsName } from '@xylem/parser/scanner/characters';
+import { firstOf, skipNCNameBack, wordsIn } from '../support/words';
 import { ANDROID } from './well-known';
 
 /** The span is the prefix. */
@@ -56,12 +56,12 @@ export function* prefixesInValue(attributeName: string, value: string, base: num
   }
 }
 
-/** The uses in text: a name that stands alone or in an expression, but not one that prose mentions. */
+/** The uses in text: names that stand alone or in an expression, but not those that prose mentions. */
 export function* prefixesInText(text: string, base: number): Generator<PrefixUse> {
-  const length = text.trim().length;
+  const isOnlyNames = firstOf(wordsIn(text), (word) => !isQName(word.text) || !word.text.includes(':')) === undefined;
   for (const use of qualifiedNamesIn(text, base)) {
     const [before, after] = [text[use.start - base - 1] ?? ' ', text[use.nameEnd - base] ?? ' '];
-    if (use.nameEnd - use.start === length || '/@[$:'.includes(before) || '(/['.includes(after)) yield use;
+    if (isOnlyNames || '/@[$:'.includes(before) || '(/['.includes(after)) yield use;
   }
 }
 
