@@ -74,12 +74,19 @@ function skeleton({ name, attributes, content, value }: ElementInfo, scope: Scop
   const spelt = spell(name, scope);
   const declaration = spelt === undefined ? ` xmlns="${escaped(name.namespace)}"` : '';
   const tag = spelt ?? name.localName;
-  const start = `<${tag}${declaration}${attributesText(attributes.filter(({ required }) => required), scope)}`;
+  const start = `<${tag}${declaration}${attributesText(
+    attributes.filter(({ required }) => required),
+    scope,
+  )}`;
   return content === 'empty' ? `${start}/>` : `${start}>${escaped(value?.fixed ?? '')}</${tag}>`;
 }
 
 /** Adds children to `event`, before one that it has or else at the end. */
-export function insertingChildren(event: ElementEvent, children: readonly ElementInfo[], before?: ElementEvent): Fix | undefined {
+export function insertingChildren(
+  event: ElementEvent,
+  children: readonly ElementInfo[],
+  before?: ElementEvent,
+): Fix | undefined {
   const parent = soundSource(event);
   if (parent === undefined || children.length === 0) return undefined;
   const { tree } = parent;
@@ -90,10 +97,12 @@ export function insertingChildren(event: ElementEvent, children: readonly Elemen
     const separator = next && next.startTag.indent >= 0 ? newLineLike(tree, next.start) : '';
     return next && inserting(title, next.start, texts.map((text) => text + separator).join(''));
   }
-  if (parent.isEmptyTag) return replacing(title, span(parent.end - 2, parent.end), `>${texts.join('')}</${parent.name}>`);
+  if (parent.isEmptyTag)
+    return replacing(title, span(parent.end - 2, parent.end), `>${texts.join('')}</${parent.name}>`);
   const at = afterLastWord(tree, parent.contentEnd);
   const last = tree.elementAt(at - 1);
-  const sibling = last && last.start !== parent.start ? newLineLike(tree, last.start) : `${newLineLike(tree, parent.start)}  `;
+  const sibling =
+    last && last.start !== parent.start ? newLineLike(tree, last.start) : `${newLineLike(tree, parent.start)}  `;
   const separator = (parent.endTag?.indent ?? -1) >= 0 ? sibling : '';
   return inserting(title, at, texts.map((text) => separator + text).join(''));
 }

@@ -1,10 +1,26 @@
 // The validity errors that all schema languages share.
-import { type Fix, type Problem, problem, relatedTo, replacing, type Span, span } from '@xylem/parser/diagnostics/problem';
+import {
+  type Fix,
+  type Problem,
+  problem,
+  relatedTo,
+  replacing,
+  type Span,
+  span,
+} from '@xylem/parser/diagnostics/problem';
 import { closestName, excerpt, slipsBetween } from '@xylem/parser/diagnostics/wording';
 import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { escaped, insertingAttributes, removingAttribute, removingElement, renamingElement } from './fixes';
-import type { AttributeEvent, AttributeInfo, Documented, ElementEvent, ElementInfo, ExpandedName, Name } from './schema';
+import type {
+  AttributeEvent,
+  AttributeInfo,
+  Documented,
+  ElementEvent,
+  ElementInfo,
+  ExpandedName,
+  Name,
+} from './schema';
 import { sameName } from './schema';
 import { attributeIn, describeNamespace, listOf, quoted, spell, tagIn, tagOf } from './wording';
 
@@ -33,27 +49,42 @@ export function invalid(code: ValidityCode, at: Span, message: string, ...fixes:
 }
 
 /** Adds a link to a declaration. */
-export function declaredAt<P extends Problem>(found: P, declared: (Documented & { name?: ExpandedName }) | undefined): P {
+export function declaredAt<P extends Problem>(
+  found: P,
+  declared: (Documented & { name?: ExpandedName }) | undefined,
+): P {
   const place = declared?.place;
   if (place === undefined) return found;
   const message = declared?.name ? `${excerpt(declared.name.localName)} is declared here.` : 'It is declared here.';
-  return { ...found, related: [...(found.related ?? []), { uri: place.uri, start: place.start, end: place.end, message }] };
+  return {
+    ...found,
+    related: [...(found.related ?? []), { uri: place.uri, start: place.start, end: place.end, message }],
+  };
 }
 
 export const inOtherNamespace = (name: Name, expected: string): string =>
   `${tagOf(name)} is in ${describeNamespace(name.namespace)}, but the schema expects it in ${describeNamespace(expected)}.`;
 
 /** The candidate that `name` was most likely meant to be. */
-export function closestTo<T extends { readonly name: ExpandedName }>(name: ExpandedName, candidates: Iterable<T>): T | undefined {
+export function closestTo<T extends { readonly name: ExpandedName }>(
+  name: ExpandedName,
+  candidates: Iterable<T>,
+): T | undefined {
   let [best, fewest]: [T | undefined, number] = [undefined, Infinity];
   for (const candidate of candidates) {
-    const slips = slipsBetween(name.localName, candidate.name.localName) + (candidate.name.namespace === name.namespace ? 0 : 0.5);
+    const slips =
+      slipsBetween(name.localName, candidate.name.localName) + (candidate.name.namespace === name.namespace ? 0 : 0.5);
     if (slips < fewest && !sameName(name, candidate.name)) [best, fewest] = [candidate, slips];
   }
   return best;
 }
 
-function notDeclared(element: ElementEvent, candidates: readonly ElementInfo[], cause: string, remedy: string): ValidityProblem {
+function notDeclared(
+  element: ElementEvent,
+  candidates: readonly ElementInfo[],
+  cause: string,
+  remedy: string,
+): ValidityProblem {
   const intended = closestTo(element.name, candidates);
   if (intended === undefined) return invalid('undeclared-element', element, `${cause} ${remedy}`);
   const message =
@@ -70,7 +101,12 @@ export function unknownRoot(element: ElementEvent, candidates: readonly ElementI
 }
 
 export function undeclaredElement(element: ElementEvent, candidates: readonly ElementInfo[]): ValidityProblem {
-  return notDeclared(element, candidates, `${tagOf(element.name)} is not declared in the schema.`, 'Declare it, or remove it.');
+  return notDeclared(
+    element,
+    candidates,
+    `${tagOf(element.name)} is not declared in the schema.`,
+    'Declare it, or remove it.',
+  );
 }
 
 /** For a parent that takes no elements at all. */
@@ -87,7 +123,21 @@ export function trimmedSpan(tree: SyntaxTree, { start, end }: Span): Span {
   return last === start ? span(start, end) : span(beforeNextWord(tree, start), last);
 }
 
-export function unexpectedText(tree: SyntaxTree, text: Span, parent: ElementEvent, info: ElementInfo | undefined): ValidityProblem {
+const LONGEST_LIST_SEARCHED = 20_000;
+
+/** Where one item stands in a list, or the whole list if that is not plain to see. */
+export function itemSpan(tree: SyntaxTree, list: Span, item: string): Span {
+  const isShort = list.end - list.start <= LONGEST_LIST_SEARCHED;
+  const offset = isShort ? ` ${tree.textOf(list)} `.replace(/\s/g, ' ').indexOf(` ${item} `) : -1;
+  return offset < 0 ? list : span(list.start + offset, list.start + offset + item.length);
+}
+
+export function unexpectedText(
+  tree: SyntaxTree,
+  text: Span,
+  parent: ElementEvent,
+  info: ElementInfo | undefined,
+): ValidityProblem {
   const at = trimmedSpan(tree, text);
   const message =
     info?.content === 'empty'
@@ -102,9 +152,13 @@ export function intendedAttribute<Info extends AttributeInfo>(
   present: readonly AttributeEvent[],
   declared: readonly Info[],
 ): Info | undefined {
-  const isAbsent = ({ name }: Info): boolean => !present.some((other) => !other.isDefault && sameName(other.name, name));
+  const isAbsent = ({ name }: Info): boolean =>
+    !present.some((other) => !other.isDefault && sameName(other.name, name));
   const isAlike = ({ name }: Info): boolean => slipsBetween(attribute.name.localName, name.localName) < Infinity;
-  return closestTo(attribute.name, declared.filter((info) => isAlike(info) && isAbsent(info)));
+  return closestTo(
+    attribute.name,
+    declared.filter((info) => isAlike(info) && isAbsent(info)),
+  );
 }
 
 export function unknownAttribute(
@@ -123,12 +177,16 @@ export function unknownAttribute(
   const name = spell(intended.name, element.scope, true);
   const where = name === undefined ? ` in ${describeNamespace(intended.name.namespace)}` : '';
   const message = `${cause} Did you mean ${attributeIn(intended.name, element.scope)}${where}?`;
-  const renaming = name === undefined || attribute.isDefault ? undefined : replacing(`Change to ${excerpt(name)}`, attribute, name);
+  const renaming =
+    name === undefined || attribute.isDefault ? undefined : replacing(`Change to ${excerpt(name)}`, attribute, name);
   return declaredAt(invalid('unknown-attribute', attribute, message, renaming, removal), intended);
 }
 
 export function missingAttributes(element: ElementEvent, missing: readonly AttributeInfo[]): ValidityProblem {
-  const names = listOf(missing.map(({ name }) => attributeIn(name, element.scope)), 'and');
+  const names = listOf(
+    missing.map(({ name }) => attributeIn(name, element.scope)),
+    'and',
+  );
   const message = `${tagOf(element.name)} needs the ${missing.length === 1 ? 'attribute' : 'attributes'} ${names}.`;
   return declaredAt(invalid('missing-attribute', element, message, insertingAttributes(element, missing)), missing[0]);
 }
@@ -165,13 +223,19 @@ export function invalidValue(
   declared?: Documented,
 ): ValidityProblem {
   if (value === '') {
-    return declaredAt(invalid('invalid-value', at, `The value of ${subject} is empty. Expected ${expected}.`), declared);
+    return declaredAt(
+      invalid('invalid-value', at, `The value of ${subject} is empty. Expected ${expected}.`),
+      declared,
+    );
   }
   const meant = closestName(value.trim(), choices);
   const remedy = meant === undefined ? `Expected ${expected}.` : `Did you mean ${quoted(meant)}?`;
   const offered = meant === undefined ? (choices.length <= MOST_VALUE_FIXES ? choices : []) : [meant];
   const fixes = offered.map((choice) => replacing(`Change to ${quoted(choice)}`, at, escaped(choice)));
-  return declaredAt(invalid('invalid-value', at, `${quoted(value)} is not valid for ${subject}. ${remedy}`, ...fixes), declared);
+  return declaredAt(
+    invalid('invalid-value', at, `${quoted(value)} is not valid for ${subject}. ${remedy}`, ...fixes),
+    declared,
+  );
 }
 
 const MOST_VALUE_FIXES = 5;
@@ -190,5 +254,10 @@ export function unresolvedId(at: Span, value: string, known: Iterable<string>): 
   const message = `No element has the ID ${quoted(value)}.${meant === undefined ? '' : ` Did you mean ${quoted(meant)}?`}`;
   // In a list of references, the span holds more than this one.
   const isWhole = meant !== undefined && at.end - at.start === value.length;
-  return invalid('unresolved-reference', at, message, isWhole ? replacing(`Change to ${quoted(meant)}`, at, meant) : undefined);
+  return invalid(
+    'unresolved-reference',
+    at,
+    message,
+    isWhole ? replacing(`Change to ${quoted(meant)}`, at, meant) : undefined,
+  );
 }

@@ -18,11 +18,12 @@ export function stateIn(schema: Schema, element: Element): SchemaState {
   return path.descendTo(element) ? path.feeder.state : new Path(element.tree, schema).feeder.state;
 }
 
-/** What may be written at `offset`: a place in content, or the start of a tag that is being typed, which is left out. */
-export function allowedAt(schema: Schema, tree: SyntaxTree, offset: number): AllowedElement[] {
+/** What may be written at `offset` in content. A tag that starts there is the one being typed, unless `isBefore`. */
+export function allowedAt(schema: Schema, tree: SyntaxTree, offset: number, isBefore = false): AllowedElement[] {
   const path = new Path(tree, schema);
   const token = tree.tokenAt(offset);
-  const typed = token?.start === offset && token.kind !== TokenKind.EndTag ? tree.elementOf(token) : undefined;
+  const typed =
+    !isBefore && token?.start === offset && token.kind !== TokenKind.EndTag ? tree.elementOf(token) : undefined;
   const parent = typed ? typed.parent : tree.enclosingElement(offset);
   if (parent === undefined) return path.feeder.state.allowedElements();
   if (!path.descendTo(parent)) return [];
@@ -61,10 +62,12 @@ class Path {
     let at = offset;
     for (let tokens = 0; at > parent.contentStart && siblings.length < most && tokens < 8 * most; tokens++) {
       const token = this.tree.tokenAt(at - 1);
-      if (token === undefined || token.has(TokenFlag.Entity) && !isTag(token.kind)) break;
-      let element = this.tree.elementOf(token) ?? (this.tree.structure.isRegular ? undefined : this.tree.parentOf(token));
+      if (token === undefined || (token.has(TokenFlag.Entity) && !isTag(token.kind))) break;
+      let element =
+        this.tree.elementOf(token) ?? (this.tree.structure.isRegular ? undefined : this.tree.parentOf(token));
       // An unclosed sibling has no end tag to be met by.
-      while (element && element.start > parent.start && element.parent?.start !== parent.start) element = element.parent;
+      while (element && element.start > parent.start && element.parent?.start !== parent.start)
+        element = element.parent;
       const sibling = element && element.start > parent.start ? element : undefined;
       if (sibling !== undefined && !sibling.startTag.has(TokenFlag.Doubtful)) siblings.push(sibling);
       at = (sibling ?? token).start;

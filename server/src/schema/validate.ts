@@ -23,7 +23,7 @@ export function* validate(tree: SyntaxTree, schema: Schema, options: ValidationO
   });
   const entities = new EntityFeeder(feeder);
   const walker = new TreeWalker(tree);
-  for (let stop = Stop.Pause; stop !== Stop.End && problems.length <= maxProblems; ) {
+  for (let stop = Stop.Pause; stop !== Stop.End && problems.length <= maxProblems;) {
     stop = feedSome(walker, feeder);
     if (stop === Stop.Entities) yield* entities.text(walker.scanner, walker.base);
     yield;

@@ -1,8 +1,16 @@
 import { type AllowedElement, type ElementEvent, type Name, type ValidationContext } from '../schema';
 import { keyOf } from '../schema';
-import { type Owner, extraChild, misspeltChild, missingAtEnd, missingBefore, unexpectedChild } from './messages';
+import {
+  type Owner,
+  earlyChild,
+  extraChild,
+  misspeltChild,
+  missingAtEnd,
+  missingBefore,
+  unexpectedChild,
+} from './messages';
 import type { ContentModel, ContentState, Leaf } from './model';
-import type { Node } from './positions';
+import { movesByNode, type Node } from './positions';
 import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
 
 const NONE: readonly Name[] = [];
@@ -20,6 +28,10 @@ export class ContentCursor<D> implements Progress<D> {
   private previousName: Name | undefined;
 
   constructor(private readonly context: ValidationContext) {}
+
+  get isAtStart(): boolean {
+    return this.state === this.model.start;
+  }
 
   reset(model: ContentModel<D>, owner: Owner): void {
     this.model = model;
@@ -59,15 +71,18 @@ export class ContentCursor<D> implements Progress<D> {
     const { model, state } = this;
     const siblings = { names: following, complete: true };
     const now = reach(model, this, siblings);
-    const isWhole = now > following.length;
-    const needed = new Set(isWhole ? [] : model.neededMoves(state).map(({ node }) => node.leaf));
-    const options = [...new Set(state.moves.map(({ node }) => node.leaf))].map((leaf) => {
-      const after = model.after(state.moves.filter(({ node }) => node.leaf === leaf));
+    const fitting = Math.min(now, following.length);
+    const needed = new Set(now > fitting ? [] : model.neededMoves(state).map(({ node }) => node.leaf));
+    const options = [...movesByNode(state.moves)].map(([{ leaf }, moves]) => {
+      const after = model.after(moves);
       const progress = { state: after, early: this.early, late: this.late };
-      // It may be the first of several that are about to be written.
-      const ways = [after, ...[...shortestWay(model, after)].map((way) => way.state)];
       const then = reach(model, progress, siblings);
-      const fits = ways.some((way) => reach(model, { ...progress, state: way }, siblings) >= Math.min(now, following.length));
+      // It may be the first of several that are about to be written.
+      const fits =
+        then >= fitting ||
+        [...shortestWay(model, after)].some(
+          (way) => reach(model, { ...progress, state: way.state }, siblings) >= fitting,
+        );
       return { leaf, fits, required: then > now || needed.has(leaf) };
     });
     const found = new Map<string, AllowedElement>();
@@ -104,7 +119,17 @@ export class ContentCursor<D> implements Progress<D> {
       context.report(unexpectedChild(element, owner, needed.length > 0 ? needed : state.moves));
     } else {
       const previous = this.previous && this.previousName && { node: this.previous, name: this.previousName };
-      context.report(extraChild(element, known.node, previous, state.moves, owner));
+      const isEarlier = (other: Name): boolean =>
+        (model.step(model.anywhere, other)?.node.id ?? Infinity) < known.node.id;
+      const last = following.names.findLast(isEarlier);
+      const isEarly =
+        last !== undefined &&
+        model.root.compositor !== 'all' &&
+        known.node.id > (previous?.node.id ?? -1) &&
+        !following.names.some(({ key }) => key === name.key);
+      context.report(
+        isEarly ? earlyChild(element, last, owner) : extraChild(element, known.node, previous, state.moves, owner),
+      );
     }
     return known?.match;
   }

@@ -6,7 +6,7 @@ import type { Documented, ElementEvent, ElementInfo, ExpandedName, Name, Sibling
 import { listOf, tagIn, tagOf } from '../wording';
 import type { Leaf, Move } from './model';
 import type { Node } from './positions';
-import { fills, type Gap } from './recovery';
+import { fills, type Gap, LONGEST_GAP } from './recovery';
 
 /** The declaration of the parent, to link to. */
 export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
@@ -14,7 +14,9 @@ export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
 const parentOf = ({ parent }: ElementEvent): string => (parent ? tagOf(parent.name) : 'the document');
 
 function alternatives<D>(moves: readonly Move<D>[], scope: Scope): string[] {
-  const names = moves.flatMap(({ node: { leaf } }) => leaf?.wildcard ?? leaf?.elements.map(({ name }) => tagIn(name, scope)) ?? []);
+  const names = moves.flatMap(
+    ({ node: { leaf } }) => leaf?.wildcard ?? leaf?.elements.map(({ name }) => tagIn(name, scope)) ?? [],
+  );
   return [...new Set(names)];
 }
 
@@ -22,10 +24,16 @@ function describeGap<D>(gap: Gap<D>, scope: Scope): string {
   const counts = new Map<string, number>();
   for (const moves of gap) {
     const names = alternatives(moves, scope);
-    const text = names.length > 1 ? `one of ${listOf(names, 'or')}` : (names.at(0) ?? 'an element that the schema does not offer');
+    const text =
+      names.length > 1 ? `one of ${listOf(names, 'or')}` : (names.at(0) ?? 'an element that the schema does not offer');
     counts.set(text, (counts.get(text) ?? 0) + 1);
   }
-  return listOf([...counts].map(([text, count]) => (count > 1 ? `more of ${text}` : text)), 'and');
+  return listOf(
+    [...counts].map(([text, count]) =>
+      count === 1 ? text : `${gap.length < LONGEST_GAP ? count : 'more'} of ${text}`,
+    ),
+    'and',
+  );
 }
 
 /** The elements of a gap, if it leaves no choice. */
@@ -49,12 +57,20 @@ export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: r
   return declaredAt(invalid('unexpected-element', element, message, removingElement(element)), owner);
 }
 
-export function missingBefore<D>(element: ElementEvent, gap: Gap<D>, following: Siblings, owner: Owner): ValidityProblem {
+export function earlyChild(element: ElementEvent, last: Name, owner: Owner): ValidityProblem {
+  const message = `${tagOf(element.name)} must come after ${tagOf(last)} in ${parentOf(element)}.`;
+  return declaredAt(invalid('misplaced-element', element, message), owner);
+}
+
+export function missingBefore<D>(
+  element: ElementEvent,
+  gap: Gap<D>,
+  following: Siblings,
+  owner: Owner,
+): ValidityProblem {
   const late = following.names.findLast((name) => fills(gap, name));
-  if (late !== undefined && gap.every((moves) => following.names.some((name) => fills([moves], name)))) {
-    const message = `${tagOf(element.name)} must come after ${tagOf(late)} in ${parentOf(element)}.`;
-    return declaredAt(invalid('misplaced-element', element, message), owner);
-  }
+  if (late !== undefined && gap.every((moves) => following.names.some((name) => fills([moves], name))))
+    return earlyChild(element, late, owner);
   const message = `${parentOf(element)} needs ${describeGap(gap, element.scope)} before ${tagOf(element.name)}.`;
   const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
   return declaredAt(invalid('missing-element', element, message, fix), owner);
@@ -87,7 +103,8 @@ export function extraChild<D>(
     const limit = node.max === Infinity ? 'no more' : `only ${times}`;
     return surplus(`${tag} may appear ${limit} here in ${parent}. Remove this one.`);
   }
-  if (shared?.compositor !== 'sequence') return surplus(`${parent} takes ${other} or ${tag} here, not both. Remove one.`);
+  if (shared?.compositor !== 'sequence')
+    return surplus(`${parent} takes ${other} or ${tag} here, not both. Remove one.`);
   if (node.id > previous.node.id) return unexpectedChild(element, owner, moves);
   const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;
   const fix = node.id === previous.node.id - 1 ? swappingWithPrevious(element) : undefined;

@@ -46,10 +46,11 @@ export class Node<L extends object> {
       const present = term.particles.filter((particle) => particle.max > 0);
       this.children = present.map((particle, i) => new Node(particle, leaves, this, i));
       const lengths = this.children.map((child) => child.shortest);
-      const hasEmptyBranch = present.length < term.particles.length;
+      // A particle that may not occur is no branch of a choice, but a choice of only such is empty.
+      const isVoid = present.length === 0 && term.particles.length > 0;
       this.shortestTerm =
         term.compositor === 'choice'
-          ? lengths.reduce((a, b) => Math.min(a, b), hasEmptyBranch ? 0 : Infinity)
+          ? lengths.reduce((a, b) => Math.min(a, b), isVoid ? 0 : Infinity)
           : lengths.reduce((a, b) => a + b, 0);
     } else {
       this.leaf = term;
@@ -136,6 +137,12 @@ export function covers<L extends object>(a: Position<L>, b: Position<L>): boolea
     if (other === UNKNOWN || (at.max === Infinity ? mine < other : mine < at.least || mine > other)) return false;
   }
   return true;
+}
+
+export function movesByNode<L extends object>(moves: readonly Position<L>[]): Map<Node<L>, Position<L>[]> {
+  const byNode = new Map<Node<L>, Position<L>[]>();
+  for (const move of moves) byNode.set(move.node, [...(byNode.get(move.node) ?? []), move]);
+  return byNode;
 }
 
 export function withUnknownCounts<L extends object>(node: Node<L>): Position<L> {

@@ -22,7 +22,7 @@ export type Explanation<D> = { readonly progress: Progress<D> } & (
 /** What is missing, in order. Each entry lists alternatives. */
 export type Gap<D> = readonly (readonly Move<D>[])[];
 
-const LONGEST_GAP = 30;
+export const LONGEST_GAP = 30;
 const MOST_MOVES_TRIED = 100;
 const MOST_DEBTS = 8;
 
@@ -63,7 +63,9 @@ export function explain<D>(model: ContentModel<D>, from: Progress<D>, name: Name
   // A name that the model does not have at all, and that is so close to one that fits, is no accident.
   const candidates = !isKnown && typos.length > 0 ? typos : [...rearrangements(model, from, name, following), ...typos];
   if (!isKnown && typos.length > 0) candidates.push({ kind: 'extra', progress: from });
-  else for (const move of likelyMoves(model, from.state)) candidates.push({ kind: 'wrong', progress: take(model, from, move) });
+  else
+    for (const move of likelyMoves(model, from.state))
+      candidates.push({ kind: 'wrong', progress: take(model, from, move) });
   let [best, furthest] = [candidates[0], -1];
   for (const candidate of candidates) {
     const distance = reach(model, candidate.progress, following);
@@ -96,7 +98,12 @@ function misspellings<D>(model: ContentModel<D>, from: Progress<D>, name: Name):
 }
 
 /** The explanations in which `name` is meant as written: something is missing before it, or it does not belong here. */
-function rearrangements<D>(model: ContentModel<D>, from: Progress<D>, name: Name, following: Siblings): Explanation<D>[] {
+function rearrangements<D>(
+  model: ContentModel<D>,
+  from: Progress<D>,
+  name: Name,
+  following: Siblings,
+): Explanation<D>[] {
   const early = [...from.early, name].slice(-MOST_DEBTS);
   const extra: Explanation<D> = { kind: 'extra', progress: { ...from, early } };
   if (model.step(model.anywhere, name) === undefined) return [{ kind: 'extra', progress: from }];
@@ -124,7 +131,7 @@ export function* shortestWay<D>(
   state: ContentState<D>,
 ): Generator<{ missing: Gap<D>; state: ContentState<D> }> {
   let missing: Gap<D> = [];
-  for (let moves; missing.length < LONGEST_GAP && (moves = model.neededMoves(state)).length > 0; ) {
+  for (let moves; missing.length < LONGEST_GAP && (moves = model.neededMoves(state)).length > 0;) {
     // The members of an `all` group are no alternatives: each is needed.
     missing = [...missing, model.root.compositor === 'all' ? moves.slice(0, 1) : moves];
     state = model.after(moves.slice(0, 1));

@@ -37,7 +37,8 @@ export class AttributeReader {
     const elementName = text.slice(scanner.nameStart, scanner.nameEnd);
     const bindings: Binding[] = [];
     const bind = (name: string, uri: string): void => void bindings.push({ prefix: name.slice('xmlns:'.length), uri });
-    for (const { name, value } of this.doctype.attributeDefaults(elementName)) if (isDeclaration(name)) bind(name, value);
+    for (const { name, value } of this.doctype.attributeDefaults(elementName))
+      if (isDeclaration(name)) bind(name, value);
     for (let slot = 0; slot < scanner.attributeCount * Attr.Size; slot += Attr.Size) {
       if ((attributes[slot + Attr.Flags] & TokenFlag.Declares) === 0) continue;
       const name = text.slice(attributes[slot + Attr.NameStart], attributes[slot + Attr.NameEnd]);
@@ -70,7 +71,8 @@ export class AttributeReader {
       event.end = base + end;
       event.valueStart = base + (event.from = attributes[slot + Attr.ValueStart]);
       event.valueEnd = base + (event.to = attributes[slot + Attr.ValueEnd]);
-      event.normalized = (flags & NOT_AS_WRITTEN) !== 0 || this.isDeclared ? this.normalize(element, event, flags) : undefined;
+      event.normalized =
+        (flags & NOT_AS_WRITTEN) !== 0 || this.isDeclared ? this.normalize(element, event, flags) : undefined;
       if (reference !== undefined) place(event, reference);
     }
     return this.list(this.isDeclared ? this.addDefaults(element, count) : count);

@@ -17,7 +17,8 @@ export function siblingsFrom(parent: Element, offset: number, names: NameTable):
   const found: Name[] = [];
   let seen = 0;
   for (const node of parent.tree.nodesBetween(offset, parent.contentEnd, parent)) {
-    if (found.length === MOST_SIBLINGS_AHEAD || ++seen > 8 * MOST_SIBLINGS_AHEAD) return { names: found, complete: false };
+    if (found.length === MOST_SIBLINGS_AHEAD || ++seen > 8 * MOST_SIBLINGS_AHEAD)
+      return { names: found, complete: false };
     const name = node instanceof Element && node.isSound ? names.of(node.name, node.scope) : undefined;
     if (name !== undefined) found.push(name);
     else if (node instanceof Element || node.has(TokenFlag.Entity)) return { names: found, complete: false };
@@ -105,6 +106,8 @@ export class ReadText implements TextEvent {
   }
 
   get isEscaped(): boolean {
-    return this.isCData || ((this.flags & TokenFlag.Reference) !== 0 && this.text.slice(this.from, this.to).includes('&'));
+    return (
+      this.isCData || ((this.flags & TokenFlag.Reference) !== 0 && this.text.slice(this.from, this.to).includes('&'))
+    );
   }
 }

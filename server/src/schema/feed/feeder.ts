@@ -29,6 +29,8 @@ export class Feeder implements ValidationContext {
   private starting: OpenElement | undefined;
   private isTagUnsure = false;
   private hasGaps = false;
+  /** Asking what is allowed is slow, so it is done for only so many doubtful names. */
+  private doubtsLeft = 200;
   /** The depth of the element that is left out with all that it holds, or 0. */
   private hiddenAt = 0;
   private readonly rootScope = new Scope();
@@ -72,6 +74,8 @@ export class Feeder implements ValidationContext {
     const { starting, open } = this;
     this.reports++;
     if (this.hasGaps && REFERENCE_CODES.has(problem.code)) return;
+    // What is referred to may well be in the element that is missing.
+    if (problem.code === 'missing-element') this.hasGaps = true;
     if (starting !== undefined && !NAME_CODES.has(problem.code)) {
       if (this.isTagUnsure) return;
     } else if (((open ?? starting)?.unsureUntil ?? -1) > (starting ?? problem).start) return;
@@ -193,6 +197,7 @@ export class Feeder implements ValidationContext {
     const isMismatched = other !== undefined && other !== repaired?.startTag.name;
     const isUnclosed = repaired !== undefined && repaired.endTag === undefined;
     if (!isMismatched && !isUnclosed && (scanner.flags & TokenFlag.Damaged) === 0) return name;
+    if (this.doubtsLeft-- <= 0) return undefined;
     const allowed = this.state.allowedElements();
     const candidates = [name, isMismatched ? this.names.of(other, scope) : undefined];
     return candidates.find((each) => each && allowed.some(({ element }) => sameName(element.name, each)));

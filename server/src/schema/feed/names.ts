@@ -6,7 +6,7 @@ const SLOTS = 1024;
 const MOST_NAMES_KEPT = 20_000;
 
 /** A property name is a copy that shares nothing with the document's text, and equal ones compare by address. */
-export function interned(text: string): string {
+function interned(text: string): string {
   const holder = Object.create(null) as Record<string, boolean>;
   holder[text] = true;
   return Object.keys(holder)[0];
@@ -31,7 +31,8 @@ export class NameTable {
   /** The name from `start` to `end` of `text`, or undefined when its prefix is not bound. */
   at(text: string, start: number, end: number, scope: Scope): Name | undefined {
     const length = end - start;
-    const mixed = text.charCodeAt(start) * 961 + text.charCodeAt(start + (length >> 1)) * 67 + text.charCodeAt(end - 1) * 7;
+    const mixed =
+      text.charCodeAt(start) * 961 + text.charCodeAt(start + (length >> 1)) * 67 + text.charCodeAt(end - 1) * 7;
     const slot = (mixed + length * 131) & (SLOTS - 1);
     let spelling = this.recent[slot];
     if (spelling === undefined || spelling.text.length !== length || !standsAt(spelling.text, text, start)) {

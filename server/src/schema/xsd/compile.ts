@@ -1,9 +1,16 @@
 // Compiles schema documents. It reads nothing itself: documents come from the loader that is handed in.
 import { type Problem, problem } from '@xylem/parser/diagnostics/problem';
 import { buildSchema } from './build/schema';
-import { DocumentSet, type LoadFailure, nameOf, type SchemaEntry, type SchemaLoader, type SchemaSource } from './documents/document-set';
+import {
+  DocumentSet,
+  type LoadFailure,
+  nameOf,
+  type SchemaEntry,
+  type SchemaLoader,
+  type SchemaSource,
+} from './documents/document-set';
 import type { SchemaDocument } from './documents/node';
-import { isError } from './problems';
+import { isError, preventsValidation } from './problems';
 import type { XsdSchema } from './xsd-schema';
 
 export type { LoadFailure, SchemaEntry, SchemaLoader, SchemaRequest, SchemaSource } from './documents/document-set';
@@ -16,7 +23,7 @@ export interface XsdCompilation {
   readonly uris: readonly string[];
   /** By URI, in document order. Files without problems are left out. */
   readonly problems: ReadonlyMap<string, readonly Problem[]>;
-  /** Whether no file has an error. */
+  /** Whether no file has an error that leaves it unclear what is valid. */
   readonly usable: boolean;
   readonly needs11: boolean;
   /** What became of each entry, in the order given. */
@@ -33,7 +40,7 @@ export function compileXsd(entries: readonly SchemaEntry[], load: SchemaLoader):
   const problems = problemsOf(set, undefined);
   const all = [...problems.values()].flat();
   const needs11 = all.some(({ code }) => code === 'unsupported-schema-version');
-  return { schema, uris: urisOf(set), problems, usable: !all.some(isError), needs11, entries: loaded };
+  return { schema, uris: urisOf(set), problems, usable: !all.some(preventsValidation), needs11, entries: loaded };
 }
 
 /**
@@ -71,7 +78,11 @@ export function checkSchemaDocument(
   return { problems: own.sort((a, b) => a.start - b.start), uris: urisOf(set) };
 }
 
-function enclosingSet({ uri }: SchemaSource, load: SchemaLoader, entries: readonly SchemaEntry[]): DocumentSet | undefined {
+function enclosingSet(
+  { uri }: SchemaSource,
+  load: SchemaLoader,
+  entries: readonly SchemaEntry[],
+): DocumentSet | undefined {
   for (const entry of entries) {
     const source = load({ ...entry, kind: 'entry' });
     if ('failure' in source) continue;
@@ -90,7 +101,8 @@ const version11Of = ({ needs11, claims11, problems }: SchemaDocument): Problem |
 /** The syntax errors of `shown` are the caller's to report. */
 function problemsOf({ documents, syntaxErrors }: DocumentSet, shown: string | undefined): Map<string, Problem[]> {
   // All else that is wrong with a 1.1 schema may only follow from reading it as 1.0.
-  const modern = documents.find((document) => document.uri === shown && version11Of(document)) ?? documents.find(version11Of);
+  const modern =
+    documents.find((document) => document.uri === shown && version11Of(document)) ?? documents.find(version11Of);
   const message = modern && version11Of(modern);
   if (modern && message) return new Map([[modern.uri, [message]]]);
   const byUri = new Map<string, Map<string, Problem>>();
@@ -98,7 +110,8 @@ function problemsOf({ documents, syntaxErrors }: DocumentSet, shown: string | un
     const syntaxError = uri === shown ? undefined : syntaxErrors.get(uri);
     const found = syntaxError ? [problem('invalid-schema', syntaxError, syntaxError.message)] : problems;
     // A shared group or a chameleon document is checked once for each use.
-    for (const each of found) byUri.set(uri, (byUri.get(uri) ?? new Map<string, Problem>()).set(`${each.start} ${each.code}`, each));
+    for (const each of found)
+      byUri.set(uri, (byUri.get(uri) ?? new Map<string, Problem>()).set(`${each.start} ${each.code}`, each));
   }
   return new Map([...byUri].map(([uri, found]) => [uri, [...found.values()].sort((a, b) => a.start - b.start)]));
 }

@@ -1,6 +1,6 @@
 // The schema components of XML Schema Part 1. They are filled in while a schema is compiled, and never change after.
 import type { Scope } from '@xylem/parser/namespaces/scope';
-import { interned } from '../feed/names';
+
 import { ContentModel, type Leaf } from '../content/model';
 import type { Group, Repeated } from '../content/positions';
 import { type Documented, type ElementInfo, type ExpandedName, keyOf, type SchemaPlace } from '../schema';
@@ -16,7 +16,7 @@ export type Term = ElementDeclaration | Wildcard;
 export type Particle = Repeated<Term>;
 export type ModelGroup = Group<Term>;
 
-export const keyOfName = ({ namespace, localName }: ExpandedName): string => interned(keyOf(namespace, localName));
+export const keyOfName = ({ namespace, localName }: ExpandedName): string => keyOf(namespace, localName);
 
 export const NO_DERIVATIONS: ReadonlySet<Derivation> = new Set();
 
@@ -80,7 +80,8 @@ export class ComplexType {
   }
 
   get requiredAttributeCount(): number {
-    if (this.knownRequired < 0) this.knownRequired = [...this.attributes.values()].filter(({ required }) => required).length;
+    if (this.knownRequired < 0)
+      this.knownRequired = [...this.attributes.values()].filter(({ required }) => required).length;
     return this.knownRequired;
   }
 
@@ -107,9 +108,11 @@ export class ElementDeclaration implements Leaf<Term> {
   identities: readonly IdentityConstraint[] = [];
   private knownInfo: ElementInfo | undefined;
 
-  constructor(readonly name: ExpandedName,
- /** Those of its schema, from which `xsi:type` picks. */
- readonly globalTypes: ReadonlyMap<string, Type> = new Map()) {
+  constructor(
+    readonly name: ExpandedName,
+    /** Those of its schema, from which `xsi:type` picks. */
+    readonly globalTypes: ReadonlyMap<string, Type> = new Map(),
+  ) {
     this.key = keyOf(name.namespace, name.localName);
   }
 
@@ -138,7 +141,11 @@ export class ElementDeclaration implements Leaf<Term> {
 
 export const simpleTypeOf = (type: Type): SimpleType | undefined => (type.kind === 'simple' ? type : type.simpleType);
 
-export const sequenceOf = (...particles: Particle[]): Particle => ({ min: 1, max: 1, term: { compositor: 'sequence', particles } });
+export const sequenceOf = (...particles: Particle[]): Particle => ({
+  min: 1,
+  max: 1,
+  term: { compositor: 'sequence', particles },
+});
 
 const ANYTHING = new Wildcard(true, new Set(), 'lax');
 

@@ -30,7 +30,8 @@ function choicesOf(type: SimpleType): ValueChoice[] {
   }
   const isQualified = type.primitive.name === 'QName' || type.primitive.name === 'NOTATION';
   return type.enumeration.map(({ value, scope, source }) =>
-    isQualified ? choiceOf(localNameOf(value), source, scope.uriOf(prefixOf(value))) : choiceOf(value, source));
+    isQualified ? choiceOf(localNameOf(value), source, scope.uriOf(prefixOf(value))) : choiceOf(value, source),
+  );
 }
 
 function describeValue(type: SimpleType, constraint: ValueConstraint | undefined): ValueInfo {
@@ -59,7 +60,11 @@ export function describeAttribute({ declaration, required, constraint, source }:
 }
 
 /** `type` differs from that of the declaration under `xsi:type`. */
-export function describeElement(name: ExpandedName, type: Type, declaration: ElementDeclaration | undefined): ElementInfo {
+export function describeElement(
+  name: ExpandedName,
+  type: Type,
+  declaration: ElementDeclaration | undefined,
+): ElementInfo {
   const complex = type.kind === 'complex' ? type : undefined;
   const simple = type.kind === 'simple' ? type : type.simpleType;
   let attributes: AttributeInfo[] | undefined;

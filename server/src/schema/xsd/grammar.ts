@@ -1,7 +1,14 @@
 // What schema documents may hold: the schema for schemas, as a table.
 
 /** A string is the id of a rule. */
-export type Content = string | { readonly min: number; readonly max: number; readonly of: 'sequence' | 'choice'; readonly parts: readonly Content[] };
+export type Content =
+  | string
+  | {
+      readonly min: number;
+      readonly max: number;
+      readonly of: 'sequence' | 'choice';
+      readonly parts: readonly Content[];
+    };
 
 export interface Rule {
   /** Separated by spaces: `name`, `name!` when required, and `name:type` where the name does not give the type. */
@@ -10,7 +17,9 @@ export interface Rule {
   readonly content: Content | 'anything';
 }
 
-const group = (of: 'sequence' | 'choice', min: number, max: number) => (...parts: Content[]): Content => ({ min, max, of, parts });
+const group =
+  (of: 'sequence' | 'choice', min: number, max: number) =>
+  (...parts: Content[]): Content => ({ min, max, of, parts });
 const sequence = group('sequence', 1, 1);
 const one = group('choice', 1, 1);
 const optional = group('choice', 0, 1);
@@ -40,7 +49,8 @@ const PATHS = sequence('selector', some('field'));
 /** An id is the name of the element, and after a full stop the variant. */
 export const GRAMMAR: Readonly<Record<string, Rule>> = {
   schema: {
-    attributes: 'id targetNamespace version finalDefault blockDefault:blockSet attributeFormDefault:form elementFormDefault:form',
+    attributes:
+      'id targetNamespace version finalDefault blockDefault:blockSet attributeFormDefault:form elementFormDefault:form',
     content: sequence(
       many('include', 'import', 'redefine', 'annotation'),
       many(sequence(one(...REDEFINABLE, 'element', 'attribute', 'notation'), many('annotation'))),

@@ -16,7 +16,8 @@ const countOf = (...values: string[]): SimpleType =>
 
 /** By the name of the attribute. What is not here is a string. */
 function attributeTypes(): Map<string, SimpleType> {
-  const named = (type: string, names: string): [string, SimpleType][] => names.split(' ').map((name) => [name, builtIn(type)]);
+  const named = (type: string, names: string): [string, SimpleType][] =>
+    names.split(' ').map((name) => [name, builtIn(type)]);
   return new Map([
     ...BUILT_IN_TYPES,
     ...named('ID', 'id'),
@@ -33,7 +34,13 @@ function attributeTypes(): Map<string, SimpleType> {
     ['use', enumerated('optional', 'required', 'prohibited')],
     ['whiteSpace', enumerated(...WHITE_SPACE)],
     ['processContents', enumerated(...PROCESS_CONTENTS)],
-    ['namespace', unionOf([enumerated('##any', '##other'), listOfType(unionOf([enumerated('##targetNamespace', '##local'), builtIn('anyURI')]))])],
+    [
+      'namespace',
+      unionOf([
+        enumerated('##any', '##other'),
+        listOfType(unionOf([enumerated('##targetNamespace', '##local'), builtIn('anyURI')])),
+      ]),
+    ],
     ['final', setOf('extension', 'restriction')],
     ['blockSet', setOf('extension', 'restriction', 'substitution')],
     ['simpleFinal', setOf('list', 'union', 'restriction')],
@@ -44,17 +51,34 @@ function attributeTypes(): Map<string, SimpleType> {
 function build(): XsdSchema {
   const types = attributeTypes();
   const foreign = new Wildcard(true, new Set([XSD_NAMESPACE, '']), 'lax');
-  const elements = new Map(Object.keys(GRAMMAR).map((id) => [id, new ElementDeclaration({ namespace: XSD_NAMESPACE, localName: id.split('.')[0] })]));
+  const elements = new Map(
+    Object.keys(GRAMMAR).map((id) => [
+      id,
+      new ElementDeclaration({ namespace: XSD_NAMESPACE, localName: id.split('.')[0] }),
+    ]),
+  );
   const particleOf = (content: Content): Particle => {
     if (typeof content === 'string') return { min: 1, max: 1, term: elements.get(content) ?? foreign };
-    return { min: content.min, max: content.max, term: { compositor: content.of, particles: content.parts.map(particleOf) } };
+    return {
+      min: content.min,
+      max: content.max,
+      term: { compositor: content.of, particles: content.parts.map(particleOf) },
+    };
   };
   const typeOf = ({ attributes, content }: Rule): ComplexType => {
-    const uses = attributes.split(' ').filter(Boolean).map((entry) => {
-      const [localName, typeName = localName] = entry.replace('!', '').split(':');
-      const declaration = { name: { namespace: '', localName }, type: types.get(typeName) ?? builtIn('string'), constraint: undefined, source: undefined };
-      return useOf(declaration, entry.endsWith('!'));
-    });
+    const uses = attributes
+      .split(' ')
+      .filter(Boolean)
+      .map((entry) => {
+        const [localName, typeName = localName] = entry.replace('!', '').split(':');
+        const declaration = {
+          name: { namespace: '', localName },
+          type: types.get(typeName) ?? builtIn('string'),
+          constraint: undefined,
+          source: undefined,
+        };
+        return useOf(declaration, entry.endsWith('!'));
+      });
     const anything = sequenceOf({ min: 0, max: Infinity, term: new Wildcard(true, new Set(), 'skip') });
     return Object.assign(new ComplexType(), {
       base: ANY_TYPE,

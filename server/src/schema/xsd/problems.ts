@@ -8,6 +8,7 @@ export const XSD_CODES = [
   'invalid-derivation',
   'invalid-facet',
   'invalid-pattern',
+  'invalid-restriction',
   'invalid-schema',
   'invalid-xpath',
   'schema-not-loaded',
@@ -18,6 +19,10 @@ export const XSD_CODES = [
 export type XsdCode = (typeof XSD_CODES)[number];
 
 export const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
+
+/** An ambiguous model or a restriction that allows too much still says plainly what is valid. Many schemas in use have one. */
+export const preventsValidation = (found: Problem): boolean =>
+  isError(found) && found.code !== 'ambiguous-content' && found.code !== 'invalid-restriction';
 
 export function needsVersion11(at: Span, what: string): Problem<XsdCode> {
   const message = `This schema needs XML Schema 1.1, for ${what}. Xylem supports XML Schema 1.0, and cannot validate with it.`;

@@ -30,7 +30,9 @@ export class Wildcard implements Leaf<Term> {
 
   get elements(): ElementInfo[] {
     const declarations = this.process === 'skip' ? [] : [...this.globals.values()];
-    return declarations.filter(({ name, isAbstract }) => !isAbstract && this.allows(name.namespace)).map(({ info }) => info);
+    return declarations
+      .filter(({ name, isAbstract }) => !isAbstract && this.allows(name.namespace))
+      .map(({ info }) => info);
   }
 
   get wildcard(): string {
@@ -70,7 +72,9 @@ export class Wildcard implements Leaf<Term> {
   private combine(other: Wildcard, join: (a: boolean, b: boolean) => boolean): Wildcard {
     const isNegative = join(this.isNegative, other.isNegative);
     const named = [...this.namespaces, ...other.namespaces];
-    const exceptions = named.filter((namespace) => join(this.allows(namespace), other.allows(namespace)) !== isNegative);
+    const exceptions = named.filter(
+      (namespace) => join(this.allows(namespace), other.allows(namespace)) !== isNegative,
+    );
     return new Wildcard(isNegative, new Set(exceptions), this.process);
   }
 }

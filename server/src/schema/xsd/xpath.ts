@@ -31,7 +31,9 @@ function parsePath(source: string, scope: Scope, isField: boolean): Path {
   const rest = source.replace(/^\. ?\/\//, '');
   const parts = rest.split('/').map(collapse);
   if (parts.includes('')) {
-    throw new PathError(source === '' ? 'it is empty' : 'a / must stand between two steps, and // only in a leading .//');
+    throw new PathError(
+      source === '' ? 'it is empty' : 'a / must stand between two steps, and // only in a leading .//',
+    );
   }
   const steps: NameTest[] = [];
   let attribute: NameTest | undefined;

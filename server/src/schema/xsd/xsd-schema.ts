@@ -1,4 +1,12 @@
-import { type Documented, type ElementInfo, type ExpandedName, keyOf, type Schema, type SchemaState, type ValidationContext } from '../schema';
+import {
+  type Documented,
+  type ElementInfo,
+  type ExpandedName,
+  keyOf,
+  type Schema,
+  type SchemaState,
+  type ValidationContext,
+} from '../schema';
 import { ANY_TYPE, type AttributeDeclaration, type ElementDeclaration, type Type } from './components';
 import { XsdState } from './instance/state';
 import { XSD_NAMESPACE } from './names';

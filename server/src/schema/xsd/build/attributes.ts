@@ -23,7 +23,12 @@ export interface Attributes {
   wildcard: Wildcard | undefined;
 }
 
-const noAttributes = (): Attributes => ({ uses: new Map(), prohibited: new Map(), origins: new Map(), wildcard: undefined });
+const noAttributes = (): Attributes => ({
+  uses: new Map(),
+  prohibited: new Map(),
+  origins: new Map(),
+  wildcard: undefined,
+});
 
 export const attributeName = ({ declaration }: AttributeUse): string => excerpt(declaration.name.localName);
 
@@ -32,15 +37,23 @@ export const nameAttributeOf = (node: SchemaNode): string => (node.has('ref') ? 
 
 // Schema Component Constraint: enumeration facet value required for NOTATION
 export function checkNotation(node: SchemaNode, type: Type): void {
-  if (type.kind !== 'simple' || type.primitive.name !== 'NOTATION' || type.enumeration !== undefined || type.isBroken) return;
+  if (type.kind !== 'simple' || type.primitive.name !== 'NOTATION' || type.enumeration !== undefined || type.isBroken)
+    return;
   report(node, 'type', 'invalid-schema', 'xs:NOTATION can be used only through a type that enumerates its notations.');
 }
 
 export function buildAttribute(builder: Builder, node: SchemaNode): AttributeDeclaration {
   return builder.once(node, () => {
     const name = declaredName(node);
-    if (name.localName === 'xmlns') report(node, 'name', 'invalid-schema', 'xmlns declares a namespace, and cannot be declared as an attribute.');
-    if (name.namespace === XSI_NAMESPACE) report(node, 'name', 'invalid-schema', 'The attributes of the xsi namespace are built in, and cannot be declared.');
+    if (name.localName === 'xmlns')
+      report(node, 'name', 'invalid-schema', 'xmlns declares a namespace, and cannot be declared as an attribute.');
+    if (name.namespace === XSI_NAMESPACE)
+      report(
+        node,
+        'name',
+        'invalid-schema',
+        'The attributes of the xsi namespace are built in, and cannot be declared.',
+      );
     const type = simpleTypeIn(builder, node, 'type') ?? ANY_SIMPLE_TYPE;
     checkNotation(node, type);
     return { name, type, constraint: valueConstraintOf(node, type), source: node };
@@ -85,7 +98,10 @@ function resolveAttributeGroup(builder: Builder, node: SchemaNode): Attributes |
   const isKnown = reference.name.namespace === XML_NAMESPACE && reference.name.localName === 'specialAttrs';
   const target = builder.symbols.resolve(reference, 'attributeGroup', isKnown);
   if (target === undefined && isKnown) {
-    return { ...noAttributes(), uses: new Map([...XML_ATTRIBUTES].map(([key, declaration]) => [key, useOf(declaration)])) };
+    return {
+      ...noAttributes(),
+      uses: new Map([...XML_ATTRIBUTES].map(([key, declaration]) => [key, useOf(declaration)])),
+    };
   }
   if (target === undefined || !builder.canBuild(target, reference)) return undefined;
   const group = buildAttributeGroup(builder, target);
@@ -129,7 +145,12 @@ export function collectAttributes(builder: Builder, node: SchemaNode): Attribute
 
 export function checkExpressible(node: SchemaNode, attribute: string, wildcard: Wildcard): void {
   if (wildcard.isExpressible) return;
-  report(node, attribute, 'invalid-schema', 'The attribute wildcards that meet here cannot be combined into one. List their namespaces instead of ##other.');
+  report(
+    node,
+    attribute,
+    'invalid-schema',
+    'The attribute wildcards that meet here cannot be combined into one. List their namespaces instead of ##other.',
+  );
 }
 
 export function checkSingleId(node: SchemaNode, { uses, origins }: Attributes): void {

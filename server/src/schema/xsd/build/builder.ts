@@ -1,7 +1,13 @@
 // What the parts of the compiler share: each component is built once, when it is first needed.
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { declaredAt, invalidValue } from '../../problems';
-import type { Derivation, ElementDeclaration, Particle, ValueConstraint } from '../components';
+import {
+  type Derivation,
+  type ElementDeclaration,
+  NO_DERIVATIONS,
+  type Particle,
+  type ValueConstraint,
+} from '../components';
 import type { SchemaNode } from '../documents/node';
 import { record, report, reportBoth } from '../documents/report';
 import type { Reference, Symbols } from '../documents/symbols';
@@ -42,7 +48,12 @@ export class Builder {
     if (this.building.has(target)) {
       report(node, at, 'circular-definition', `${excerpt(text)} is defined in terms of itself. Break the circle.`);
     } else if (this.building.size > LONGEST_CHAIN && !this.built.has(target)) {
-      report(node, at, 'invalid-schema', `More than ${LONGEST_CHAIN} definitions rest on one another here, which is too many.`);
+      report(
+        node,
+        at,
+        'invalid-schema',
+        `More than ${LONGEST_CHAIN} definitions rest on one another here, which is too many.`,
+      );
     } else return true;
     return false;
   }
@@ -51,16 +62,29 @@ export class Builder {
     const { targetNamespace } = node.document;
     const constraint = node.get('namespace') ?? '##any';
     const process = PROCESS_CONTENTS.find((each) => each === node.get('processContents')) ?? 'strict';
-    const listed = itemsOf(constraint).map((item) => (item === '##targetNamespace' ? targetNamespace : item === '##local' ? '' : item));
+    const listed = itemsOf(constraint).map((item) =>
+      item === '##targetNamespace' ? targetNamespace : item === '##local' ? '' : item,
+    );
     const namespaces = constraint === '##any' ? [] : constraint === '##other' ? [targetNamespace, ''] : listed;
-    return new Wildcard(constraint === '##any' || constraint === '##other', new Set(namespaces), process, this.schema.elements);
+    return new Wildcard(
+      constraint === '##any' || constraint === '##other',
+      new Set(namespaces),
+      process,
+      this.schema.elements,
+    );
   }
 }
 
 /** The `block` or `final` of a node, or else the default of its document. */
-export function derivationsOf(node: SchemaNode, attribute: 'block' | 'final', possible: readonly Derivation[]): Set<Derivation> {
+export function derivationsOf(
+  node: SchemaNode,
+  attribute: 'block' | 'final',
+  possible: readonly Derivation[],
+): ReadonlySet<Derivation> {
   const value = node.get(attribute) ?? node.document.root?.get(`${attribute}Default`) ?? '';
-  return new Set(possible.filter((method) => value === '#all' || value.includes(method)));
+  return value === ''
+    ? NO_DERIVATIONS
+    : new Set(possible.filter((method) => value === '#all' || value.includes(method)));
 }
 
 /** The name that an `element` or `attribute` declares. */
@@ -72,8 +96,12 @@ export function declaredName(node: SchemaNode): { namespace: string; localName: 
 
 /** Reports unless a local declaration has just one of `name` and `ref`, and with `ref` nothing that it excludes. */
 export function checkNameOrRef(node: SchemaNode, excluded: readonly string[]): void {
-  if (!node.has('name') && !node.has('ref')) report(node, node, 'invalid-schema', `<${node.kind}> needs a name or a ref.`);
-  else ['name', ...excluded, ...node.children].some((other) => reportBoth(node, 'ref', other));
+  if (!node.has('name') && !node.has('ref'))
+    report(node, node, 'invalid-schema', `<${node.kind}> needs a name or a ref.`);
+  else if (node.has('ref')) {
+    const other = node.attributes.find(({ name }) => name === 'name' || excluded.includes(name));
+    reportBoth(node, 'ref', other?.name ?? node.children.at(0));
+  }
 }
 
 /** Whether an attribute of `node` holds a value of `type`. If not, that is reported. */
@@ -81,7 +109,12 @@ export function checkValue(node: SchemaNode, attribute: string, type: SimpleType
   const value = node.attribute(attribute)?.value ?? '';
   const refusal = type.refuse(value, node.scope);
   if (refusal === undefined) return true;
-  const found = invalidValue(node.spanOf(attribute), subject, value, refusal.item === undefined ? refusal : { expected: refusal.expected });
+  const found = invalidValue(
+    node.spanOf(attribute),
+    subject,
+    value,
+    refusal.item === undefined ? refusal : { expected: refusal.expected },
+  );
   if (!type.isBroken) record(node, declaredAt(found, type.source));
   return false;
 }
@@ -92,7 +125,12 @@ export function valueConstraintOf(node: SchemaNode, type: SimpleType | undefined
   const attribute = node.attribute('fixed') ?? node.attribute('default');
   if (attribute === undefined) return undefined;
   if (type?.identity === 'id') {
-    report(node, attribute.nameSpan, 'invalid-schema', `An ID must be unique, so it cannot have a ${attribute.name} value.`);
+    report(
+      node,
+      attribute.nameSpan,
+      'invalid-schema',
+      `An ID must be unique, so it cannot have a ${attribute.name} value.`,
+    );
   } else if (type === undefined || checkValue(node, attribute.name, type, `this ${node.kind}`)) {
     return { isFixed: attribute.name === 'fixed', value: attribute.value, scope: node.scope };
   }

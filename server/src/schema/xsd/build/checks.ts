@@ -19,7 +19,13 @@ function describeLeaf({ term }: Particle): string {
   return isGroup(term) || term.kind === 'wildcard' ? 'wildcard' : `<${excerpt(term.name.localName)}>`;
 }
 
-function reportClash(builder: Builder, body: SchemaNode, [earlier, later]: Clash, code: XsdCode, message: string): false {
+function reportClash(
+  builder: Builder,
+  body: SchemaNode,
+  [earlier, later]: Clash,
+  code: XsdCode,
+  message: string,
+): false {
   const node = builder.origins.get(later) ?? body;
   const related = { place: builder.origins.get(earlier)?.place, message: 'The other one is here.' };
   report(node, nameAttributeOf(node), code, message, { related });
@@ -43,7 +49,13 @@ export function checkModel(builder: Builder, body: SchemaNode, { particle }: Com
 }
 
 /** Reports unless `mine` allows only what `theirs` allows. */
-export function checkParticleRestriction(builder: Builder, body: SchemaNode, mine: Particle, theirs: Particle, base: Documented | undefined): void {
+export function checkParticleRestriction(
+  builder: Builder,
+  body: SchemaNode,
+  mine: Particle,
+  theirs: Particle,
+  base: Documented | undefined,
+): void {
   const breach = findBreach(mine, theirs);
   if (breach === undefined) return;
   const origin = builder.origins.get(breach.particle);
@@ -51,44 +63,70 @@ export function checkParticleRestriction(builder: Builder, body: SchemaNode, min
   const node = origin?.top === body.top ? origin : body;
   const related = { place: base?.place, message: 'The base is defined here.' };
   const at = node.has('base') ? 'base' : nameAttributeOf(node);
-  report(node, at, 'invalid-derivation', `${breach.cause}. A restriction can only allow less than its base.`, { related });
+  report(node, at, 'invalid-restriction', `${breach.cause}. A restriction can only allow less than its base.`, {
+    related,
+  });
 }
 
 // Schema Component Constraint: Derivation Valid (Restriction, Complex), clause 5
-export function checkContentRestriction(builder: Builder, body: SchemaNode, { base, derivation, content, particle }: ComplexType): void {
+export function checkContentRestriction(
+  builder: Builder,
+  body: SchemaNode,
+  { base, derivation, content, particle }: ComplexType,
+): void {
   if (derivation !== 'restriction' || base?.kind !== 'complex' || base === ANY_TYPE || content === 'text') return;
   let cause: string | undefined;
   if (base.content === 'text') cause = 'holds only text. Use <simpleContent>';
   else if (content === 'mixed' && base.content !== 'mixed') cause = 'is not mixed, so a restriction cannot be';
-  else if (particle === undefined && base.particle && !isEmptiable(base.particle)) cause = 'requires children, so a restriction must repeat them';
-  if (cause !== undefined) report(body, 'base', 'invalid-derivation', `The base type ${cause}.`);
+  else if (particle === undefined && base.particle && !isEmptiable(base.particle))
+    cause = 'requires children, so a restriction must repeat them';
+  if (cause !== undefined) report(body, 'base', 'invalid-restriction', `The base type ${cause}.`);
   else if (particle) checkParticleRestriction(builder, body, particle, base.particle ?? sequenceOf(), base.source);
 }
 
-function findAttributeBreach(use: AttributeUse, base: AttributeUse | undefined, wildcard: Wildcard | undefined): string | undefined {
+function findAttributeBreach(
+  use: AttributeUse,
+  base: AttributeUse | undefined,
+  wildcard: Wildcard | undefined,
+): string | undefined {
   const { name, type } = use.declaration;
-  if (base === undefined) return wildcard?.allows(name.namespace) ? undefined : 'is not allowed. To add it, use <extension>';
+  if (base === undefined)
+    return wildcard?.allows(name.namespace) ? undefined : 'is not allowed. To add it, use <extension>';
   if (base.required && !use.required) return 'is required, so it must be here too';
   if (type.isBroken || base.declaration.type.isBroken) return undefined;
   if (!derivesFrom(type, base.declaration.type)) return 'has a type of which this one is no restriction';
-  return keepsFixedValue(use.constraint, type, base.constraint) ? undefined : `is fixed to ${quoted(base.constraint?.value ?? '')}, so it must be here too`;
+  return keepsFixedValue(use.constraint, type, base.constraint)
+    ? undefined
+    : `is fixed to ${quoted(base.constraint?.value ?? '')}, so it must be here too`;
 }
 
 // Schema Component Constraint: Derivation Valid (Restriction, Complex), clauses 2 to 4
-export function checkAttributeRestriction(body: SchemaNode, own: Attributes, base: ReadonlyMap<string, AttributeUse>, wildcard: Wildcard | undefined): void {
-  const refuse = (node: SchemaNode, message: string): void => report(node, nameAttributeOf(node), 'invalid-derivation', message);
+export function checkAttributeRestriction(
+  body: SchemaNode,
+  own: Attributes,
+  base: ReadonlyMap<string, AttributeUse>,
+  wildcard: Wildcard | undefined,
+): void {
+  const refuse = (node: SchemaNode, message: string): void =>
+    report(node, nameAttributeOf(node), 'invalid-restriction', message);
   for (const [key, use] of own.uses) {
     const cause = findAttributeBreach(use, base.get(key), wildcard);
-    if (cause !== undefined) refuse(own.origins.get(key) ?? body, `In the base, the attribute ${attributeName(use)} ${cause}.`);
+    if (cause !== undefined)
+      refuse(own.origins.get(key) ?? body, `In the base, the attribute ${attributeName(use)} ${cause}.`);
   }
   for (const [key, use] of base) {
     // A type inherits what it does not mention, and a redefined group does not.
-    const remover = own.uses.has(key) ? undefined : (own.prohibited.get(key) ?? (body.kind === 'attributeGroup' ? body : undefined));
-    if (remover && use.required) refuse(remover, `The base requires the attribute ${attributeName(use)}, so a restriction cannot take it away.`);
+    const remover = own.uses.has(key)
+      ? undefined
+      : (own.prohibited.get(key) ?? (body.kind === 'attributeGroup' ? body : undefined));
+    if (remover && use.required)
+      refuse(remover, `The base requires the attribute ${attributeName(use)}, so a restriction cannot take it away.`);
   }
   if (own.wildcard === undefined) return;
   const node = body.child('anyAttribute') ?? body;
   if (wildcard === undefined) refuse(node, 'The base has no <anyAttribute>, so a restriction cannot have one.');
-  else if (!own.wildcard.isSubsetOf(wildcard)) refuse(node, 'The <anyAttribute> of the base allows fewer namespaces than this one.');
-  else if (own.wildcard.isWeakerThan(wildcard)) refuse(node, `The <anyAttribute> of the base has processContents="${wildcard.process}", which is stricter.`);
+  else if (!own.wildcard.isSubsetOf(wildcard))
+    refuse(node, 'The <anyAttribute> of the base allows fewer namespaces than this one.');
+  else if (own.wildcard.isWeakerThan(wildcard))
+    refuse(node, `The <anyAttribute> of the base has processContents="${wildcard.process}", which is stricter.`);
 }

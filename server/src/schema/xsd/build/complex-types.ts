@@ -29,18 +29,21 @@ export function buildComplexType(builder: Builder, node: SchemaNode): ComplexTyp
     type.final = derivationsOf(node, 'final', ['extension', 'restriction']);
     const body = derivation ?? node;
     checkFinal(body, 'base', base, type.derivation);
-    if (wrapper?.kind === 'simpleContent') [type.content, type.simpleType] = ['text', simpleContent(builder, body, base)];
+    if (wrapper?.kind === 'simpleContent')
+      [type.content, type.simpleType] = ['text', simpleContent(builder, body, base)];
     else setComplexContent(builder, body, type, base, (wrapper?.has('mixed') ? wrapper : node).flag('mixed'));
     setAttributes(builder, body, type, base);
     type.isBroken = base.isBroken || node.top.hasErrors;
-    if (!type.isBroken) builder.checks.push(() => checkModel(builder, body, type) && checkContentRestriction(builder, body, type));
+    if (!type.isBroken)
+      builder.checks.push(() => checkModel(builder, body, type) && checkContentRestriction(builder, body, type));
     return type;
   });
 }
 
 function refuseBase(body: SchemaNode, base: Type, cause: string): void {
   const related = { place: base.source?.place, message: 'The base type is defined here.' };
-  if (!base.isBroken) report(body, 'base', 'invalid-derivation', `The base type ${describeType(base)} ${cause}.`, { related });
+  if (!base.isBroken)
+    report(body, 'base', 'invalid-derivation', `The base type ${describeType(base)} ${cause}.`, { related });
 }
 
 // Schema Representation Constraint: Complex Type Definition Representation OK
@@ -52,11 +55,16 @@ function simpleContent(builder: Builder, body: SchemaNode, base: Type): SimpleTy
   }
   const child = body.child('simpleType');
   const own = child && buildSimpleType(builder, child);
-  if (base.kind === 'simple') refuseBase(body, base, 'is simple. To add attributes use <extension>, and for facets a <simpleType>');
+  if (base.kind === 'simple')
+    refuseBase(body, base, 'is simple. To add attributes use <extension>, and for facets a <simpleType>');
   else if (inherited === undefined) {
     const mayBeText = base.content === 'mixed' && base.particle !== undefined && isEmptiable(base.particle);
     if (mayBeText && own) return restrictByFacets(builder, body, own);
-    refuseBase(body, base, mayBeText ? 'is mixed, so this restriction needs a <simpleType>' : 'cannot hold text alone. Use <complexContent>');
+    refuseBase(
+      body,
+      base,
+      mayBeText ? 'is mixed, so this restriction needs a <simpleType>' : 'cannot hold text alone. Use <complexContent>',
+    );
   } else if (own && !own.isBroken && !derivesFrom(own, inherited)) {
     refuseBase(body, base, 'has content of which this <simpleType> is no restriction');
   } else return restrictByFacets(builder, body, own ?? inherited);
@@ -72,7 +80,8 @@ function explicitContent(builder: Builder, body: SchemaNode): Particle | undefin
   return isBare && (child.kind !== 'choice' || particle.min === 0) ? undefined : particle;
 }
 
-const isVoid = ({ term }: Particle): boolean => isGroup(term) && term.compositor !== 'choice' && term.particles.length === 0;
+const isVoid = ({ term }: Particle): boolean =>
+  isGroup(term) && term.compositor !== 'choice' && term.particles.length === 0;
 
 // Schema Component Constraint: Derivation Valid (Extension)
 function setComplexContent(builder: Builder, body: SchemaNode, type: ComplexType, base: Type, isMixed: boolean): void {
@@ -80,11 +89,15 @@ function setComplexContent(builder: Builder, body: SchemaNode, type: ComplexType
   [type.content, type.particle] = [own === undefined ? 'empty' : isMixed ? 'mixed' : 'elements', own];
   if (base.kind === 'simple') refuseBase(body, base, 'is simple. Use <simpleContent>');
   else if (type.derivation === 'extension' && base.content !== 'empty') {
-    if (own === undefined) [type.content, type.particle, type.simpleType] = [base.content, base.particle, base.simpleType];
-    else if (base.particle === undefined) refuseBase(body, base, 'holds only text, so an extension can add only attributes');
-    else if (base.content !== type.content) refuseBase(body, base, `is ${isMixed ? 'not ' : ''}mixed, and an extension must be the same`);
+    if (own === undefined)
+      [type.content, type.particle, type.simpleType] = [base.content, base.particle, base.simpleType];
+    else if (base.particle === undefined)
+      refuseBase(body, base, 'holds only text, so an extension can add only attributes');
+    else if (base.content !== type.content)
+      refuseBase(body, base, `is ${isMixed ? 'not ' : ''}mixed, and an extension must be the same`);
     else if (isVoid(own)) type.particle = base.particle;
-    else if (isAllGroup(own) || isAllGroup(base.particle)) refuseBase(body, base, 'cannot be extended so, because an <all> group must be the whole content of a type');
+    else if (isAllGroup(own) || isAllGroup(base.particle))
+      refuseBase(body, base, 'cannot be extended so, because an <all> group must be the whole content of a type');
     else type.particle = sequenceOf(base.particle, own);
   }
   if (type.particle && !isManageable(body, type.particle)) type.particle = sequenceOf();
@@ -97,7 +110,8 @@ function setAttributes(builder: Builder, body: SchemaNode, type: ComplexType, ba
   type.wildcard = own.wildcard;
   if (type.derivation === 'restriction') {
     for (const key of own.prohibited.keys()) uses.delete(key);
-    if (inherited && inherited !== ANY_TYPE && !inherited.isBroken) checkAttributeRestriction(body, own, inherited.attributes, inherited.wildcard);
+    if (inherited && inherited !== ANY_TYPE && !inherited.isBroken)
+      checkAttributeRestriction(body, own, inherited.attributes, inherited.wildcard);
   } else if (inherited?.wildcard) {
     type.wildcard = own.wildcard?.union(inherited.wildcard) ?? inherited.wildcard;
     if (own.wildcard) checkExpressible(body, 'base', type.wildcard);

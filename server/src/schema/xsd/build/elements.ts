@@ -36,7 +36,10 @@ export function buildLocalElement(builder: Builder, node: SchemaNode): ElementDe
 
 function resolveElement(builder: Builder, node: SchemaNode, attribute: string): ElementDeclaration | undefined {
   const reference = referenceIn(node, attribute);
-  const known = reference && node.document.imports.has(reference.name.namespace) ? elementOfXsd(keyOfName(reference.name)) : undefined;
+  const known =
+    reference && node.document.imports.has(reference.name.namespace)
+      ? elementOfXsd(keyOfName(reference.name))
+      : undefined;
   const target = reference && builder.symbols.resolve(reference, 'element', known !== undefined);
   return target ? buildElement(builder, target) : known;
 }
@@ -64,17 +67,25 @@ function complete(builder: Builder, node: SchemaNode, element: ElementDeclaratio
   const typed = [node, ...(heads ?? [])].find((each) => each.has('type') || each.child('simpleType', 'complexType'));
   element.type = (typed && ownType(builder, typed)) ?? ANY_TYPE;
   checkNotation(node, element.type);
-  if (element.type.kind === 'complex' && element.type.content === 'mixed' && element.type !== ANY_TYPE) builder.schema.mixedElements.add(element.key);
+  if (element.type.kind === 'complex' && element.type.content === 'mixed' && element.type !== ANY_TYPE)
+    builder.schema.mixedElements.add(element.key);
   const head = resolveElement(builder, node, 'substitutionGroup');
   if (heads === undefined) {
-    report(node, 'substitutionGroup', 'circular-definition', 'The substitution groups above this element never end. Break the circle.');
+    report(
+      node,
+      'substitutionGroup',
+      'circular-definition',
+      'The substitution groups above this element never end. Break the circle.',
+    );
   } else if (head !== undefined && heads.length > 0) {
     element.head = head;
     builder.members.push(element);
     builder.checks.push(() => checkMember(node, element, head));
   }
   if (mayHaveValue(node, element.type)) element.constraint = valueConstraintOf(node, simpleTypeOf(element.type));
-  element.identities = node.childrenOf('key', 'keyref', 'unique').map((child) => buildIdentityConstraint(builder, child));
+  element.identities = node
+    .childrenOf('key', 'keyref', 'unique')
+    .map((child) => buildIdentityConstraint(builder, child));
 }
 
 // Schema Component Constraint: Element Default Valid (Immediate)
@@ -82,7 +93,12 @@ function mayHaveValue(node: SchemaNode, type: Type): boolean {
   const attribute = node.attribute('fixed') ?? node.attribute('default');
   if (attribute === undefined || type.kind === 'simple' || type.content === 'text' || type.isBroken) return true;
   if (type.content === 'mixed' && type.particle && isEmptiable(type.particle)) return true;
-  report(node, attribute.nameSpan, 'invalid-schema', `Only an element that can hold text alone can have a ${attribute.name} value.`);
+  report(
+    node,
+    attribute.nameSpan,
+    'invalid-schema',
+    `Only an element that can hold text alone can have a ${attribute.name} value.`,
+  );
   return false;
 }
 

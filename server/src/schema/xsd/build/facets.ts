@@ -26,7 +26,13 @@ const BREAKS: Readonly<Record<Relation, (order: number) => boolean>> = {
   '>=': (order) => order < 0,
   '>': (order) => order <= 0,
 };
-const WORDS: Readonly<Record<Relation, string>> = { '<': 'below', '<=': 'at most', '=': 'equal to', '>=': 'at least', '>': 'above' };
+const WORDS: Readonly<Record<Relation, string>> = {
+  '<': 'below',
+  '<=': 'at most',
+  '=': 'equal to',
+  '>=': 'at least',
+  '>': 'above',
+};
 
 type Rules = Readonly<Partial<Record<FacetName, Partial<Record<FacetName, Relation>>>>>;
 
@@ -62,21 +68,28 @@ const EXCLUDED: Readonly<Partial<Record<FacetName, FacetName>>> = {
 export function restrictByFacets(builder: Builder, node: SchemaNode, base: SimpleType): SimpleType {
   const type = new SimpleType(base);
   if (base.isBroken) return type;
-  const facets = node.childrenOf(...SINGLE, 'pattern', 'enumeration').filter((facet) => facet.has('value') && applies(facet, base));
+  const facets = node
+    .childrenOf(...SINGLE, 'pattern', 'enumeration')
+    .filter((facet) => facet.has('value') && applies(facet, base));
   const own = new Map<FacetName, SchemaNode>();
   for (const facet of facets.filter(({ kind }) => SINGLE.includes(kind))) {
     const name = facet.kind as FacetName;
     if (own.has(name)) report(facet, facet, 'invalid-facet', `<${name}> is given twice. Remove one.`);
     else if (hasValidValue(facet, base) && restrictsBase(facet, base)) own.set(name, facet);
   }
-  const read = (facet: SchemaNode): Facet => ({ value: facet.get('value') ?? '', isFixed: facet.flag('fixed') || base.facets[facet.kind as FacetName]?.isFixed === true });
+  const read = (facet: SchemaNode): Facet => ({
+    value: facet.get('value') ?? '',
+    isFixed: facet.flag('fixed') || base.facets[facet.kind as FacetName]?.isFixed === true,
+  });
   type.facets = { ...base.facets, ...Object.fromEntries([...own].map(([name, facet]) => [name, read(facet)])) };
   type.whiteSpace = (own.get('whiteSpace')?.get('value') as WhiteSpace | undefined) ?? base.whiteSpace;
   for (const facet of own.values()) checkAgainstOthers(facet, type, own);
 
   const patterns = facets.filter(({ kind }) => kind === 'pattern').flatMap((facet) => readPattern(facet) ?? []);
   if (patterns.length > 0) type.patterns = [...base.patterns, patterns];
-  const enumeration = facets.filter(({ kind }) => kind === 'enumeration').flatMap((facet) => readEnumerated(builder, facet, base) ?? []);
+  const enumeration = facets
+    .filter(({ kind }) => kind === 'enumeration')
+    .flatMap((facet) => readEnumerated(builder, facet, base) ?? []);
   if (enumeration.length > 0) type.enumeration = enumeration;
   return type;
 }
@@ -92,7 +105,12 @@ function applies(facet: SchemaNode, base: SimpleType): boolean {
   if (primitive.name === 'decimal') applicable.push(...DIGITS);
   if (variety !== 'any' && applicable.includes(facet.kind)) return true;
   const what = variety === 'list' || variety === 'union' ? `a ${variety}` : excerpt(typeNameOf(base) ?? 'this type');
-  report(facet, facet, 'invalid-facet', `<${facet.kind}> does not apply to ${what}. Remove it, or change the base type.`);
+  report(
+    facet,
+    facet,
+    'invalid-facet',
+    `<${facet.kind}> does not apply to ${what}. Remove it, or change the base type.`,
+  );
   return false;
 }
 
@@ -116,7 +134,12 @@ function obeys(facet: SchemaNode, rules: Rules, type: SimpleType, whose: string)
   for (const [otherName, relation] of Object.entries(rules[name] ?? {})) {
     const other = type.facets[otherName as FacetName]?.value;
     if (other === undefined || !BREAKS[relation](order(name, facet.get('value') ?? '', other, type))) continue;
-    report(facet, 'value', 'invalid-facet', `<${name}> must be ${WORDS[relation]} ${excerpt(other)}, the ${otherName} of ${whose}.`);
+    report(
+      facet,
+      'value',
+      'invalid-facet',
+      `<${name}> must be ${WORDS[relation]} ${excerpt(other)}, the ${otherName} of ${whose}.`,
+    );
     return false;
   }
   return true;
@@ -128,7 +151,8 @@ function restrictsBase(facet: SchemaNode, base: SimpleType): boolean {
   const isSame = inherited !== undefined && order(name, value, inherited.value, base) === 0;
   let cause: string | undefined;
   if (inherited?.isFixed && !isSame) cause = `fixes ${name} at ${excerpt(inherited.value)}`;
-  else if (name === 'whiteSpace' && order(name, value, base.whiteSpace, base) < 0) cause = `has whiteSpace ${base.whiteSpace}`;
+  else if (name === 'whiteSpace' && order(name, value, base.whiteSpace, base) < 0)
+    cause = `has whiteSpace ${base.whiteSpace}`;
   else if (EXCLUDED[name] === 'length' && base.facets.length && !isSame) cause = 'has an exact length';
   if (cause === undefined) return obeys(facet, TO_BASE, base, 'the base type');
   report(facet, 'value', 'invalid-facet', `The base type ${cause}, which a restriction cannot change.`);
@@ -139,7 +163,8 @@ function checkAgainstOthers(facet: SchemaNode, type: SimpleType, own: ReadonlyMa
   const name = facet.kind as FacetName;
   const rival = EXCLUDED[name];
   const isRestated = rival === 'length' && type.base?.facets[name]?.value === facet.get('value');
-  if (rival && own.has(rival) && !isRestated) report(facet, facet, 'invalid-facet', `A type cannot have both <${rival}> and <${name}>. Remove one.`);
+  if (rival && own.has(rival) && !isRestated)
+    report(facet, facet, 'invalid-facet', `A type cannot have both <${rival}> and <${name}>. Remove one.`);
   else obeys(facet, TO_OWN, type, 'this type');
 }
 
@@ -157,5 +182,9 @@ function readEnumerated(builder: Builder, facet: SchemaNode, base: SimpleType): 
   if (!checkValue(facet, 'value', base, 'the base type')) return undefined;
   const notation = base.primitive.name === 'NOTATION' ? referenceIn(facet, 'value') : undefined;
   if (notation !== undefined) builder.symbols.resolve(notation, 'notation');
-  return { value: base.normalize(facet.attribute('value')?.value ?? '', facet.scope), scope: facet.scope, source: facet };
+  return {
+    value: base.normalize(facet.attribute('value')?.value ?? '', facet.scope),
+    scope: facet.scope,
+    source: facet,
+  };
 }

@@ -36,12 +36,18 @@ function referredKey(builder: Builder, node: SchemaNode): IdentityConstraint | u
   const reference = referenceIn(node, 'refer');
   const target = reference && builder.symbols.resolve(reference, 'identity');
   if (reference === undefined || target === undefined || target.top.isFaulty) return undefined;
-  const [name, mine, theirs] = [excerpt(reference.text), node.childrenOf('field').length, target.childrenOf('field').length];
+  const [name, mine, theirs] = [
+    excerpt(reference.text),
+    node.childrenOf('field').length,
+    target.childrenOf('field').length,
+  ];
   if (target.kind !== 'keyref' && mine === theirs) return buildIdentityConstraint(builder, target);
   const message =
     target.kind === 'keyref'
       ? `${name} is itself a <keyref>. Refer to a <key> or a <unique>.`
       : `A <keyref> needs as many fields as its key: this has ${mine}, and ${name} has ${theirs}.`;
-  report(node, 'refer', 'invalid-schema', message, { related: { place: target.place, message: `${name} is defined here.` } });
+  report(node, 'refer', 'invalid-schema', message, {
+    related: { place: target.place, message: `${name} is defined here.` },
+  });
   return undefined;
 }

@@ -18,7 +18,8 @@ export const isAllGroup = ({ term }: Particle): boolean => isGroup(term) && term
 
 function occurrencesOf(node: SchemaNode): { min: number; max: number } {
   const [min, max] = ['minOccurs', 'maxOccurs'].map((name) => node.get(name) ?? '1');
-  const count = (text: string): number => (isInteger(text) ? Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER) : 1);
+  const count = (text: string): number =>
+    isInteger(text) ? Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER) : 1;
   if (min === max || !isInteger(min) || !isInteger(max) || decimalComparer(max)(min) <= 0) {
     return { min: count(min), max: max === 'unbounded' ? Infinity : count(max) };
   }
@@ -36,7 +37,8 @@ export function buildParticle(builder: Builder, node: SchemaNode): Particle | un
   const particle = { min, max, term };
   builder.origins.set(particle, node);
   // Schema Component Constraint: All Group Limited
-  if (max === 0 || !isAllGroup(particle) || (max === 1 && !MODEL_KINDS.includes(node.parent?.kind ?? ''))) return particle;
+  if (max === 0 || !isAllGroup(particle) || (max === 1 && !MODEL_KINDS.includes(node.parent?.kind ?? '')))
+    return particle;
   report(node, 'ref', 'invalid-schema', 'An <all> group must be the whole content of a type, and cannot be repeated.');
   return undefined;
 }
@@ -55,8 +57,12 @@ function buildTerm(builder: Builder, node: SchemaNode): Particle['term'] | undef
 
 function buildModelGroup(builder: Builder, node: SchemaNode): ModelGroup {
   return builder.once(node, () => {
-    const children = node.kind === 'all' ? node.childrenOf('element') : node.childrenOf(...MODEL_KINDS, 'element', 'any');
-    return { compositor: node.kind as Compositor, particles: children.flatMap((child) => buildParticle(builder, child) ?? []) };
+    const children =
+      node.kind === 'all' ? node.childrenOf('element') : node.childrenOf(...MODEL_KINDS, 'element', 'any');
+    return {
+      compositor: node.kind as Compositor,
+      particles: children.flatMap((child) => buildParticle(builder, child) ?? []),
+    };
   });
 }
 
@@ -74,7 +80,12 @@ function measure({ term }: Particle): { size: number; depth: number } {
   if (!isGroup(term)) return { size: 1, depth: 0 };
   const found =
     measures.get(term) ??
-    term.particles.map(measure).reduce((all, { size, depth }) => ({ size: all.size + size, depth: Math.max(all.depth, depth + 1) }), { size: 1, depth: 1 });
+    term.particles
+      .map(measure)
+      .reduce((all, { size, depth }) => ({ size: all.size + size, depth: Math.max(all.depth, depth + 1) }), {
+        size: 1,
+        depth: 1,
+      });
   measures.set(term, found);
   return found;
 }
@@ -83,7 +94,13 @@ function measure({ term }: Particle): { size: number; depth: number } {
 export function isManageable(node: SchemaNode, particle: Particle): boolean {
   const { size, depth } = measure(particle);
   if (size <= MOST_PARTICLES && depth <= DEEPEST_MODEL) return true;
-  const excess = size > MOST_PARTICLES ? `has more than ${MOST_PARTICLES} parts` : `is nested more than ${DEEPEST_MODEL} deep`;
-  report(node, 'name', 'invalid-schema', `With its groups written out, this content model ${excess}, which is too much.`);
+  const excess =
+    size > MOST_PARTICLES ? `has more than ${MOST_PARTICLES} parts` : `is nested more than ${DEEPEST_MODEL} deep`;
+  report(
+    node,
+    'name',
+    'invalid-schema',
+    `With its groups written out, this content model ${excess}, which is too much.`,
+  );
   return false;
 }

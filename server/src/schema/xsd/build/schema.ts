@@ -23,7 +23,8 @@ const BUILD = new Map<string, (builder: Builder, node: SchemaNode) => unknown>([
 ]);
 
 function checkNotationDeclaration(_: Builder, node: SchemaNode): void {
-  if (!node.has('public') && !node.has('system')) report(node, node, 'invalid-schema', '<notation> needs a public or a system identifier.');
+  if (!node.has('public') && !node.has('system'))
+    report(node, node, 'invalid-schema', '<notation> needs a public or a system identifier.');
 }
 
 /** Builds and checks every component, used or not. The problems go to the documents. */
@@ -45,7 +46,11 @@ export function buildSchema(set: DocumentSet): XsdSchema {
 
 function publish(builder: Builder, { documents }: DocumentSet): void {
   const { schema, symbols } = builder;
-  const enter = <T>(space: SymbolSpace, map: Map<string, T>, build: (builder: Builder, node: SchemaNode) => T): void => {
+  const enter = <T>(
+    space: SymbolSpace,
+    map: Map<string, T>,
+    build: (builder: Builder, node: SchemaNode) => T,
+  ): void => {
     for (const node of symbols.table(space).values()) map.set(keyOfName(globalNameOf(node)), build(builder, node));
   };
   for (const [key, attribute] of XML_ATTRIBUTES) schema.attributes.set(key, attribute);

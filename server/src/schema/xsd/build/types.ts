@@ -19,7 +19,8 @@ const MOST_MEMBERS = 1000;
 /** Stands in for a type that could not be found or built. */
 export const brokenType = (): SimpleType => restricted(ANY_SIMPLE_TYPE, { isBroken: true });
 
-export const describeType = (type: Type): string => (type.name ? excerpt(typeNameOf(type) ?? '') : 'the anonymous type');
+export const describeType = (type: Type): string =>
+  type.name ? excerpt(typeNameOf(type) ?? '') : 'the anonymous type';
 
 export function buildType(builder: Builder, node: SchemaNode): Type {
   return node.kind === 'complexType' ? buildComplexType(builder, node) : buildSimpleType(builder, node);
@@ -35,7 +36,13 @@ export function resolveType(builder: Builder, reference: Reference | undefined):
 function resolveSimpleType(builder: Builder, reference: Reference | undefined): SimpleType {
   const type = resolveType(builder, reference);
   if (type.kind === 'simple') return type;
-  if (reference) report(reference.node, reference.at, 'invalid-schema', `${describeType(type)} is a complex type, and a simple one is needed here.`);
+  if (reference)
+    report(
+      reference.node,
+      reference.at,
+      'invalid-schema',
+      `${describeType(type)} is a complex type, and a simple one is needed here.`,
+    );
   return brokenType();
 }
 
@@ -43,14 +50,22 @@ function resolveSimpleType(builder: Builder, reference: Reference | undefined): 
 export function simpleTypeIn(builder: Builder, node: SchemaNode, attribute: string): SimpleType | undefined {
   const child = node.child('simpleType');
   reportBoth(node, attribute, child);
-  return node.has(attribute) ? resolveSimpleType(builder, referenceIn(node, attribute)) : child && buildSimpleType(builder, child);
+  return node.has(attribute)
+    ? resolveSimpleType(builder, referenceIn(node, attribute))
+    : child && buildSimpleType(builder, child);
 }
 
 /** Reports if `base` forbids being used as `node` does. */
 export function checkFinal(node: SchemaNode, attribute: string, base: Type, method: Derivation): void {
   if (!base.final.has(method)) return;
   const related = { place: base.source?.place, message: 'The type is defined here.' };
-  report(node, attribute, 'invalid-derivation', `The type ${describeType(base)} is final for ${method}, so this cannot derive from it.`, { related });
+  report(
+    node,
+    attribute,
+    'invalid-derivation',
+    `The type ${describeType(base)} is final for ${method}, so this cannot derive from it.`,
+    { related },
+  );
 }
 
 export function buildSimpleType(builder: Builder, node: SchemaNode): SimpleType {
@@ -67,17 +82,24 @@ export function buildSimpleType(builder: Builder, node: SchemaNode): SimpleType 
 
 function required(builder: Builder, node: SchemaNode, attribute: string): SimpleType {
   const type = simpleTypeIn(builder, node, attribute);
-  if (type === undefined) report(node, node, 'invalid-schema', `<${node.kind}> needs the attribute ${attribute} or a <simpleType>.`);
+  if (type === undefined)
+    report(node, node, 'invalid-schema', `<${node.kind}> needs the attribute ${attribute} or a <simpleType>.`);
   else checkFinal(node, attribute, type, node.kind as Derivation);
   return type ?? brokenType();
 }
 
 const holdsList = (type: SimpleType): boolean => type.variety === 'list' || type.members.some(holdsList);
-const sizeOf = (type: SimpleType): number => (type.itemType ? [type.itemType] : type.members).reduce((sum, each) => sum + sizeOf(each), 1);
+const sizeOf = (type: SimpleType): number =>
+  (type.itemType ? [type.itemType] : type.members).reduce((sum, each) => sum + sizeOf(each), 1);
 
 function checkVariety(node: SchemaNode, attribute: string, type: SimpleType): void {
   if (type.variety !== 'any' || type.isBroken) return;
-  report(node, attribute, 'invalid-derivation', 'No type can be made from xs:anySimpleType. Use xs:string or another built-in type.');
+  report(
+    node,
+    attribute,
+    'invalid-derivation',
+    'No type can be made from xs:anySimpleType. Use xs:string or another built-in type.',
+  );
 }
 
 // Schema Component Constraint: Derivation Valid (Restriction, Simple)
@@ -97,15 +119,17 @@ const DERIVE: Readonly<Record<string, (builder: Builder, node: SchemaNode) => Si
   },
 
   union(builder, node) {
-    const named = itemsOf(node.get('memberTypes') ?? '').map((text) => resolveSimpleType(builder, referenceIn(node, 'memberTypes', text)));
+    const named = itemsOf(node.get('memberTypes') ?? '').map((text) =>
+      resolveSimpleType(builder, referenceIn(node, 'memberTypes', text)),
+    );
     const members = [...named, ...node.childrenOf('simpleType').map((child) => buildSimpleType(builder, child))];
-    for (const member of members) {
-      checkFinal(node, 'memberTypes', member, 'union');
-      checkVariety(node, 'memberTypes', member);
-    }
+    for (const member of members) checkFinal(node, 'memberTypes', member, 'union');
     const union = unionOf(members);
     if (members.length > 0 && sizeOf(union) <= MOST_MEMBERS) return union;
-    const message = members.length === 0 ? '<union> needs memberTypes or a <simpleType>.' : `This union has more than ${MOST_MEMBERS} members, which is too many.`;
+    const message =
+      members.length === 0
+        ? '<union> needs memberTypes or a <simpleType>.'
+        : `This union has more than ${MOST_MEMBERS} members, which is too many.`;
     report(node, node, 'invalid-schema', message);
     return brokenType();
   },

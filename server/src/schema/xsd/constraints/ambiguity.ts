@@ -1,6 +1,6 @@
 // Schema Component Constraints: Unique Particle Attribution, and Element Declarations Consistent.
 import { Automaton, type State } from '../../content/automaton';
-import { isGroup, type Node } from '../../content/positions';
+import { isGroup, movesByNode } from '../../content/positions';
 import { type ElementDeclaration, type Particle, type Term } from '../components';
 
 /** Keeps a contrived model from taking long. Validation does not depend on this check. */
@@ -17,7 +17,9 @@ export function leavesOf(particle: Particle, leaves: Particle[] = []): Particle[
 }
 
 /** Two particles that give one name two types. */
-export function findInconsistency(leaves: readonly Particle[]): { clash: Clash; element: ElementDeclaration } | undefined {
+export function findInconsistency(
+  leaves: readonly Particle[],
+): { clash: Clash; element: ElementDeclaration } | undefined {
   const seen = new Map<string, { leaf: Particle; element: ElementDeclaration }>();
   for (const leaf of leaves) {
     for (const element of isGroup(leaf.term) || leaf.term.kind === 'wildcard' ? [] : leaf.term.group) {
@@ -38,8 +40,7 @@ export function findAmbiguity(particle: Particle, leaves: readonly Particle[]): 
   const states = new Set<State<Term, undefined>>([automaton.start]);
   let examined = 0;
   for (const { moves } of states) {
-    const byNode = new Map<Node<Term>, (typeof moves)[number][]>();
-    for (const move of moves) byNode.set(move.node, [...(byNode.get(move.node) ?? []), move]);
+    const byNode = movesByNode(moves);
     const rivals = findRivals([...byNode.keys()].map(({ id }) => [id, leaves[id]]));
     if (rivals !== undefined) return [leaves[Math.min(...rivals)], leaves[Math.max(...rivals)]];
     // The members of an `all` group all compete at the start.
@@ -56,7 +57,11 @@ export function findAmbiguity(particle: Particle, leaves: readonly Particle[]): 
 function withSmallCounts({ min, max, term }: Particle): Particle {
   const least = Math.min(min, 2);
   const most = max === Infinity ? max : max === min ? least : Math.min(max, Math.max(least, 1) + 1);
-  return { min: least, max: most, term: isGroup(term) ? { ...term, particles: term.particles.map(withSmallCounts) } : term };
+  return {
+    min: least,
+    max: most,
+    term: isGroup(term) ? { ...term, particles: term.particles.map(withSmallCounts) } : term,
+  };
 }
 
 /** The numbers of two leaves that take the same name. */

@@ -23,7 +23,8 @@ export type NamedType = Type & { readonly name: ExpandedName };
 
 /** Whether `xsi:type` may name a type on such an element. */
 export const isUsable = (type: Type, declaration: ElementDeclaration | undefined): boolean =>
-  !(type.kind === 'complex' && type.isAbstract) && (!declaration || derivesFrom(type, declaration.type, blockedFor(declaration)));
+  !(type.kind === 'complex' && type.isAbstract) &&
+  (!declaration || derivesFrom(type, declaration.type, blockedFor(declaration)));
 
 export const usableTypes = (types: Iterable<Type>, declaration: ElementDeclaration | undefined): NamedType[] =>
   [...types].filter((type): type is NamedType => type.name !== undefined && isUsable(type, declaration));

@@ -2,7 +2,14 @@
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { type Compositor, isGroup } from '../../content/positions';
 import { sameName } from '../../schema';
-import { ANY_TYPE, type Derivation, type ElementDeclaration, type Particle, simpleTypeOf, type Term } from '../components';
+import {
+  ANY_TYPE,
+  type Derivation,
+  type ElementDeclaration,
+  type Particle,
+  simpleTypeOf,
+  type Term,
+} from '../components';
 import type { Wildcard } from '../wildcard';
 import { derivesFrom } from './derivation';
 import { keepsFixedValue } from './values';
@@ -27,6 +34,8 @@ interface Simplified extends Range {
   readonly leaf?: Term;
   readonly compositor?: Compositor;
   readonly children: readonly Simplified[];
+  /** A substitution group has no order that an author could keep to. */
+  readonly isUnordered?: boolean;
 }
 
 const ONLY_RESTRICTION = new Set<Derivation>(['extension', 'list', 'union']);
@@ -51,9 +60,11 @@ function simplify(original: Particle): Simplified | undefined {
   const { min, max, term } = original;
   if (max === 0) return undefined;
   if (!isGroup(term)) {
-    if (term.kind === 'wildcard' || term.substitutes === undefined) return { original, min, max, leaf: term, children: [] };
-    const children = term.group.map((leaf) => ({ original, ...ONCE, leaf, children: [] }));
-    return { original, min, max, compositor: 'choice', children };
+    if (term.kind === 'wildcard' || term.substitutes === undefined)
+      return { original, min, max, leaf: term, children: [] };
+    const members = term.group.sort((a, b) => (a.key < b.key ? -1 : 1));
+    const children = members.map((leaf) => ({ original, ...ONCE, leaf, children: [] }));
+    return { original, min, max, compositor: 'choice', children, isUnordered: true };
   }
   const { compositor } = term;
   const children = term.particles
@@ -88,8 +99,13 @@ function describeRange({ min, max }: Range): string {
   return max === Infinity ? `${min} or more times` : `${min} to ${max} times`;
 }
 
-const breach = ({ original }: Simplified, cause: string, isVague = false): Breach => ({ particle: original, cause, isVague });
-const unmatched = (mine: Simplified): Breach => breach(mine, `The base type does not allow ${describe(mine)} here`, true);
+const breach = ({ original }: Simplified, cause: string, isVague = false): Breach => ({
+  particle: original,
+  cause,
+  isVague,
+});
+const unmatched = (mine: Simplified): Breach =>
+  breach(mine, `The base type does not allow ${describe(mine)} here`, true);
 
 // Schema Component Constraint: Occurrence Range OK
 function compareRanges(mine: Simplified, range: Range, base: Range): Breach | undefined {
@@ -104,13 +120,23 @@ function compare(mine: Simplified, base: Simplified): Breach | undefined {
   if (base.leaf !== undefined) {
     if (leaf === undefined || !sameName(leaf.name, base.leaf.name)) return unmatched(mine);
     const cause = compareElements(leaf, base.leaf);
-    return compareRanges(mine, mine, base) ?? (cause === undefined ? undefined : breach(mine, `In the base type ${describe(mine)} ${cause}`));
+    return (
+      compareRanges(mine, mine, base) ??
+      (cause === undefined ? undefined : breach(mine, `In the base type ${describe(mine)} ${cause}`))
+    );
   }
+
   // Particle Derivation OK (Elt:All/Choice/Sequence -- RecurseAsIfGroup)
-  if (leaf !== undefined) return compare({ original: mine.original, ...ONCE, compositor: base.compositor, children: [mine] }, base);
-  if (compositor === base.compositor) return compareRanges(mine, mine, base) ?? mapInOrder(mine, base);
-  if (compositor !== 'sequence') return breach(mine, `A ${compositor} group cannot restrict ${describe(base)} of the base type`, true);
-  return base.compositor === 'all' ? (compareRanges(mine, mine, base) ?? mapUnordered(mine, base)) : mapAndSum(mine, base);
+  if (leaf !== undefined)
+    return compare({ original: mine.original, ...ONCE, compositor: base.compositor, children: [mine] }, base);
+  if (compositor === base.compositor) {
+    return compareRanges(mine, mine, base) ?? (mine.isUnordered || base.isUnordered ? mapEach : mapInOrder)(mine, base);
+  }
+  if (compositor !== 'sequence')
+    return breach(mine, `A ${compositor} group cannot restrict ${describe(base)} of the base type`, true);
+  return base.compositor === 'all'
+    ? (compareRanges(mine, mine, base) ?? mapUnordered(mine, base))
+    : mapAndSum(mine, base);
 }
 
 // Particle Restriction OK (Elt:Elt -- NameAndTypeOK)
@@ -143,7 +169,8 @@ function compareWithWildcard(mine: Simplified, base: Simplified, wildcard: Wildc
 }
 
 const isNeeded = (particle: Simplified): boolean => totalRange(particle).min > 0;
-const leftOut = (mine: Simplified, needed: Simplified): Breach => breach(mine, `The base type requires ${describe(needed)}`);
+const leftOut = (mine: Simplified, needed: Simplified): Breach =>
+  breach(mine, `The base type requires ${describe(needed)}`);
 
 // Particle Derivation OK (Recurse and RecurseLax). More than one mapping may be open, so all are followed at once.
 function mapInOrder(mine: Simplified, base: Simplified): Breach | undefined {
@@ -154,7 +181,7 @@ function mapInOrder(mine: Simplified, base: Simplified): Breach | undefined {
     let telling: Breach | undefined;
     let i = 0;
     for (const start of starts) {
-      for (i = Math.max(i, start); i < base.children.length; ) {
+      for (i = Math.max(i, start); i < base.children.length;) {
         const found = compare(child, base.children[i]);
         if (found === undefined) next.push(i + 1);
         else if (!found.isVague) telling ??= found;
@@ -193,12 +220,18 @@ function mapUnordered(mine: Simplified, base: Simplified): Breach | undefined {
   return needed && leftOut(mine, needed);
 }
 
-// Particle Derivation OK (Sequence:Choice -- MapAndSum)
-function mapAndSum(mine: Simplified, base: Simplified): Breach | undefined {
+function mapEach(mine: Simplified, base: Simplified): Breach | undefined {
   for (const child of mine.children) {
     const found = findCounterpart(child, base.children);
     if ('cause' in found) return found;
   }
+  return undefined;
+}
+
+// Particle Derivation OK (Sequence:Choice -- MapAndSum)
+function mapAndSum(mine: Simplified, base: Simplified): Breach | undefined {
   const { length } = mine.children;
-  return compareRanges(mine, { min: times(mine.min, length), max: times(mine.max, length) }, base);
+  return (
+    mapEach(mine, base) ?? compareRanges(mine, { min: times(mine.min, length), max: times(mine.max, length) }, base)
+  );
 }

@@ -4,7 +4,12 @@ import { ANY_SIMPLE_TYPE } from '../values/built-in';
 import type { SimpleType } from '../values/simple-type';
 
 /** Whether a value of `type` equals that of a constraint. Without a type, as in mixed content, the texts count. */
-export function equalsConstraint(value: string, scope: Scope, type: SimpleType | undefined, constraint: ValueConstraint): boolean {
+export function equalsConstraint(
+  value: string,
+  scope: Scope,
+  type: SimpleType | undefined,
+  constraint: ValueConstraint,
+): boolean {
   const actual = type ?? ANY_SIMPLE_TYPE;
   if (actual.refuse(value, scope) !== undefined || actual.refuse(constraint.value, constraint.scope) !== undefined) {
     return value === constraint.value;

@@ -44,6 +44,8 @@ export class DocumentSet {
   readonly redefined = new Map<SchemaNode, SchemaDocument>();
   /** Why some of the components of a namespace may be missing: the directive that could not be followed. */
   readonly gaps = new Map<string, SchemaNode>();
+  /** The namespaces that lack components because of an error which has been reported. */
+  readonly damaged = new Set<string>();
   readonly syntaxErrors = new Map<string, Problem>();
   private readonly readings = new Map<string, SchemaDocument[]>();
   private followed = 0;
@@ -64,7 +66,9 @@ export class DocumentSet {
   /** `adopted` is the namespace that the document takes if it has none. */
   private read({ uri, tree }: SchemaSource, via: SchemaNode | undefined, adopted: string): SchemaDocument {
     const readings = this.readings.get(uri) ?? [];
-    const known = readings.find(({ root, targetNamespace }) => !root || root.has('targetNamespace') || targetNamespace === adopted);
+    const known = readings.find(
+      ({ root, targetNamespace }) => !root || root.has('targetNamespace') || targetNamespace === adopted,
+    );
     if (known !== undefined) return known;
     const document = new SchemaDocument(uri, tree, via);
     const syntaxError = readDocument(document).at(0);
@@ -72,7 +76,12 @@ export class DocumentSet {
     const { root } = document;
     const declared = root?.get('targetNamespace');
     if (root && declared === '') {
-      report(root, 'targetNamespace', 'invalid-schema', 'The target namespace cannot be empty. For no namespace, remove the attribute.');
+      report(
+        root,
+        'targetNamespace',
+        'invalid-schema',
+        'The target namespace cannot be empty. For no namespace, remove the attribute.',
+      );
     }
     document.targetNamespace = declared ?? adopted;
     document.isChameleon = declared === undefined && adopted !== '';
@@ -89,9 +98,19 @@ export class DocumentSet {
     if (location === undefined && kind !== 'import') return undefined;
     const source =
       this.documents.length < MOST_DOCUMENTS
-        ? this.load({ kind, location, namespace: kind === 'import' ? namespace : undefined, baseUri: directive.document.uri })
+        ? this.load({
+            kind,
+            location,
+            namespace: kind === 'import' ? namespace : undefined,
+            baseUri: directive.document.uri,
+          })
         : { failure: `The schema has more than ${MOST_DOCUMENTS} documents.` };
-    if (!('failure' in source)) return this.read(source, directive, kind === 'import' ? '' : namespace);
+    if (!('failure' in source)) {
+      const document = this.read(source, directive, kind === 'import' ? '' : namespace);
+      const isSound = document.root !== undefined && !this.syntaxErrors.has(source.uri);
+      if (!isSound || document.targetNamespace !== namespace) this.damaged.add(namespace);
+      return document;
+    }
     if (isBuiltIn) return undefined;
     if (!this.gaps.has(namespace)) this.gaps.set(namespace, directive);
     // A location is only a hint, so the schema stands as long as nothing in the document is missed.
@@ -121,14 +140,18 @@ export class DocumentSet {
     const namespace = directive.get('namespace') ?? '';
     document.imports.add(namespace);
     if (directive.get('namespace') === '') {
-      report(directive, 'namespace', 'invalid-schema', 'The namespace cannot be empty. For no namespace, remove the attribute.');
+      report(
+        directive,
+        'namespace',
+        'invalid-schema',
+        'The namespace cannot be empty. For no namespace, remove the attribute.',
+      );
     } else if (namespace === (document.isChameleon ? '' : document.targetNamespace)) {
       const message = `A schema for ${describeNamespace(namespace)} cannot import the same. Use <include>.`;
       report(directive, 'namespace', 'invalid-schema', message);
     }
     const imported = this.follow(directive, namespace);
     if (imported?.root === undefined || imported.targetNamespace === namespace) return;
-    this.gaps.set(namespace, directive);
     const message = `${nameOf(directive)} is for ${describeNamespace(imported.targetNamespace)}, but is imported for ${describeNamespace(namespace)}.`;
     report(directive, 'namespace', 'invalid-schema', message);
   }

@@ -12,9 +12,17 @@ const HTML_BLOCKS = /^(?:p|div|br|li|ul|ol|dl|dt|dd|pre|table|tr|blockquote|h\d)
 
 /** `offset` is in the start tag of an annotation. Paragraphs are separated by an empty line. */
 export function documentationAt(tree: SyntaxTree, offset: number): string | undefined {
-  const parts = [...(tree.elementAt(offset)?.childElements() ?? [])].filter(({ localName }) => localName === 'documentation');
-  const text = parts.map((part) => textOf(part, 0)).join(PARAGRAPH_BREAK).slice(0, LONGEST_DOCUMENTATION);
-  const paragraphs = text.replace(/\r\n?/g, '\n').split(/\n[ \t]*\n/).map(collapse);
+  const parts = [...(tree.elementAt(offset)?.childElements() ?? [])].filter(
+    ({ localName }) => localName === 'documentation',
+  );
+  const text = parts
+    .map((part) => textOf(part, 0))
+    .join(PARAGRAPH_BREAK)
+    .slice(0, LONGEST_DOCUMENTATION);
+  const paragraphs = text
+    .replace(/\r\n?/g, '\n')
+    .split(/\n[ \t]*\n/)
+    .map(collapse);
   return paragraphs.filter(Boolean).join(PARAGRAPH_BREAK) || undefined;
 }
 
@@ -34,6 +42,7 @@ function markupText(element: Element, depth: number): string {
   const { localName } = element;
   const text = textOf(element, depth);
   if (HTML_BLOCKS.test(localName)) return PARAGRAPH_BREAK + text + PARAGRAPH_BREAK;
-  const isField = /^\p{Lu}.*\p{Ll}/u.test(localName) && element.startTag.indent >= 0 && element.childElements().next().done;
+  const isField =
+    /^\p{Lu}.*\p{Ll}/u.test(localName) && element.startTag.indent >= 0 && element.childElements().next().done;
   return isField ? `${PARAGRAPH_BREAK}${localName}: ${text}${PARAGRAPH_BREAK}` : text;
 }

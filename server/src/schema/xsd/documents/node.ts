@@ -75,7 +75,8 @@ export class SchemaNode implements Span, Documented {
   }
 
   attribute(name: string): NodeAttribute | undefined {
-    return this.attributes.find((attribute) => attribute.name === name);
+    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+    return undefined;
   }
 
   has(name: string): boolean {

@@ -4,7 +4,14 @@ import { type Problem, problem, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { finish } from '@xylem/parser/task';
 import { valueSpan } from '../../problems';
-import type { AllowedElement, AttributeEvent, ElementEvent, SchemaState, TextEvent, ValidationContext } from '../../schema';
+import type {
+  AllowedElement,
+  AttributeEvent,
+  ElementEvent,
+  SchemaState,
+  TextEvent,
+  ValidationContext,
+} from '../../schema';
 import { validate } from '../../validate';
 import { schemaForSchemas } from '../meta';
 import { XSD_NAMESPACE } from '../names';
@@ -26,7 +33,8 @@ export function readDocument(document: SchemaDocument): Problem[] {
 }
 
 function markFaults(root: SchemaNode | undefined, problems: readonly Problem[]): void {
-  const tops = root?.children.flatMap((child) => (child.kind === 'redefine' ? [child, ...child.children] : child)) ?? [];
+  const tops =
+    root?.children.flatMap((child) => (child.kind === 'redefine' ? [child, ...child.children] : child)) ?? [];
   for (const { start } of problems) {
     const top = tops.findLast((node) => node.start <= start + 1);
     if (top !== undefined) top.isFaulty = top.hasErrors = true;
@@ -35,7 +43,13 @@ function markFaults(root: SchemaNode | undefined, problems: readonly Problem[]):
 
 function nodeAttribute(attribute: AttributeEvent): NodeAttribute {
   const { start, end } = valueSpan(attribute);
-  return { name: attribute.name.key, nameSpan: span(attribute.start, attribute.end), value: attribute.value, start, end };
+  return {
+    name: attribute.name.key,
+    nameSpan: span(attribute.start, attribute.end),
+    value: attribute.value,
+    start,
+    end,
+  };
 }
 
 /** Stands between the walk and the schema for schemas, from which it hides what is meant for other processors. */
@@ -72,7 +86,15 @@ class Reader implements SchemaState {
       return;
     }
     document.needs11 ??= findVersion11(element, attributes);
-    this.node = new SchemaNode(document, parent, localName, element.start, element.end, element.scope, attributes.map(nodeAttribute));
+    this.node = new SchemaNode(
+      document,
+      parent,
+      localName,
+      element.start,
+      element.end,
+      element.scope,
+      attributes.map(nodeAttribute),
+    );
     if (parent === undefined) document.root = this.node;
     else parent.children.push(this.node);
   }

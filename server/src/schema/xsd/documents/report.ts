@@ -9,7 +9,13 @@ export interface Extras {
 }
 
 /** Records an error, unless a mistake in the structure around `node` may be its cause. `at` may name an attribute. */
-export function report(node: SchemaNode, at: string | Span, code: XsdCode, message: string, { related, fix }: Extras = {}): void {
+export function report(
+  node: SchemaNode,
+  at: string | Span,
+  code: XsdCode,
+  message: string,
+  { related, fix }: Extras = {},
+): void {
   const found = problem(code, typeof at === 'string' ? node.spanOf(at) : at, message, ...(fix ? [fix] : []));
   record(node, related?.place ? { ...found, related: [{ ...related.place, message: related.message }] } : found);
 }

@@ -1,7 +1,8 @@
 // The global names of a set of documents, with redefinitions in force, and what references resolve to.
-import { replacing, type Span, span } from '@xylem/parser/diagnostics/problem';
+import { replacing, type Span } from '@xylem/parser/diagnostics/problem';
 import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
 import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
+import { itemSpan } from '../../problems';
 import { type ExpandedName, keyOf } from '../../schema';
 import { describeNamespace, spell } from '../../wording';
 import { XSD_NAMESPACE } from '../names';
@@ -37,11 +38,17 @@ export const globalNameOf = (node: SchemaNode): ExpandedName => ({
 const globalKeyOf = (node: SchemaNode): string => keyOf(node.document.targetNamespace, node.get('name') ?? '');
 
 /** A QName in an attribute of a node. */
-export interface Reference {
-  readonly node: SchemaNode;
-  readonly name: ExpandedName;
-  readonly text: string;
-  readonly at: Span;
+export class Reference {
+  constructor(
+    readonly node: SchemaNode,
+    private readonly attribute: string,
+    readonly text: string,
+    readonly name: ExpandedName,
+  ) {}
+
+  get at(): Span {
+    return itemSpan(this.node.document.tree, this.node.spanOf(this.attribute), this.text);
+  }
 }
 
 /** `text` is one item of the value, if that is a list. */
@@ -49,17 +56,11 @@ export function referenceIn(node: SchemaNode, attribute: string, text = node.get
   const uri = text === undefined ? undefined : node.scope.uriOf(prefixOf(text));
   if (text === undefined || uri === undefined) return undefined;
   const { document } = node;
-  const name = { namespace: uri === '' && document.isChameleon ? document.targetNamespace : uri, localName: localNameOf(text) };
-  return {
-    node,
-    name,
-    text,
-    get at() {
-      const whole = node.spanOf(attribute);
-      const offset = ` ${document.tree.textOf(whole)} `.replace(/\s/g, ' ').indexOf(` ${text} `);
-      return offset < 0 ? whole : span(whole.start + offset, whole.start + offset + text.length);
-    },
+  const name = {
+    namespace: uri === '' && document.isChameleon ? document.targetNamespace : uri,
+    localName: localNameOf(text),
   };
+  return new Reference(node, attribute, text, name);
 }
 
 function closureOf(document: SchemaDocument): Set<SchemaDocument> {
@@ -100,9 +101,10 @@ export class Symbols {
     const key = keyOf(name.namespace, name.localName);
     const found = this.isSelfReference(reference, space) ? this.originals.get(node.top) : this.table(space).get(key);
     const { targetNamespace, imports } = node.document;
-    const isVisible = name.namespace === targetNamespace || name.namespace === XSD_NAMESPACE || imports.has(name.namespace);
+    const isVisible =
+      name.namespace === targetNamespace || name.namespace === XSD_NAMESPACE || imports.has(name.namespace);
     if (isVisible && (found !== undefined || isKnown)) return found;
-    if (this.doubtful.has(key)) node.top.hasErrors = true;
+    if (this.doubtful.has(key) || (isVisible && this.set.damaged.has(name.namespace))) node.top.hasErrors = true;
     else if (found !== undefined || isKnown) this.reportNotImported(reference);
     else this.reportUnknown(reference, space, isVisible);
     return found;
@@ -125,17 +127,27 @@ export class Symbols {
     return closure;
   }
 
+  /** Whether some document includes both. */
+  private areJoined(a: SchemaDocument, b: SchemaDocument): boolean {
+    return this.set.documents.some(
+      (each) => each.targetNamespace === a.targetNamespace && this.closure(each).has(a) && this.closure(each).has(b),
+    );
+  }
+
   private declareAll(node: SchemaNode): void {
     const space = SPACES.get(node.kind);
-    if (node.isGlobal && node.isFaulty) for (const { value } of node.attributes) this.doubtful.add(keyOf(node.document.targetNamespace, value));
-    if (space !== undefined && node.has('name') && (space === 'identity' || node.parent?.kind === 'schema')) this.declare(node, space);
+    if (node.isGlobal && node.isFaulty)
+      for (const { value } of node.attributes) this.doubtful.add(keyOf(node.document.targetNamespace, value));
+    if (space !== undefined && node.has('name') && (space === 'identity' || node.parent?.kind === 'schema'))
+      this.declare(node, space);
     for (const child of node.children) this.declareAll(child);
   }
 
   private declare(node: SchemaNode, space: SymbolSpace): void {
     const first = this.table(space).get(globalKeyOf(node));
     if (first === undefined) this.table(space).set(globalKeyOf(node), node);
-    else this.reportDuplicate(node, first, space);
+    // Schemas often import one namespace from different copies. Part 1, 4.2.3 lets the first of them count.
+    else if (this.areJoined(node.document, first.document)) this.reportDuplicate(node, first, space);
   }
 
   private reportDuplicate(node: SchemaNode, first: SchemaNode, space: SymbolSpace): void {
@@ -152,6 +164,13 @@ export class Symbols {
     if (original === undefined || original.kind !== node.kind) {
       const message = `${nameOf(directive)} has no <${node.kind}> named ${excerpt(node.get('name') ?? '')} to redefine.`;
       report(node, 'name', 'unknown-component', message);
+    } else if (
+      original.parent?.kind === 'redefine' &&
+      original.document !== node.document &&
+      this.closure(original.document).has(node.document)
+    ) {
+      const message = `This document and ${nameOf(directive)} each redefine the other's ${excerpt(node.get('name') ?? '')}. Break the circle.`;
+      report(node, 'name', 'circular-definition', message);
     } else if (original.document === node.document || !this.closure(part).has(original.document)) {
       this.reportDuplicate(node, original, space);
     } else {
@@ -194,15 +213,27 @@ export class Symbols {
     } else if (meant?.localName === name.localName) {
       const remedy = `There is one in ${describeNamespace(meant.namespace)}, which needs a prefix here.`;
       report(node, at, 'unknown-component', `${cause} in ${describeNamespace(name.namespace)}. ${remedy}`);
-    } else if (isVisible) report(node, at, 'unknown-component', `${cause} in ${describeNamespace(name.namespace)}.`);
+    } else if (isVisible)
+      report(
+        node,
+        at,
+        'unknown-component',
+        name.namespace === '' ? `${cause}.` : `${cause} in ${describeNamespace(name.namespace)}.`,
+      );
     else this.reportNotImported(reference);
   }
 
   private closest({ namespace, localName }: ExpandedName, space: SymbolSpace): ExpandedName | undefined {
     if (this.suggestionsLeft-- <= 0) return undefined;
     const builtIn = space === 'type' ? ['anyType', ...BUILT_IN_TYPES.keys()] : [];
-    const names = [...[...this.table(space).values()].map(globalNameOf), ...builtIn.map((each) => ({ namespace: XSD_NAMESPACE, localName: each }))];
-    const alike = closestName(localName, names.filter((name) => name.namespace === namespace).map((name) => name.localName));
+    const names = [
+      ...[...this.table(space).values()].map(globalNameOf),
+      ...builtIn.map((each) => ({ namespace: XSD_NAMESPACE, localName: each })),
+    ];
+    const alike = closestName(
+      localName,
+      names.filter((name) => name.namespace === namespace).map((name) => name.localName),
+    );
     const elsewhere = names.find((name) => name.localName === localName && name.namespace !== namespace);
     return elsewhere ?? (alike === undefined ? undefined : { namespace, localName: alike });
   }

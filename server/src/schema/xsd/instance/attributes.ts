@@ -1,7 +1,13 @@
 // Validation Rule: Element Locally Valid (Complex Type), clauses 3 to 5.
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { intendedAttribute, invalid, missingAttributes, unknownAttribute } from '../../problems';
-import { type AttributeEvent, type ElementEvent, type ExpandedName, sameName, type ValidationContext } from '../../schema';
+import {
+  type AttributeEvent,
+  type ElementEvent,
+  type ExpandedName,
+  sameName,
+  type ValidationContext,
+} from '../../schema';
 import { tagOf } from '../../wording';
 import type { AttributeUse, ComplexType } from '../components';
 import { describeAttribute } from '../describe';
@@ -50,25 +56,42 @@ export class AttributeChecker {
     if (complex.defaultedAttributes.length > 0) this.supplyDefaults(frame, complex, element, attributes);
   }
 
-  private checkValue(frame: Frame, element: ElementEvent, attribute: AttributeEvent, type: SimpleType, governing: Governing | undefined): void {
+  private checkValue(
+    frame: Frame,
+    element: ElementEvent,
+    attribute: AttributeEvent,
+    type: SimpleType,
+    governing: Governing | undefined,
+  ): void {
     const isField = this.identities.hasTargets && this.identities.wants(frame.depth, attribute.name);
     if (!isField && type.takesAnything && governing?.constraint === undefined) return;
     const { value } = attribute;
     const isValid = this.values.check(value, type, governing, element, attribute);
     if (!isField) return;
-    const field = isValid && { start: attribute.valueStart, end: attribute.valueEnd, key: type.keyOf(value, element.scope), text: value };
+    const field = isValid && {
+      start: attribute.valueStart,
+      end: attribute.valueEnd,
+      key: type.keyOf(value, element.scope),
+      text: value,
+    };
     this.identities.give(frame.depth, attribute.name, field || 'invalid');
   }
 
-  private checkUndeclared(frame: Frame, element: ElementEvent, attribute: AttributeEvent, all: readonly AttributeEvent[]): void {
+  private checkUndeclared(
+    frame: Frame,
+    element: ElementEvent,
+    attribute: AttributeEvent,
+    all: readonly AttributeEvent[],
+  ): void {
     const { name } = attribute;
     const builtIn = XSI_ATTRIBUTES.get(name.key);
     if (builtIn !== undefined) return this.checkValue(frame, element, attribute, builtIn.type, builtIn);
     const wildcard = frame.complex?.wildcard;
     if (wildcard?.allows(name.namespace)) {
-      const declaration = wildcard.process === 'skip' ? undefined : this.schema.attributes.get(name.key);
+      if (wildcard.process === 'skip') return;
+      const declaration = this.schema.attributes.get(name.key);
       if (declaration?.type.identity === 'id') this.checkSingleId(frame, element, attribute);
-      if (declaration !== undefined || wildcard.process !== 'strict') {
+      if (declaration !== undefined || wildcard.process === 'lax') {
         return this.checkValue(frame, element, attribute, declaration?.type ?? ANY_SIMPLE_TYPE, declaration);
       }
     }
@@ -84,12 +107,21 @@ export class AttributeChecker {
     this.hasWildId = true;
   }
 
-  private reportUnknown(frame: Frame, element: ElementEvent, attribute: AttributeEvent, all: readonly AttributeEvent[]): void {
+  private reportUnknown(
+    frame: Frame,
+    element: ElementEvent,
+    attribute: AttributeEvent,
+    all: readonly AttributeEvent[],
+  ): void {
     const { info, complex } = frame;
     const { namespace } = attribute.name;
     const isWild = complex?.wildcard?.allows(namespace) === true;
-    const globals = namespace === XSI_NAMESPACE ? XSI_ATTRIBUTES.values() : isWild ? this.schema.attributes.values() : [];
-    const candidates = [...info.attributes, ...[...globals].map((declaration) => describeAttribute(useOf(declaration)))];
+    const globals =
+      namespace === XSI_NAMESPACE ? XSI_ATTRIBUTES.values() : isWild ? this.schema.attributes.values() : [];
+    const candidates = [
+      ...info.attributes,
+      ...[...globals].map((declaration) => describeAttribute(useOf(declaration))),
+    ];
     const intended = intendedAttribute(attribute, all, candidates);
     const found = unknownAttribute(element, attribute, info, intended);
     const undeclared = `The attribute ${excerpt(attribute.name.qualifiedName)} is not declared in the schema. Declare it, or remove it.`;
@@ -100,9 +132,15 @@ export class AttributeChecker {
     if (intended.value.identity === 'id') this.values.hasGaps = true;
   }
 
-  private reportMissing(frame: Frame, complex: ComplexType, element: ElementEvent, attributes: readonly AttributeEvent[]): void {
+  private reportMissing(
+    frame: Frame,
+    complex: ComplexType,
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+  ): void {
     const present = [...attributes.map(({ name }) => name), ...(this.meant ?? [])];
-    const isMissing = ({ required, declaration }: AttributeUse): boolean => required && !present.some((name) => sameName(name, declaration.name));
+    const isMissing = ({ required, declaration }: AttributeUse): boolean =>
+      required && !present.some((name) => sameName(name, declaration.name));
     const missing = [...complex.attributes.values()].filter(isMissing);
     if (missing.length === 0) return;
     this.context.report(missingAttributes(element, missing.map(describeAttribute)));
@@ -111,14 +149,25 @@ export class AttributeChecker {
   }
 
   /** A default matters to validity only as a reference or as a field. */
-  private supplyDefaults({ depth }: Frame, complex: ComplexType, element: ElementEvent, attributes: readonly AttributeEvent[]): void {
+  private supplyDefaults(
+    { depth }: Frame,
+    complex: ComplexType,
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+  ): void {
     for (const { declaration, constraint } of complex.defaultedAttributes) {
       const { name, type } = declaration;
       const isField = this.identities.hasTargets && this.identities.wants(depth, name);
-      if (!(isField || type.hasIdentities) || !constraint || attributes.some((attribute) => sameName(attribute.name, name))) continue;
+      if (
+        !(isField || type.hasIdentities) ||
+        !constraint ||
+        attributes.some((attribute) => sameName(attribute.name, name))
+      )
+        continue;
       this.values.noteDefault(constraint, type, element);
       const key = type.keyOf(constraint.value, constraint.scope);
-      if (isField) this.identities.give(depth, name, { start: element.start, end: element.end, key, text: constraint.value });
+      if (isField)
+        this.identities.give(depth, name, { start: element.start, end: element.end, key, text: constraint.value });
     }
   }
 }

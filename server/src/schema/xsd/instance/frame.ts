@@ -45,10 +45,18 @@ export class Frame implements TextPlace {
 
   get info(): ElementInfo {
     const { declaration, type } = this;
-    return declaration?.type === type ? declaration.info : describeElement((declaration ?? this.element).name, type, declaration);
+    return declaration?.type === type
+      ? declaration.info
+      : describeElement((declaration ?? this.element).name, type, declaration);
   }
 
-  open(element: ElementEvent, declaration: ElementDeclaration | undefined, type: Type, isNil: boolean, isField: boolean): void {
+  open(
+    element: ElementEvent,
+    declaration: ElementDeclaration | undefined,
+    type: Type,
+    isNil: boolean,
+    isField: boolean,
+  ): void {
     const complex = type.kind === 'complex' ? type : undefined;
     const simple = type.kind === 'complex' ? type.simpleType : type;
     const model = isNil ? undefined : complex?.model;
@@ -68,7 +76,8 @@ export class Frame implements TextPlace {
     if (isNil || content === 'empty') this.textRule = TextRule.None;
     else if (content === 'elements') this.textRule = TextRule.OnlyBlank;
     else {
-      const matters = declaration?.constraint !== undefined || (simple !== undefined && (isField || !simple.takesAnything));
+      const matters =
+        declaration?.constraint !== undefined || (simple !== undefined && (isField || !simple.takesAnything));
       this.textRule = matters ? TextRule.Kept : TextRule.Ignored;
     }
   }

@@ -74,7 +74,8 @@ export class Identities {
     }
     for (let i = Math.max(0, activations.length - MOST_FOLLOWED); i < activations.length; i++) {
       const activation = activations[i];
-      if (this.matches(activation.constraint.selector, activation.depth, depth, undefined)) this.targets.push({ activation, depth, fields: [] });
+      if (this.matches(activation.constraint.selector, activation.depth, depth, undefined))
+        this.targets.push({ activation, depth, fields: [] });
     }
   }
 
@@ -82,7 +83,8 @@ export class Identities {
   wants(depth: number, attribute?: ExpandedName): boolean {
     const { targets } = this;
     for (let i = Math.max(0, targets.length - MOST_FOLLOWED); i < targets.length; i++) {
-      for (const { paths } of targets[i].activation.constraint.fields) if (this.matches(paths, targets[i].depth, depth, attribute)) return true;
+      for (const { paths } of targets[i].activation.constraint.fields)
+        if (this.matches(paths, targets[i].depth, depth, attribute)) return true;
     }
     return false;
   }
@@ -106,7 +108,8 @@ export class Identities {
 
   endElement(element: ElementEvent, depth: number): void {
     const { targets, activations } = this;
-    for (; targets.length > 0 && targets[targets.length - 1].depth === depth; targets.pop()) this.enter(targets[targets.length - 1], element);
+    for (; targets.length > 0 && targets[targets.length - 1].depth === depth; targets.pop())
+      this.enter(targets[targets.length - 1], element);
     if (activations[activations.length - 1].depth !== depth && !this.inherited.has(depth)) return;
     const ending = activations.splice(activations.findLastIndex((activation) => activation.depth < depth) + 1);
     const tables = this.inherited.get(depth) ?? new Map<IdentityConstraint, Table>();
@@ -138,8 +141,13 @@ export class Identities {
   }
 
   private enter({ activation: { constraint, table, references }, fields }: Target, element: ElementEvent): void {
+    // A constraint without fields is a mistake in the schema.
+    if (constraint.fields.length === 0) return;
     const values = fields.filter((field) => typeof field === 'object');
-    if (values.length < constraint.fields.length || (constraint.category === 'key' && values.some(({ isNillable }) => isNillable))) {
+    if (
+      values.length < constraint.fields.length ||
+      (constraint.category === 'key' && values.some(({ isNillable }) => isNillable))
+    ) {
       const found = fields.includes('invalid') ? undefined : faultOfFields(constraint, fields, element);
       if (found !== undefined) this.context.report(declaredAt(found, constraint.source));
       if (found !== undefined || fields.includes('invalid')) this.incomplete.add(constraint);
@@ -151,11 +159,19 @@ export class Identities {
     else if (!first) table.set(value.key, value);
     else {
       const message = `${quoted(value.text)} is already used, and ${describe(constraint)} needs each ${tagOf(element.name)} to have its own.`;
-      this.context.report(declaredAt(relatedTo(invalid('duplicate-key', value, message), first, 'It is first used here.'), constraint.source));
+      this.context.report(
+        declaredAt(
+          relatedTo(invalid('duplicate-key', value, message), first, 'It is first used here.'),
+          constraint.source,
+        ),
+      );
     }
   }
 
-  private resolve({ constraint: { refers, source }, references }: Activation, tables: ReadonlyMap<IdentityConstraint, Table>): void {
+  private resolve(
+    { constraint: { refers, source }, references }: Activation,
+    tables: ReadonlyMap<IdentityConstraint, Table>,
+  ): void {
     if (refers === undefined || this.gaps.hasGaps || this.incomplete.has(refers)) return;
     const table = tables.get(refers);
     for (const reference of references.filter(({ key }) => !table?.get(key)).slice(0, MOST_UNRESOLVED)) {
@@ -165,21 +181,30 @@ export class Identities {
   }
 }
 
-const describe = ({ category, name }: IdentityConstraint): string => `the ${category === 'unique' ? 'constraint' : category} ${excerpt(name.localName)}`;
+const describe = ({ category, name }: IdentityConstraint): string =>
+  `the ${category === 'unique' ? 'constraint' : category} ${excerpt(name.localName)}`;
 
 function joined(values: readonly FieldValue[]): FieldValue {
   const key = JSON.stringify(values.map((value) => value.key));
   return { ...span(values[0].start, values[0].end), key, text: values.map(({ text }) => text).join(', ') };
 }
 
-function faultOfFields(constraint: IdentityConstraint, fields: Target['fields'], element: ElementEvent): ValidityProblem | undefined {
+function faultOfFields(
+  constraint: IdentityConstraint,
+  fields: Target['fields'],
+  element: ElementEvent,
+): ValidityProblem | undefined {
   for (const [i, { text }] of constraint.fields.entries()) {
     const field = fields.at(i);
     const [subject, path] = [`${tagOf(element.name)} needs`, `${excerpt(text)}, for ${describe(constraint)}`];
     if (field === 'many') return invalid('missing-key', element, `${subject} no more than one ${path}.`);
     if (field === 'complex') return invalid('missing-key', element, `${subject} a simple type for ${path}.`);
     if ((typeof field !== 'object' || field.isNillable) && constraint.category === 'key') {
-      return invalid('missing-key', element, `${subject} ${field === undefined ? 'a value' : 'an element that is not nillable'} for ${path}.`);
+      return invalid(
+        'missing-key',
+        element,
+        `${subject} ${field === undefined ? 'a value' : 'an element that is not nillable'} for ${path}.`,
+      );
     }
   }
   return undefined;

@@ -1,7 +1,24 @@
 // Schema-Validity Assessment (Element), one event at a time.
 import type { Span } from '@xylem/parser/diagnostics/problem';
-import { closestTo, invalid, trimmedSpan, undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../../problems';
-import type { AllowedElement, AttributeEvent, ElementEvent, ElementInfo, Name, SchemaState, TextEvent, ValidationContext } from '../../schema';
+import {
+  closestTo,
+  invalid,
+  trimmedSpan,
+  undeclaredElement,
+  unexpectedChild,
+  unexpectedText,
+  unknownRoot,
+} from '../../problems';
+import type {
+  AllowedElement,
+  AttributeEvent,
+  ElementEvent,
+  ElementInfo,
+  Name,
+  SchemaState,
+  TextEvent,
+  ValidationContext,
+} from '../../schema';
 import { tagOf } from '../../wording';
 import { ANY_TYPE, type ElementDeclaration, type Type } from '../components';
 import { isTrue } from '../values/primitives';
@@ -20,6 +37,8 @@ export class XsdState implements SchemaState {
   private frame: Frame | undefined;
   /** How many of the open elements are not looked at. */
   private skipped = 0;
+  /** The declaration of the outermost of them, if only its type is in doubt. */
+  private unjudged: ElementDeclaration | undefined;
   private readonly values: Values;
   private readonly identities: Identities;
   private readonly attributes: AttributeChecker;
@@ -35,7 +54,8 @@ export class XsdState implements SchemaState {
 
   get element(): ElementInfo | undefined {
     const { frame } = this;
-    return this.skipped > 0 || (frame?.declaration === undefined && frame?.type === ANY_TYPE) ? undefined : frame?.info;
+    if (this.skipped > 0) return this.skipped === 1 ? this.unjudged?.info : undefined;
+    return frame?.declaration === undefined && frame?.type === ANY_TYPE ? undefined : frame?.info;
   }
 
   allowedElements(following?: readonly Name[]): AllowedElement[] {
@@ -51,7 +71,7 @@ export class XsdState implements SchemaState {
     const declaration = typeof governor === 'string' ? undefined : governor;
     const type = governor === 'skip' ? undefined : this.typeOf(element, attributes, declaration);
     if (type === undefined) {
-      this.skipped++;
+      if (this.skipped++ === 0) this.unjudged = declaration;
       return;
     }
     const frame = parent?.inner ?? new Frame(this.context, parent);
@@ -89,10 +109,13 @@ export class XsdState implements SchemaState {
       this.skipped--;
       return;
     }
-    if (frame.hasModel && !frame.cursor.end(element)) identities.excuse(frame.depth);
+    // Text in the place of all children is one mistake.
+    const isExcused = frame.isUnsure && frame.hasModel && frame.cursor.isAtStart;
+    if (isExcused || (frame.hasModel && !frame.cursor.end(element))) identities.excuse(frame.depth);
     else if (frame.textRule === TextRule.None && frame.textStart >= 0) this.refuseBlank(frame);
     const isValid = frame.textRule !== TextRule.Kept || frame.isUnsure || this.checkValue(frame);
-    if (frame.isField) identities.give(frame.depth, undefined, isValid && !frame.isUnsure ? this.fieldOf(frame) : 'invalid');
+    if (frame.isField)
+      identities.give(frame.depth, undefined, isValid && !frame.isUnsure ? this.fieldOf(frame) : 'invalid');
     if (identities.isActive) identities.endElement(element, frame.depth);
     this.frame = frame.outer;
   }
@@ -105,7 +128,11 @@ export class XsdState implements SchemaState {
     return [...this.schema.elements.values()].filter(({ isAbstract }) => !isAbstract).map(({ info }) => info);
   }
 
-  private governorOf(parent: Frame | undefined, element: ElementEvent, attributes: readonly AttributeEvent[]): Governor {
+  private governorOf(
+    parent: Frame | undefined,
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+  ): Governor {
     if (parent === undefined) return this.globalFor(element, attributes, true);
     if (!parent.hasModel || parent.textRule === TextRule.Kept) {
       if (!parent.hasModel || parent.declaration?.constraint?.isFixed) return this.refuseChild(parent, element);
@@ -137,7 +164,11 @@ export class XsdState implements SchemaState {
   }
 
   /** Undefined, after a report, when the content cannot be judged. */
-  private typeOf(element: ElementEvent, attributes: readonly AttributeEvent[], declaration: ElementDeclaration | undefined): Type | undefined {
+  private typeOf(
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+    declaration: ElementDeclaration | undefined,
+  ): Type | undefined {
     const override = xsiAttribute(attributes, 'type');
     const type = declaration === undefined ? ANY_TYPE : declaration.type;
     let found;
@@ -151,7 +182,11 @@ export class XsdState implements SchemaState {
     return undefined;
   }
 
-  private isNil(element: ElementEvent, attributes: readonly AttributeEvent[], declaration: ElementDeclaration): boolean {
+  private isNil(
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+    declaration: ElementDeclaration,
+  ): boolean {
     const attribute = xsiAttribute(attributes, 'nil');
     if (attribute === undefined) return false;
     const isNil = isTrue(collapse(attribute.value));
@@ -194,10 +229,12 @@ export class XsdState implements SchemaState {
   private checkValue(frame: Frame): boolean {
     const { declaration, simple, element } = frame;
     const constraint = declaration?.constraint;
-    if (frame.text !== '' || constraint === undefined) return this.values.check(frame.text, simple, declaration, element, frame);
+    if (frame.text !== '' || constraint === undefined)
+      return this.values.check(frame.text, simple, declaration, element, frame);
     frame.text = constraint.value;
     // Under xsi:type the default may no longer fit.
-    if (simple?.refuse(constraint.value, constraint.scope)) return this.values.check(frame.text, simple, declaration, element, frame);
+    if (simple?.refuse(constraint.value, constraint.scope))
+      return this.values.check(frame.text, simple, declaration, element, frame);
     if (simple?.hasIdentities) this.values.noteDefault(constraint, simple, element);
     return true;
   }

@@ -1,7 +1,17 @@
 // Checks the values of attributes and elements, and keeps the document's IDs.
 import { type Span, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { declaredAt, duplicateId, invalid, invalidValue, subjectOf, trimmedSpan, unresolvedId, valueSpan } from '../../problems';
+import {
+  declaredAt,
+  duplicateId,
+  invalid,
+  invalidValue,
+  itemSpan,
+  subjectOf,
+  trimmedSpan,
+  unresolvedId,
+  valueSpan,
+} from '../../problems';
 import type { AttributeEvent, Documented, ElementEvent, ValidationContext } from '../../schema';
 import { quoted } from '../../wording';
 import type { ValueConstraint } from '../components';
@@ -32,7 +42,13 @@ export class Values {
   constructor(private readonly context: ValidationContext) {}
 
   /** Whether the value is valid. If not, that is reported. `type` is undefined for mixed content. */
-  check(value: string, type: SimpleType | undefined, governing: Governing | undefined, element: ElementEvent, place: AttributeEvent | TextPlace): boolean {
+  check(
+    value: string,
+    type: SimpleType | undefined,
+    governing: Governing | undefined,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): boolean {
     const { scope } = element;
     const constraint = governing?.constraint;
     const refusal =
@@ -54,7 +70,9 @@ export class Values {
 
   spanOf(element: ElementEvent, place: AttributeEvent | TextPlace): Span {
     if ('valueStart' in place) return valueSpan(place);
-    return place.textStart < 0 ? span(element.start, element.end) : trimmedSpan(this.context.tree, span(place.textStart, place.textEnd));
+    return place.textStart < 0
+      ? span(element.start, element.end)
+      : trimmedSpan(this.context.tree, span(place.textStart, place.textEnd));
   }
 
   finish(): void {
@@ -62,7 +80,13 @@ export class Values {
     let explained = 0;
     for (const { value, at } of this.references) {
       if (this.ids.has(value)) continue;
-      this.context.report(unresolvedId(this.narrowed(at, value), value, explained < MOST_SUGGESTIONS ? this.ids.keys() : []));
+      this.context.report(
+        unresolvedId(
+          itemSpan(this.context.tree, at, value),
+          value,
+          explained < MOST_SUGGESTIONS ? this.ids.keys() : [],
+        ),
+      );
       if (++explained > MOST_UNRESOLVED) return;
     }
   }
@@ -78,7 +102,8 @@ export class Values {
 
   private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
     const first = this.ids.get(id);
-    if (first === undefined) this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
+    if (first === undefined)
+      this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
     else this.context.report(duplicateId(this.spanOf(element, place), id, span(first, first + id.length)));
   }
 
@@ -86,29 +111,27 @@ export class Values {
     const { dtd } = this.context.tree.doctype;
     if (dtd?.entities.get(name)?.notationName !== undefined || dtd?.isComplete === false) return;
     const message = `${excerpt(name)} must be an unparsed entity. Declare it in the DOCTYPE, with NDATA.`;
-    this.context.report(invalid('unresolved-reference', this.narrowed(at, name), message));
+    this.context.report(invalid('unresolved-reference', itemSpan(this.context.tree, at, name), message));
   }
 
-  private refuse(value: string, refusal: Refusal, source: Documented | undefined, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+  private refuse(
+    value: string,
+    refusal: Refusal,
+    source: Documented | undefined,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): void {
     const attribute = 'valueStart' in place ? place : undefined;
     const whole = this.spanOf(element, place);
-    const at = refusal.item === undefined ? whole : this.narrowed(whole, refusal.item);
+    const at = refusal.item === undefined ? whole : itemSpan(this.context.tree, whole, refusal.item);
     const shown = refusal.item ?? (attribute === undefined && collapse(value) === '' ? '' : value);
     const found = declaredAt(invalidValue(at, subjectOf(element, attribute), shown, refusal), source);
     const isReplaceable = 'valueStart' in place ? !place.isDefault : place.isPlain;
     const isExact = refusal.item === undefined || at.end - at.start === refusal.item.length;
     this.context.report(isReplaceable && isExact ? found : { ...found, fixes: [] });
   }
-
-  /** Where one item stands in a list. */
-  private narrowed(list: Span, item: string): Span {
-    if (list.end - list.start > LONGEST_LIST_SEARCHED) return list;
-    const offset = ` ${this.context.tree.textOf(list)} `.replace(/\s/g, ' ').indexOf(` ${item} `);
-    return offset < 0 ? list : span(list.start + offset, list.start + offset + item.length);
-  }
 }
 
-const LONGEST_LIST_SEARCHED = 20_000;
 /** The end of the document is one step of the task, and must stay short. */
 const MOST_SUGGESTIONS = 20;
 const MOST_UNRESOLVED = 20_000;

@@ -1,7 +1,6 @@
 // The character classes of XML Schema's regular expressions.
 import { isName, isNmtoken, isSpace } from '@xylem/parser/scanner/characters';
 
-
 export type CharacterTest = (codePoint: number) => boolean;
 
 /** The package's own types cannot be reached from CommonJS. */

@@ -103,7 +103,8 @@ class Parser {
     if ('?*+{'.includes(character)) {
       throw new PatternError(`${character} has nothing to repeat. Write \\${character} for the character`);
     }
-    if ('}]'.includes(character)) throw new PatternError(`${character} closes nothing. Write \\${character} for the character`);
+    if ('}]'.includes(character))
+      throw new PatternError(`${character} closes nothing. Write \\${character} for the character`);
     return testOf(character);
   }
 
@@ -134,7 +135,8 @@ class Parser {
     if (depth > DEEPEST_NESTING) throw new PatternError(`it is nested more than ${DEEPEST_NESTING} deep`);
     const isNegative = this.take('^');
     const tests: CharacterTest[] = [];
-    while (this.peek() !== ']' && !(this.peek() === '-' && this.peek(1) === '[')) tests.push(this.range(tests.length === 0));
+    while (this.peek() !== ']' && !(this.peek() === '-' && this.peek(1) === '['))
+      tests.push(this.range(tests.length === 0));
     if (tests.length === 0) throw new PatternError('a [ ] holds no character');
     const subtracted = this.take('-') && this.take('[') ? this.characterClass(depth + 1) : undefined;
     if (!this.take(']')) throw new PatternError('a subtraction must come last in its [ ]');

@@ -53,7 +53,10 @@ const normalizedString = define('normalizedString', builtIn('string'), { whiteSp
 const token = define('token', normalizedString, { whiteSpace: 'collapse' });
 define('language', token, { isLexical: isLanguage, expected: 'a language code such as en or pt-BR' });
 define('NMTOKEN', token, { isLexical: isNmtoken, expected: 'one word of letters, digits and . - _ :' });
-const name = define('Name', token, { isLexical: isName, expected: 'a name that starts with a letter or _ and has no spaces' });
+const name = define('Name', token, {
+  isLexical: isName,
+  expected: 'a name that starts with a letter or _ and has no spaces',
+});
 const ncName = define('NCName', name, {
   isLexical: isNCName,
   expected: 'a name that starts with a letter or _ and has no spaces or colons',
@@ -79,6 +82,8 @@ define('positiveInteger', nonNegative, { facets: { minInclusive: facet(1) } });
 let [signed, unsigned] = [integer, nonNegative];
 for (const [size, bits] of Object.entries({ Long: 64n, Int: 32n, Short: 16n, Byte: 8n })) {
   const half = 2n ** (bits - 1n);
-  signed = define(size.toLowerCase(), signed, { facets: { minInclusive: facet(-half), maxInclusive: facet(half - 1n) } });
+  signed = define(size.toLowerCase(), signed, {
+    facets: { minInclusive: facet(-half), maxInclusive: facet(half - 1n) },
+  });
   unsigned = define(`unsigned${size}`, unsigned, { facets: { maxInclusive: facet(2n * half - 1n) } });
 }

@@ -72,7 +72,8 @@ function instantOf({ year = SOME_YEAR, month = '1', day, time = '0:0', fraction 
 
 // 3.2.7.4 Order relation on dateTime
 function compareInstants(a: Instant, b: Instant): number {
-  const shifted = (by: bigint): number => compareOrdered(a.seconds + by, b.seconds) || compareOrdered(a.fraction, b.fraction);
+  const shifted = (by: bigint): number =>
+    compareOrdered(a.seconds + by, b.seconds) || compareOrdered(a.fraction, b.fraction);
   if (a.hasZone === b.hasZone) return shifted(0n);
   return shifted(FURTHEST_ZONE) < 0 ? -1 : shifted(-FURTHEST_ZONE) > 0 ? 1 : NaN;
 }
@@ -98,7 +99,8 @@ export function calendarType(name: keyof typeof FORMS): Ordered {
   };
 }
 
-const DURATION = /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
+const DURATION =
+  /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
 
 /** 3.2.6.2: the months from which durations differ most. */
 const REFERENCE_MONTHS = [1696n * 12n + 8n, 1697n * 12n + 1n, 1903n * 12n + 2n, 1903n * 12n + 6n];
@@ -116,7 +118,11 @@ function durationOf(text: string): Duration {
   const fraction = trimFraction(parts.at(6) ?? '');
   const sign = minus === '' ? 1n : -1n;
   const whole = ((days * 24n + hours) * 60n + minutes) * 60n + seconds;
-  return { months: sign * (years * 12n + months), ticks: sign * BigInt(`${whole}${fraction}`), scale: BigInt(fraction.length) };
+  return {
+    months: sign * (years * 12n + months),
+    ticks: sign * BigInt(`${whole}${fraction}`),
+    scale: BigInt(fraction.length),
+  };
 }
 
 function compareDurations(a: Duration, b: Duration): number {

@@ -58,7 +58,13 @@ const counted = (count: number, unit: string): string => `${count} ${unit}${coun
 
 /** The one that explains a wrong value best comes first. */
 export function checksOf(type: SimpleType): Check[] {
-  return [...enumerationCheck(type), ...boundChecks(type), ...lengthChecks(type), ...digitChecks(type), ...patternChecks(type)];
+  return [
+    ...enumerationCheck(type),
+    ...boundChecks(type),
+    ...lengthChecks(type),
+    ...digitChecks(type),
+    ...patternChecks(type),
+  ];
 }
 
 function* enumerationCheck(type: SimpleType): Generator<Check> {
@@ -73,7 +79,8 @@ function* boundChecks({ facets, primitive }: SimpleType): Generator<Check> {
     const bound = facets[name]?.value;
     const compare = bound === undefined ? undefined : primitive.comparer?.(bound);
     const isWithin = WITHIN[name];
-    if (compare) yield check((text) => isWithin(compare(text)), { expected: `${BOUND_WORDS[name]} ${excerpt(bound ?? '')}` });
+    if (compare)
+      yield check((text) => isWithin(compare(text)), { expected: `${BOUND_WORDS[name]} ${excerpt(bound ?? '')}` });
   }
 }
 
@@ -96,19 +103,27 @@ function* lengthChecks({ facets, primitive, variety }: SimpleType): Generator<Ch
 function* digitChecks({ facets, isLexical, primitive }: SimpleType): Generator<Check> {
   const [total, fraction] = DIGITS.map((name) => Number(facets[name]?.value));
   if (total >= 0) {
-    yield check((text) => text.length <= total || totalDigits(text) <= total, { expected: `at most ${counted(total, 'digit')}` });
+    yield check((text) => text.length <= total || totalDigits(text) <= total, {
+      expected: `at most ${counted(total, 'digit')}`,
+    });
   }
   // The lexical rule of the integers has already seen to this.
   if (fraction >= 0 && isLexical === primitive.isValid) {
-    yield check((text) => fractionDigits(text) <= fraction, { expected: `at most ${counted(fraction, 'decimal place')}` });
+    yield check((text) => fractionDigits(text) <= fraction, {
+      expected: `at most ${counted(fraction, 'decimal place')}`,
+    });
   }
 }
 
 function patternChecks({ patterns }: SimpleType): Check[] {
   return patterns.toReversed().map((step) => {
-    const sources = listOf(step.map(({ source }) => excerpt(source, LONGEST_PATTERN_SHOWN)), 'or');
+    const sources = listOf(
+      step.map(({ source }) => excerpt(source, LONGEST_PATTERN_SHOWN)),
+      'or',
+    );
     const [first] = step;
-    const passes: Check['passes'] = step.length === 1 ? (text) => first.matches(text) : (text) => step.some((each) => each.matches(text));
+    const passes: Check['passes'] =
+      step.length === 1 ? (text) => first.matches(text) : (text) => step.some((each) => each.matches(text));
     return check(passes, { expected: `a value that matches the pattern ${sources}` });
   });
 }

@@ -39,7 +39,8 @@ function floatingPoint(round: (value: number) => number): Ordered {
     isValid: (text) => /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|-?INF|NaN)$/.test(text),
     canonical: (text) => String(valueOf(text)),
     // NaN equals itself, and has no order with anything else.
-    comparer: (bound) => (text) => ((text === 'NaN') === (bound === 'NaN') ? compareOrdered(valueOf(text), valueOf(bound)) : NaN),
+    comparer: (bound) => (text) =>
+      (text === 'NaN') === (bound === 'NaN') ? compareOrdered(valueOf(text), valueOf(bound)) : NaN,
   };
 }
 
@@ -75,7 +76,11 @@ export const PRIMITIVES: readonly Primitive[] = [
     isValid: (text) => isTrue(text) || text === 'false' || text === '0',
     canonical: (text) => String(isTrue(text)),
   }),
-  primitive('decimal', 'a number such as 12.5', { isValid: isDecimal, canonical: canonicalDecimal, comparer: decimalComparer }),
+  primitive('decimal', 'a number such as 12.5', {
+    isValid: isDecimal,
+    canonical: canonicalDecimal,
+    comparer: decimalComparer,
+  }),
   primitive('float', 'a number such as 12.5 or 1.25E1', floatingPoint(Math.fround)),
   primitive('double', 'a number such as 12.5 or 1.25E1', floatingPoint(Number)),
   primitive('duration', 'a duration such as P1Y2M3D or PT1H30M', durationType),

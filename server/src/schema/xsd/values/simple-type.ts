@@ -1,5 +1,5 @@
 import type { Scope } from '@xylem/parser/namespaces/scope';
-import type { Expectation } from '../../problems';
+import { type Expectation, oneOf } from '../../problems';
 import type { Documented, ExpandedName } from '../../schema';
 import { listOf } from '../../wording';
 import type { Derivation } from '../components';
@@ -76,7 +76,9 @@ export class SimpleType {
   refuse(raw: string, scope: Scope): Refusal | undefined {
     if (this.variety === 'union') {
       const member = this.memberFor(raw, scope);
-      return member === undefined ? this.refusalOfUnion(raw, scope) : this.applyFacets(member.normalize(raw, scope), scope);
+      return member === undefined
+        ? this.refusalOfUnion(raw, scope)
+        : this.applyFacets(member.normalize(raw, scope), scope);
     }
     const text = normalize(raw, this.whiteSpace);
     if (this.itemType !== undefined) {
@@ -97,9 +99,12 @@ export class SimpleType {
   /** For a valid value: the same text for equal values of any types, and only for those. */
   keyOf(raw: string, scope: Scope): string {
     const { itemType, primitive } = this;
-    if (itemType !== undefined) return JSON.stringify(itemsOf(collapse(raw)).map((item) => itemType.keyOf(item, scope)));
+    if (itemType !== undefined)
+      return JSON.stringify(itemsOf(collapse(raw)).map((item) => itemType.keyOf(item, scope)));
     const member = this.memberFor(raw, scope);
-    return member?.keyOf(raw, scope) ?? `${primitive.name}:${primitive.canonical(normalize(raw, this.whiteSpace), scope)}`;
+    return (
+      member?.keyOf(raw, scope) ?? `${primitive.name}:${primitive.canonical(normalize(raw, this.whiteSpace), scope)}`
+    );
   }
 
   /** Passes on the IDs, IDREFs and ENTITYs of a valid value. */
@@ -123,7 +128,10 @@ export class SimpleType {
   private refusalOfUnion(raw: string, scope: Scope): Refusal {
     const refusals = this.members.flatMap((member) => member.refuse(raw, scope) ?? []);
     const expected = listOf([...new Set(refusals.map((refusal) => refusal.expected))], 'or');
+    const isListed = refusals.every((refusal) => refusal.choices !== undefined);
     const choices = refusals.flatMap((refusal) => refusal.choices ?? []);
-    return this.checks.find((check) => check.choices !== undefined) ?? { expected, choices };
+    return (
+      this.checks.find((check) => check.choices !== undefined) ?? (isListed ? oneOf(choices) : { expected, choices })
+    );
   }
 }
