@@ -1,12 +1,13 @@
+import { afterLastWord } from '@xylem/parser/check/layout';
 import { span } from '@xylem/parser/diagnostics/problem';
 import { Ch, isName, isSpace } from '@xylem/parser/scanner/characters';
 import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
+import type { PlacedTag } from '@xylem/parser/syntax/structure';
 import type { Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { cursorContext } from './cursor-context';
-import { unpairedTags } from './support/doubt';
-import { firstOf } from './support/words';
+import { isPaired, unpairedTags } from './support/doubt';
 import type { Insertion, XmlDocument } from './types';
 
 /** What to add after a typed `>`, `/` or `=`. The cursor is just after that character. */
@@ -24,7 +25,9 @@ function quotes(tree: SyntaxTree, offset: number): Insertion | undefined {
   const context = cursorContext(tree, offset);
   if (context?.kind !== 'attribute-value' || context.quote !== '' || context.start !== offset) return undefined;
   const next = tree.slice(offset, offset + 1);
-  if (!isSpace(next.charCodeAt(0)) && !'</>'.includes(next)) return undefined;
+  // In a whole tag, a word after the cursor is the value. After a half-typed one, it is text that was there before.
+  const isBeforeWord = !isSpace(next.charCodeAt(0)) && !'</>'.includes(next);
+  if (isBeforeWord && !context.element.startTag.has(TokenFlag.Unterminated)) return undefined;
   const model = context.element.attributes.find(({ valueEnd, end }) => valueEnd < end);
   const quote = model && tree.charCodeAt(model.valueEnd) === Ch.Apostrophe ? "'" : '"';
   return { ...span(offset, offset), snippet: [quote, { stop: 1 }, quote] };
@@ -37,27 +40,31 @@ function endTagAfter(tag: Token): Insertion | undefined {
   return { ...span(tag.end, tag.end), snippet: [{ stop: 0 }, `</${tag.name}>`] };
 }
 
-/** A new tag may have taken the end tag of an outer one of its name, so this asks whether one more would mend a pair. */
 function lacksEndTag(tag: Token): boolean {
-  const { tree, name, indent } = tag;
-  if (tree.structure.isRegular) return false;
-  const element = tree.elementOf(tag);
-  if (element?.start === tag.start && element.endTag === undefined) return true;
-  if (element?.isSound) {
-    const outer = firstOf(unpairedTags(tree), (other) => {
-      return other.opens && other.name === name && other.start < tag.start && (indent <= 0 || other.indent < indent);
-    });
-    if (outer === undefined || (indent > 0 && element.endTag?.indent === indent)) return false;
-  }
-  return mistakesIn(tree.edit(tag.end, tag.end, `</${name}>`)) < mistakesIn(tree);
+  const { tree, name } = tag;
+  const element = tree.structure.isRegular ? undefined : tree.elementOf(tag);
+  if (element === undefined) return false;
+  const { endTag } = element;
+  // Of two new tags in a row, the repair reads one as an end tag without its slash.
+  if (endTag?.kind !== TokenKind.EndTag) return true;
+  if (endTag.name !== name) return mistakesIn(tree.edit(tag.end, tag.end, `</${name}>`)) < mistakesIn(tree);
+  const namesakes = [...unpairedTags(tree)].filter(
+    (other) => other.name === name && (other.flags & TokenFlag.Unterminated) === 0,
+  );
+  const unclosed = namesakes.filter(({ opens }) => opens);
+  return 2 * unclosed.length > namesakes.length && unclosed.some((other) => mayOwn(other, tag, endTag));
 }
 
-function mistakesIn({ structure: { strays, elements } }: SyntaxTree): number {
-  const broken = elements.filter(
-    ({ startTag, endTag }) => !startTag.opens || endTag?.opens !== false || endTag.name !== startTag.name,
-  );
-  return strays.length + broken.length;
+/** Whether `endTag`, which the new `tag` has been paired with, more likely belongs to the unclosed `other`. */
+function mayOwn(other: PlacedTag, tag: Token, endTag: Token): boolean {
+  const { indent } = tag;
+  if (other.start > tag.start) return other.start < endTag.start && (indent < 0 || other.indent <= indent);
+  if (indent <= 0 || afterLastWord(tag.tree, endTag.start, tag.end) === tag.end) return true;
+  return other.indent < indent && endTag.indent !== indent;
 }
+
+const mistakesIn = ({ structure }: SyntaxTree): number =>
+  structure.strays.length + structure.elements.filter((element) => !isPaired(element)).length;
 
 /** The element that a half-typed end tag should end, unless every element has its end tag already. */
 export function dueElement(endTag: Token): Element | undefined {

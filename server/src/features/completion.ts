@@ -31,6 +31,15 @@ export function complete({ tree }: XmlDocument, offset: number, fromSchema?: rea
   return [...byLabel.values()];
 }
 
+/** Editors rank an item higher for matching the typed `<`, so every item of a list must start after it. */
+function afterBracket(completion: Completion): Completion {
+  const { start, label, snippet } = completion;
+  const parts = snippet.map((part, index) => (index === 0 && typeof part === 'string' ? part.slice(1) : part));
+  // A typed name must not match the letters of `![CDATA[`. Its first character asks for completion anew anyway.
+  const filterText = /^<([!?/]|\w+)/.exec(label)?.[1];
+  return { ...completion, start: start + 1, filterText, snippet: parts };
+}
+
 /** Punctuation in prose also asks for completion, and a list must not pop up there. */
 function followsGap(tree: SyntaxTree, offset: number): boolean {
   return tree.tokenAt(offset - 1)?.kind !== TokenKind.Text || isSpace(tree.charCodeAt(offset - 1));
@@ -46,11 +55,8 @@ function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number,
         : [...elementCompletions(tree, context, offset), ...(context.isBare ? prefixCompletions(parent, at) : [])];
       const withBracket = span(at.start - 1, at.end);
       if (!context.isBare) return names;
-      return [
-        ...(offset === at.start ? dueEndTag(tree, withBracket) : []),
-        ...names,
-        ...markupSnippets(tree, withBracket, parent),
-      ];
+      const due = offset === at.start ? dueEndTag(tree, withBracket) : [];
+      return [...due.map(afterBracket), ...names, ...markupSnippets(tree, withBracket, parent).map(afterBracket)];
     }
     case 'end-tag':
       return endTagCompletions(context);

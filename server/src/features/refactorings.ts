@@ -3,11 +3,12 @@ import { TokenKind } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { escapings } from './refactorings/escape';
-import { isBalanced, selectedElement, sizeOf, trimmed } from './refactorings/selection';
+import { isBalanced, selectedElement, sizeOf } from './refactorings/selection';
 import { expandOrCollapse, moveDeclarationToRoot } from './refactorings/tags';
 import { unwrapCData, unwrapElement } from './refactorings/unwrap';
 import { wrapInCData, wrapInComment, wrapInElement } from './refactorings/wrap';
 import { holdsUnpairedTag } from './support/doubt';
+import { trimmed } from './support/words';
 import type { CodeAction, XmlDocument } from './types';
 
 /** The refactorings for a cursor or a selection. One that could break the document or lose meaning is not offered. */

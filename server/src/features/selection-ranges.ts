@@ -1,10 +1,9 @@
-import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
 import { type Span, span } from '@xylem/parser/diagnostics/problem';
 import { isTag } from '@xylem/parser/scanner/token';
 import type { Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { whole } from './support/sieve';
-import { around, firstOf, touches, wordsIn } from './support/words';
+import { around, firstOf, touches, trimmed, wordsIn } from './support/words';
 import type { XmlDocument } from './types';
 
 /** The protocol nests the ranges, and clients recurse on them. */
@@ -56,9 +55,4 @@ function* inContent(token: Token, offset: number): Generator<Span> {
 function wordAt(tree: SyntaxTree, within: Span, offset: number): Span {
   const nearby = around(within, offset);
   return firstOf(wordsIn(tree.textOf(nearby), nearby.start), (word) => touches(word, offset)) ?? span(offset, offset);
-}
-
-function trimmed(tree: SyntaxTree, { start, end }: Span): Span {
-  const last = afterLastWord(tree, end, start);
-  return span(Math.min(beforeNextWord(tree, start), last), last);
 }

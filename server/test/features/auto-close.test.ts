@@ -22,6 +22,10 @@ describe('auto-close', () => {
     closes('<a>\n<a>‸\n</a>', '<a>\n<a>‸</a>\n</a>');
     closes('<r>\n  <a>‸\n  <a>1</a>\n</r>', '<r>\n  <a>‸</a>\n  <a>1</a>\n</r>');
     closes('<r><a>‸<a>1</a></r>', '<r><a>‸</a><a>1</a></r>');
+    closes('<r>\n  <a>\n    <b/>\n  <a>‸</a>\n</r>', '<r>\n  <a>\n    <b/>\n  <a>‸</a></a>\n</r>');
+    closes('<r>\n  <a>‸<a>\n    <b/>\n  </a>\n</r>', '<r>\n  <a>‸</a><a>\n    <b/>\n  </a>\n</r>');
+    closes('<r>\n  <a>‸\n  <a>\n</r>', '<r>\n  <a>‸</a>\n  <a>\n</r>');
+    closes('<r>\n  <a>\n  <a>‸\n</r>', '<r>\n  <a>\n  <a>‸</a>\n</r>');
     closes('<items><item>‸</items>', '<items><item>‸</item></items>');
   });
 
@@ -58,6 +62,7 @@ describe('auto-close', () => {
     closes('<a b=‸>', '<a b="‸">');
     closes("<a c='😀' b=‸ d='1'/>", "<a c='😀' b='‸' d='1'/>");
     closes('<r><a b=‸\n  words</r>', '<r><a b="‸"\n  words</r>');
+    closes('<r><a b=‸word</r>', '<r><a b="‸"word</r>');
     closes('<r><a b=‸', '<r><a b="‸"');
     leaves('<a b=‸"1"/>');
     leaves('<a b=‸ "1"/>');

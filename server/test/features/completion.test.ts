@@ -97,6 +97,15 @@ describe('completion without a schema', () => {
     );
   });
 
+  it('starts every item after the bracket, so that none outranks the others', () => {
+    const { document, cursor } = open('<r><b/><a><‸</r>');
+    assert.deepEqual(new Set(complete(document, cursor).map(({ start }) => start)), new Set([cursor]));
+    assert.deepEqual(
+      complete(document, cursor).map(({ filterText, label }) => filterText ?? label),
+      ['/', 'b', 'a', '!', '!'],
+    );
+  });
+
   it('keeps quiet while prose is typed', () => {
     for (const source of ['<p><em/>some e‸</p>', '<p><em/>what?‸</p>', '<p><em/>say "‸</p>']) {
       const { document, cursor } = open(source);

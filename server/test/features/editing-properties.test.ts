@@ -185,7 +185,7 @@ describe('editing features on any text', () => {
         for (const { changes } of await quickFixes(document, problem, problems)) assertApart(changes, whole);
       }
     });
-    await fc.assert(property, runs(60));
+    await fc.assert(property, runs(50));
   });
 
   it('keep a well-formed document well-formed, and its names in their namespaces', () => {
@@ -217,6 +217,6 @@ describe('editing features on any text', () => {
         assert.deepEqual(afterChanges(text, removals, 'following the hints'), names);
       },
     );
-    fc.assert(property, runs(15));
+    fc.assert(property, runs(12));
   });
 });

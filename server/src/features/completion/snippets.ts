@@ -20,6 +20,7 @@ export function markupSnippets(tree: SyntaxTree, at: Span, parent: Element | und
     start: at.start,
     end: at.end,
     label,
+    filterText: label.replace(/[ >].*/, ''),
     detail,
     kind: 'snippet',
     snippet,

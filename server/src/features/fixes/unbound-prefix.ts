@@ -12,6 +12,8 @@ import type { Remedy } from './remedy';
 
 /** A misspelt prefix is changed throughout its element, if that is no larger than this. */
 const LARGEST_RESPELT = 1 << 16;
+/** How many of the prefixes in scope, the innermost first, it is compared with. */
+const MOST_COMPARED = 100;
 
 /** Gives the remedies for the `unbound-prefix` problems of a document, with what is known around `offset`. */
 export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found: Problem) => Remedy[] {
@@ -31,7 +33,10 @@ export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found:
       key: `${owner.start} ${prefix}`,
     });
     if (owner.attribute(`xmlns:${prefix}`)) return [];
-    const bindings = element.scope.bindings().filter((binding) => binding.prefix !== '');
+    const bindings = element.scope
+      .bindings()
+      .slice(0, MOST_COMPARED)
+      .filter((binding) => binding.prefix !== '');
     const synonym = bindings.find(({ uri }) => uri === uris[0])?.prefix;
     // One letter is like any other.
     const similar =

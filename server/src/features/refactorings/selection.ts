@@ -1,6 +1,5 @@
 // What a range selects, and whether it can be taken as a whole.
-import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
+import type { Span } from '@xylem/parser/diagnostics/problem';
 import { isLowSurrogate } from '@xylem/parser/scanner/characters';
 import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
@@ -12,11 +11,6 @@ import { holdsUnpairedTag, isCertain } from '../support/doubt';
 export const LARGEST_READ = 1 << 16;
 
 export const sizeOf = ({ start, end }: Span): number => end - start;
-
-export function trimmed(tree: SyntaxTree, { start, end }: Span): Span {
-  const last = afterLastWord(tree, end, start);
-  return span(last === start ? last : beforeNextWord(tree, start), last);
-}
 
 /** Whether text can be cut at `offset` without splitting a character or a reference. */
 export const isBetweenCharacters = (tree: SyntaxTree, offset: number): boolean =>

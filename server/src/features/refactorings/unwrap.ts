@@ -7,9 +7,10 @@ import type { Attribute, Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { addingDeclaration, escaped } from '../support/attributes';
 import { holdsUnpairedTag } from '../support/doubt';
+import { trimmed } from '../support/words';
 import type { CodeAction } from '../types';
 import { indentationsIn, outdenting, standsAlone } from './reindent';
-import { LARGEST_READ, sizeOf, trimmed } from './selection';
+import { LARGEST_READ, sizeOf } from './selection';
 
 /** An element whose children must be looked at is only unwrapped up to this size. */
 const LARGEST_INSPECTED = 1 << 14;

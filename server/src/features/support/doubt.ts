@@ -5,7 +5,7 @@ import type { Element } from '@xylem/parser/syntax/element';
 import type { PlacedTag, RepairedElement } from '@xylem/parser/syntax/structure';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 
-const isPaired = ({ startTag, endTag }: RepairedElement): boolean =>
+export const isPaired = ({ startTag, endTag }: RepairedElement): boolean =>
   startTag.opens && endTag?.opens === false && startTag.name === endTag.name;
 
 /** The tags that lack a partner of the right name and kind. */

@@ -1,4 +1,5 @@
 // Finds names in values and text, which the scanner leaves whole.
+import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
 import { type Span, span } from '@xylem/parser/diagnostics/problem';
 import {
   Ch,
@@ -9,6 +10,7 @@ import {
   isSpace,
   skipSpace,
 } from '@xylem/parser/scanner/characters';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 
 const TABLE = characterTable('1.0');
 
@@ -44,6 +46,12 @@ export const touches = ({ start, end }: Span, offset: number): boolean => start 
 /** The part of `whole` that can hold a word at `offset`. */
 export const around = (whole: Span, offset: number): Span =>
   span(Math.max(whole.start, offset - LONGEST_WORD), Math.min(whole.end, offset + LONGEST_WORD));
+
+/** The span without the white space at its ends. */
+export function trimmed(tree: SyntaxTree, { start, end }: Span): Span {
+  const last = afterLastWord(tree, end, start);
+  return span(last === start ? last : beforeNextWord(tree, start), last);
+}
 
 export function firstOf<T>(items: Iterable<T>, test: (item: T) => boolean): T | undefined {
   for (const item of items) if (test(item)) return item;
