@@ -8,7 +8,7 @@ import {
   type Span,
   span,
 } from '@xylem/parser/diagnostics/problem';
-import { closestName, excerpt, slipsBetween } from '@xylem/parser/diagnostics/wording';
+import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { escaped, insertingAttributes, removingAttribute, removingElement, renamingElement } from './fixes';
@@ -22,6 +22,7 @@ import type {
   Name,
 } from './schema';
 import { sameName } from './schema';
+import { closestTo, closestValue, similarTo } from './similar';
 import { attributeIn, describeNamespace, listOf, quoted, spell, tagIn, tagOf } from './wording';
 
 export const VALIDITY_CODES = [
@@ -64,20 +65,6 @@ export function declaredAt<P extends Problem>(
 
 export const inOtherNamespace = (name: Name, expected: string): string =>
   `${tagOf(name)} is in ${describeNamespace(name.namespace)}, but the schema expects it in ${describeNamespace(expected)}.`;
-
-/** The candidate that `name` was most likely meant to be. */
-export function closestTo<T extends { readonly name: ExpandedName }>(
-  name: ExpandedName,
-  candidates: Iterable<T>,
-): T | undefined {
-  let [best, fewest]: [T | undefined, number] = [undefined, Infinity];
-  for (const candidate of candidates) {
-    const slips =
-      slipsBetween(name.localName, candidate.name.localName) + (candidate.name.namespace === name.namespace ? 0 : 0.5);
-    if (slips < fewest && !sameName(name, candidate.name)) [best, fewest] = [candidate, slips];
-  }
-  return best;
-}
 
 function notDeclared(
   element: ElementEvent,
@@ -154,11 +141,7 @@ export function intendedAttribute<Info extends AttributeInfo>(
 ): Info | undefined {
   const isAbsent = ({ name }: Info): boolean =>
     !present.some((other) => !other.isDefault && sameName(other.name, name));
-  const isAlike = ({ name }: Info): boolean => slipsBetween(attribute.name.localName, name.localName) < Infinity;
-  return closestTo(
-    attribute.name,
-    declared.filter((info) => isAlike(info) && isAbsent(info)),
-  );
+  return similarTo(attribute.name, declared).find(isAbsent);
 }
 
 export function unknownAttribute(
@@ -228,7 +211,7 @@ export function invalidValue(
       declared,
     );
   }
-  const meant = closestName(value.trim(), choices);
+  const meant = closestValue(value.trim(), choices);
   const remedy = meant === undefined ? `Expected ${expected}.` : `Did you mean ${quoted(meant)}?`;
   const offered = meant === undefined ? (choices.length <= MOST_VALUE_FIXES ? choices : []) : [meant];
   const fixes = offered.map((choice) => replacing(`Change to ${quoted(choice)}`, at, escaped(choice)));
@@ -239,8 +222,6 @@ export function invalidValue(
 }
 
 const MOST_VALUE_FIXES = 5;
-/** Looking for a similar ID costs time in proportion to their number, for each error. */
-const MOST_IDS_COMPARED = 2000;
 
 export function duplicateId(at: Span, value: string, first: Span): ValidityProblem {
   const message = `The ID ${quoted(value)} is already used. Give each element its own.`;
@@ -248,9 +229,7 @@ export function duplicateId(at: Span, value: string, first: Span): ValidityProbl
 }
 
 export function unresolvedId(at: Span, value: string, known: Iterable<string>): ValidityProblem {
-  const candidates: string[] = [];
-  for (const id of known) if (candidates.push(id) >= MOST_IDS_COMPARED) break;
-  const meant = closestName(value, candidates);
+  const meant = closestValue(value, known);
   const message = `No element has the ID ${quoted(value)}.${meant === undefined ? '' : ` Did you mean ${quoted(meant)}?`}`;
   // In a list of references, the span holds more than this one.
   const isWhole = meant !== undefined && at.end - at.start === value.length;

@@ -4,6 +4,8 @@ import {
   distanceToEnd,
   enter,
   follow,
+  lifted,
+  movesByNode,
   Node,
   type Position,
   type Repeated,
@@ -20,7 +22,6 @@ const MOST_COMPARED_IN_PAIRS = 32;
 const UNTOLD = -1;
 
 export interface State<L extends object, Edges> {
-  readonly positions: readonly Position<L>[];
   /** Where one more leaf leads. */
   readonly moves: readonly Position<L>[];
   readonly accepts: boolean;
@@ -46,7 +47,7 @@ export class Automaton<L extends object, Edges> {
     const moves: Position<L>[] = [];
     if (this.isAll) this.followAll([], moves);
     else enter(this.root, [], moves);
-    this.start = { positions: [], moves, accepts: this.root.shortest === 0, isKept: true, edges: newEdges(true) };
+    this.start = { moves, accepts: this.root.shortest === 0, isKept: true, edges: newEdges(true) };
   }
 
   /** The state after content that is not known. */
@@ -54,12 +55,16 @@ export class Automaton<L extends object, Edges> {
     if (this.knownAnywhere !== undefined) return this.knownAnywhere;
     const moves = this.isAll ? [] : this.leaves.map(withUnknownCounts);
     if (this.isAll) this.followAll([UNTOLD], moves);
-    return (this.knownAnywhere = { positions: [], moves, accepts: true, isKept: true, edges: this.newEdges(true) });
+    return (this.knownAnywhere = { moves, accepts: true, isKept: true, edges: this.newEdges(true) });
   }
 
   /** The state after any of `moves`, of which there must be one. */
   after(moves: readonly Position<L>[]): State<L, Edges> {
-    const positions = moves.length === 1 || this.isAll ? moves.slice(0, 1) : essential(moves);
+    const positions = this.isAll
+      ? moves.slice(0, 1)
+      : moves.length === 1
+        ? [lifted(moves[0])]
+        : essential(moves.map(lifted));
     const key = positions.map(keyOf).join(' ');
     const known = this.states.get(key);
     if (known !== undefined) return known;
@@ -69,7 +74,7 @@ export class Automaton<L extends object, Edges> {
       if (this.isAll ? this.followAll(position.counts, next) : follow(position, next)) accepts = true;
     }
     const isKept = this.states.size < MOST_STATES_KEPT && this.movesKept < MOST_MOVES_KEPT;
-    const state = { positions, moves: next, accepts, isKept, edges: this.newEdges(isKept) };
+    const state = { moves: next, accepts, isKept, edges: this.newEdges(isKept) };
     if (isKept) {
       this.states.set(key, state);
       this.movesKept += next.length;
@@ -110,19 +115,20 @@ class Member<L extends object> implements Position<L> {
   }
 }
 
-const keyOf = <L extends object>({ node, counts }: Position<L>): string => `${node.id}:${counts.join()}`;
+const keyOf = <L extends object>({ node, counts }: Position<L>): string => `${node.id}.${node.depth}:${counts.join()}`;
 
 /** Leaves out the positions from which nothing can follow that cannot follow another. */
 function essential<L extends object>(positions: readonly Position<L>[]): Position<L>[] {
-  const byNode = new Map<Node<L>, Position<L>[]>();
-  for (const position of new Map(positions.map((each) => [keyOf(each), each])).values()) {
-    const rivals = byNode.get(position.node) ?? [];
-    if (rivals.length > MOST_COMPARED_IN_PAIRS) rivals.push(position);
-    else if (!rivals.some((rival) => covers(rival, position))) {
-      byNode.set(position.node, [...rivals.filter((rival) => !covers(position, rival)), position]);
+  const groups = [...movesByNode(positions)].sort(([a], [b]) => a.id - b.id || a.depth - b.depth);
+  const counted = groups.reduce((sum, [, same]) => sum + (same[0].counts.length > 0 ? same.length - 1 : 0), 0);
+  if (counted > MOST_POSITIONS) return groups.map(([node]) => withUnknownCounts(node));
+  return groups.flatMap(([, same]) => {
+    let kept: Position<L>[] = [];
+    for (const position of new Map(same.map((each) => [keyOf(each), each])).values()) {
+      if (kept.length > MOST_COMPARED_IN_PAIRS) kept.push(position);
+      else if (!kept.some((rival) => covers(rival, position)))
+        kept = [...kept.filter((rival) => !covers(position, rival)), position];
     }
-  }
-  return [...byNode]
-    .sort(([a], [b]) => a.id - b.id)
-    .flatMap(([node, kept]) => (kept.length > MOST_POSITIONS ? [withUnknownCounts(node)] : kept));
+    return kept;
+  });
 }

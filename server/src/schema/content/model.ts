@@ -29,7 +29,7 @@ interface Edges<D> {
 }
 
 /** A wildcard matches any number of names. */
-const MOST_EDGES_KEPT = 2000;
+const MOST_EDGES_KEPT = 5000;
 const MOST_REQUIRED_CHILDREN = 50;
 
 export class ContentModel<D> extends Automaton<Leaf<D>, Edges<D>> {

@@ -30,8 +30,9 @@ export class Node<L extends object> {
   /** The fewest leaves that match the term once. */
   readonly shortestTerm: number;
   readonly isCounted: boolean;
-  /** The number of a leaf, in the order written. */
+  /** The number of a leaf in the order written, and for a group that of its first leaf. */
   readonly id: number;
+  readonly depth: number;
 
   constructor(
     { min, max, term }: Repeated<L>,
@@ -41,6 +42,7 @@ export class Node<L extends object> {
   ) {
     this.max = max;
     this.id = leaves.length;
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
     if (isGroup(term)) {
       this.compositor = term.compositor;
       const present = term.particles.filter((particle) => particle.max > 0);
@@ -71,7 +73,7 @@ export class Node<L extends object> {
   }
 }
 
-/** Just after a leaf. `counts` has the repetition of each counted node above it, outermost first. */
+/** Just after one repetition of a node. `counts` has the repetition of each counted node above it, outermost first. */
 export interface Position<L extends object> {
   readonly node: Node<L>;
   readonly counts: readonly number[];
@@ -79,7 +81,8 @@ export interface Position<L extends object> {
 
 /** Adds the positions after the first leaf of `node`. */
 export function enter<L extends object>(node: Node<L>, counts: readonly number[], moves: Position<L>[]): void {
-  if (node.max > 0) enterTerm(node, node.isCounted ? [...counts, 1] : counts, moves);
+  const first = counts.at(-1) === UNKNOWN ? UNKNOWN : 1;
+  if (node.max > 0) enterTerm(node, node.isCounted ? [...counts, first] : counts, moves);
 }
 
 function enterTerm<L extends object>(node: Node<L>, counts: readonly number[], moves: Position<L>[]): void {
@@ -114,6 +117,13 @@ function nextCount<L extends object>({ max, least }: Node<L>, count: number): nu
   return max === Infinity ? Math.min(count + 1, least) : count + 1;
 }
 
+/** The same place, named by the outermost node that ends there. All branches of a choice then lead to one state. */
+export function lifted<L extends object>({ node, counts }: Position<L>): Position<L> {
+  while (node.max === 1 && node.parent && (node.parent.compositor === 'choice' || node === node.parent.children.at(-1)))
+    node = node.parent;
+  return { node, counts };
+}
+
 /** The fewest leaves that complete the match. */
 export function distanceToEnd<L extends object>({ node, counts }: Position<L>): number {
   let distance = 0;
@@ -127,7 +137,7 @@ export function distanceToEnd<L extends object>({ node, counts }: Position<L>): 
   return distance;
 }
 
-/** Whether all that can follow `b` can also follow `a`, which stands at the same leaf. */
+/** Whether all that can follow `b` can also follow `a`, which stands at the same node. */
 export function covers<L extends object>(a: Position<L>, b: Position<L>): boolean {
   let slot = a.counts.length;
   for (let at: Node<L> | undefined = a.node; at && slot > 0; at = at.parent) {
@@ -141,7 +151,7 @@ export function covers<L extends object>(a: Position<L>, b: Position<L>): boolea
 
 export function movesByNode<L extends object>(moves: readonly Position<L>[]): Map<Node<L>, Position<L>[]> {
   const byNode = new Map<Node<L>, Position<L>[]>();
-  for (const move of moves) byNode.set(move.node, [...(byNode.get(move.node) ?? []), move]);
+  for (const move of moves) if (byNode.get(move.node)?.push(move) === undefined) byNode.set(move.node, [move]);
   return byNode;
 }
 

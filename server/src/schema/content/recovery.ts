@@ -1,7 +1,8 @@
 // Explains a child that does not fit. Each explanation is tried on the siblings that follow, and the one that carries
 // furthest wins, so that one mistake gives one error.
-import { slipsBetween } from '@xylem/parser/diagnostics/wording';
+
 import type { ElementInfo, Name, Siblings } from '../schema';
+import { similarTo } from '../similar';
 import type { ContentModel, ContentState, Move } from './model';
 
 /** A state with the debts of earlier errors. */
@@ -24,6 +25,7 @@ export type Gap<D> = readonly (readonly Move<D>[])[];
 
 export const LONGEST_GAP = 30;
 const MOST_MOVES_TRIED = 100;
+const MOST_MISSPELLINGS_TRIED = 8;
 const MOST_DEBTS = 8;
 
 /** The progress after `name`, if it fits or an earlier error has accounted for it. */
@@ -83,17 +85,11 @@ const likelyMoves = <D>(model: ContentModel<D>, state: ContentState<D>): Move<D>
   [...new Set([...model.neededMoves(state), ...state.moves])].slice(0, MOST_MOVES_TRIED);
 
 function misspellings<D>(model: ContentModel<D>, from: Progress<D>, name: Name): Explanation<D>[] {
-  const found: { slips: number; intended: ElementInfo; move: Move<D> }[] = [];
-  for (const move of from.state.moves) {
-    for (const intended of move.node.leaf?.elements ?? []) {
-      const elsewhere = intended.name.namespace === name.namespace ? 0 : 0.5;
-      const slips = slipsBetween(name.localName, intended.name.localName) + elsewhere;
-      if (slips < Infinity) found.push({ slips, intended, move });
-    }
-  }
-  return found
-    .sort((a, b) => a.slips - b.slips)
-    .slice(0, MOST_DEBTS)
+  const options = from.state.moves.flatMap((move) =>
+    (move.node.leaf?.elements ?? []).map((intended) => ({ name: intended.name, intended, move })),
+  );
+  return similarTo(name, options)
+    .slice(0, MOST_MISSPELLINGS_TRIED)
     .map(({ intended, move }) => ({ kind: 'misspelt', intended, move, progress: take(model, from, move) }));
 }
 

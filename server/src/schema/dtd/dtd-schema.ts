@@ -4,6 +4,7 @@ import type { Dtd } from '@xylem/parser/dtd/model';
 import { TokenKind } from '@xylem/parser/scanner/token';
 import { ContentCursor } from '../content/cursor';
 import { undeclaredElement, unexpectedChild, unexpectedText, unknownRoot, closestTo } from '../problems';
+import { closestTo } from '../similar';
 import type {
   AllowedElement,
   AttributeEvent,
@@ -17,7 +18,8 @@ import type {
 import { tagOf } from '../wording';
 import { AttributeChecker } from './attributes';
 import { type DtdOrigin, type ElementType, ElementTypes } from './element-type';
-import { doctypeMismatch, escapedSpace, markupInEmpty, notStandalone } from './problems';
+import { doctypeMismatch, escapedSpace, markupInEmpty, notStandalone, unlistedChild } from './problems';
+import { comparable } from './values';
 
 export class DtdSchema implements Schema {
   readonly usesNamespaces = false;
@@ -64,7 +66,7 @@ class DtdState implements SchemaState {
     const { dtd, isPartial } = schema;
     this.isStandalone = dtd.standalone;
     const reliesOn = dtd.standalone ? (at: Span, cause: string): void => this.reliesOn(at, cause) : undefined;
-    this.attributes = new AttributeChecker(context, { dtd, isPartial, reliesOn });
+    this.attributes = new AttributeChecker(context, { types: schema.types, isPartial, reliesOn });
   }
 
   get element(): ElementType | undefined {
@@ -134,6 +136,8 @@ class DtdState implements SchemaState {
   allowedElements(following?: readonly Name[]): AllowedElement[] {
     const { types, dtd } = this.schema;
     const frame = this.top;
+    const listed = frame?.type?.mixedChildren;
+    if (listed !== undefined) return [...listed.values()].map((element) => ({ element, required: false }));
     if (frame?.type?.model !== undefined) return frame.cursor.allowed(following);
     const root = frame === undefined ? types.declared(dtd.header?.name ?? '') : undefined;
     if (root !== undefined) return [{ element: root, required: true }];
@@ -175,22 +179,27 @@ class DtdState implements SchemaState {
   private childType(parent: Frame, event: ElementEvent): ElementType | undefined {
     const { types, isPartial } = this.schema;
     const { type: owner, cursor } = parent;
+    const listed = owner?.mixedChildren?.get(event.name.key);
+    if (listed !== undefined) return this.ifDeclared(listed, event);
     if (owner?.model !== undefined) {
       const type = cursor.child(event);
       if (type === undefined) return types.declared(event.name.key);
-      if (type.declaration !== undefined) return type;
-      // The content model names it, so what is missing is one declaration.
-      if (!isPartial && !cursor.recovered && !this.reportedUndeclared.has(type)) {
-        this.reportedUndeclared.add(type);
-        this.context.report(undeclaredElement(event, []));
-      }
-      return undefined;
+      return cursor.recovered && type.declaration === undefined ? undefined : this.ifDeclared(type, event);
     }
     const type = types.declared(event.name.key);
     if (owner === undefined) return type;
     if (owner.content !== 'mixed') {
       if (owner.content === 'text' || this.isFirstFault(parent)) this.context.report(unexpectedChild(event, owner));
-    } else if (type === undefined && !isPartial) this.context.report(undeclaredElement(event, types.all));
+    } else if (owner.mixedChildren !== undefined) this.context.report(unlistedChild(event, parent.event, owner));
+    else if (type === undefined && !isPartial) this.context.report(undeclaredElement(event, comparable(types.all)));
     return type;
+  }
+
+  /** A content model names it, so what is missing is one declaration, however often it is used. */
+  private ifDeclared(type: ElementType, event: ElementEvent): ElementType | undefined {
+    if (type.declaration !== undefined) return type;
+    if (!this.schema.isPartial && !this.reportedUndeclared.has(type)) this.context.report(undeclaredElement(event, []));
+    this.reportedUndeclared.add(type);
+    return undefined;
   }
 }

@@ -57,6 +57,14 @@ describe('XSD identity constraints', () => {
     unique('<r><part no="1"/><part no="«1»" lot="A"/></r>', 'duplicate-key');
   });
 
+  it('follows any number of constraints on one element', () => {
+    const many = Array.from(
+      { length: 300 },
+      (_, i) => `<unique name="u${i}"><selector xpath="none"/><field xpath="."/></unique>`,
+    );
+    validator(element('r', parts, key + many.join('')))('<r><part no="1"/><part no="«1»"/></r>', 'duplicate-key');
+  });
+
   it('hands keys up from descendants, unless two have the same', () => {
     const nested = validator(element('r', element('box', parts, key, 'maxOccurs="2"') + uses, keyref));
     nested('<r><box><part no="1"/></box><box><part no="2"/></box><use>1</use><use>2</use></r>');

@@ -1,9 +1,10 @@
 // The global names of a set of documents, with redefinitions in force, and what references resolve to.
 import { replacing, type Span } from '@xylem/parser/diagnostics/problem';
-import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
+import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
 import { itemSpan } from '../../problems';
 import { type ExpandedName, keyOf } from '../../schema';
+import { closestTo } from '../../similar';
 import { describeNamespace, spell } from '../../wording';
 import { XSD_NAMESPACE } from '../names';
 import { needsVersion11 } from '../problems';
@@ -223,18 +224,16 @@ export class Symbols {
     else this.reportNotImported(reference);
   }
 
-  private closest({ namespace, localName }: ExpandedName, space: SymbolSpace): ExpandedName | undefined {
+  private closest(name: ExpandedName, space: SymbolSpace): ExpandedName | undefined {
     if (this.suggestionsLeft-- <= 0) return undefined;
     const builtIn = space === 'type' ? ['anyType', ...BUILT_IN_TYPES.keys()] : [];
     const names = [
       ...[...this.table(space).values()].map(globalNameOf),
       ...builtIn.map((each) => ({ namespace: XSD_NAMESPACE, localName: each })),
     ];
-    const alike = closestName(
-      localName,
-      names.filter((name) => name.namespace === namespace).map((name) => name.localName),
-    );
-    const elsewhere = names.find((name) => name.localName === localName && name.namespace !== namespace);
-    return elsewhere ?? (alike === undefined ? undefined : { namespace, localName: alike });
+    return closestTo(
+      name,
+      names.map((each) => ({ name: each })),
+    )?.name;
   }
 }

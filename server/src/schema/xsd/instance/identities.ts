@@ -37,13 +37,19 @@ interface Target {
   readonly fields: (Field | 'many' | undefined)[];
 }
 
-/** Only this many of the innermost constraints and targets are followed, lest deep nesting take quadratic time. */
-const MOST_FOLLOWED = 256;
+/**
+ * Without these two limits, deep nesting would take quadratic time.
+ * A constraint that is nested in itself is followed only in its innermost uses.
+ */
+const MOST_NESTED_USES = 16;
+const DEEPEST_FIELD = 64;
 const MOST_UNRESOLVED = 20_000;
 
 export class Identities {
   private readonly names: ExpandedName[] = [];
   private readonly activations: Activation[] = [];
+  /** The same by constraint, outermost first. */
+  private readonly uses = new Map<IdentityConstraint, Activation[]>();
   private readonly targets: Target[] = [];
   /** By depth, the tables that the descendants of the open element have handed up. */
   private readonly inherited = new Map<number, Map<IdentityConstraint, Table>>();
@@ -69,20 +75,24 @@ export class Identities {
     const { activations } = this;
     this.names[depth] = name;
     for (const constraint of declaration?.identities ?? []) {
-      activations.push({ constraint, depth, table: new Map(), references: [] });
+      const activation = { constraint, depth, table: new Map(), references: [] };
+      activations.push(activation);
+      if (this.uses.get(constraint)?.push(activation) === undefined) this.uses.set(constraint, [activation]);
       this.want(constraint.refers, 1);
     }
-    for (let i = Math.max(0, activations.length - MOST_FOLLOWED); i < activations.length; i++) {
-      const activation = activations[i];
-      if (this.matches(activation.constraint.selector, activation.depth, depth, undefined))
-        this.targets.push({ activation, depth, fields: [] });
+    for (const uses of this.uses.values()) {
+      for (let i = Math.max(0, uses.length - MOST_NESTED_USES); i < uses.length; i++) {
+        const activation = uses[i];
+        if (this.matches(activation.constraint.selector, activation.depth, depth, undefined))
+          this.targets.push({ activation, depth, fields: [] });
+      }
     }
   }
 
   /** Whether some field takes the open element, or an attribute of it. */
   wants(depth: number, attribute?: ExpandedName): boolean {
     const { targets } = this;
-    for (let i = Math.max(0, targets.length - MOST_FOLLOWED); i < targets.length; i++) {
+    for (let i = targets.length - 1; i >= 0 && depth - targets[i].depth <= DEEPEST_FIELD; i--) {
       for (const { paths } of targets[i].activation.constraint.fields)
         if (this.matches(paths, targets[i].depth, depth, attribute)) return true;
     }
@@ -90,7 +100,7 @@ export class Identities {
   }
 
   give(depth: number, attribute: ExpandedName | undefined, value: Field): void {
-    for (const { activation, depth: from, fields } of this.targets.slice(-MOST_FOLLOWED)) {
+    for (const { activation, depth: from, fields } of this.targets.slice(this.firstNear(depth))) {
       for (const [i, { paths }] of activation.constraint.fields.entries()) {
         if (this.matches(paths, from, depth, attribute)) fields[i] = fields[i] === undefined ? value : 'many';
       }
@@ -99,7 +109,7 @@ export class Identities {
 
   /** An error has been reported that may be why a field is missing or repeated. */
   excuse(depth: number): void {
-    for (const { activation, depth: from, fields } of this.targets.slice(-MOST_FOLLOWED)) {
+    for (const { activation, depth: from, fields } of this.targets.slice(this.firstNear(depth))) {
       const reaches = ({ isDescendant, steps }: Path): boolean => isDescendant || steps.length >= depth - from;
       const { length } = activation.constraint.fields;
       if (activation.constraint.fields.some(({ paths }) => paths.some(reaches))) fields[length] = 'invalid';
@@ -116,12 +126,24 @@ export class Identities {
     this.inherited.delete(depth);
     for (const { constraint, table } of ending) tables.set(constraint, merged(table, tables.get(constraint), true));
     for (const activation of ending) this.resolve(activation, tables);
-    for (const { constraint } of ending) this.want(constraint.refers, -1);
+    for (const { constraint } of ending) {
+      this.want(constraint.refers, -1);
+      const uses = this.uses.get(constraint);
+      if (uses?.length === 1) this.uses.delete(constraint);
+      else uses?.pop();
+    }
     for (const [constraint, table] of tables) {
       if (!this.wanted.get(constraint)) continue;
       const above = this.inherited.get(depth - 1) ?? new Map<IdentityConstraint, Table>();
       this.inherited.set(depth - 1, above.set(constraint, merged(table, above.get(constraint), false)));
     }
+  }
+
+  /** The index of the first target whose fields can reach down to `depth`. */
+  private firstNear(depth: number): number {
+    let index = this.targets.length;
+    while (index > 0 && depth - this.targets[index - 1].depth <= DEEPEST_FIELD) index--;
+    return index;
   }
 
   private want(key: IdentityConstraint | undefined, change: number): void {

@@ -1,14 +1,6 @@
 // Schema-Validity Assessment (Element), one event at a time.
 import type { Span } from '@xylem/parser/diagnostics/problem';
-import {
-  closestTo,
-  invalid,
-  trimmedSpan,
-  undeclaredElement,
-  unexpectedChild,
-  unexpectedText,
-  unknownRoot,
-} from '../../problems';
+import { invalid, trimmedSpan, undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../../problems';
 import type {
   AllowedElement,
   AttributeEvent,
@@ -19,6 +11,7 @@ import type {
   TextEvent,
   ValidationContext,
 } from '../../schema';
+import { closestTo } from '../../similar';
 import { tagOf } from '../../wording';
 import { ANY_TYPE, type ElementDeclaration, type Type } from '../components';
 import { isTrue } from '../values/primitives';
@@ -39,6 +32,7 @@ export class XsdState implements SchemaState {
   private skipped = 0;
   /** The declaration of the outermost of them, if only its type is in doubt. */
   private unjudged: ElementDeclaration | undefined;
+  private knownGlobals: ElementInfo[] | undefined;
   private readonly values: Values;
   private readonly identities: Identities;
   private readonly attributes: AttributeChecker;
@@ -125,7 +119,9 @@ export class XsdState implements SchemaState {
   }
 
   private globals(): ElementInfo[] {
-    return [...this.schema.elements.values()].filter(({ isAbstract }) => !isAbstract).map(({ info }) => info);
+    return (this.knownGlobals ??= [...this.schema.elements.values()]
+      .filter(({ isAbstract }) => !isAbstract)
+      .map(({ info }) => info));
   }
 
   private governorOf(
