@@ -8,6 +8,7 @@ import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
 import { BINDING_CODES } from '../schema/binding/problems';
 import { DTD_VALIDITY_CODES } from '../schema/dtd/problems';
 import { VALIDITY_CODES } from '../schema/problems';
+import { XSD_CODES } from '../schema/xsd/problems';
 
 /** Every code that Xylem reports. */
 export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
@@ -19,6 +20,7 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...DTD_CODES,
   ...DTD_VALIDITY_CODES,
   ...VALIDITY_CODES,
+  ...XSD_CODES,
   ...BINDING_CODES,
   ...FORMAT_CODES,
 ]);
