@@ -7,6 +7,8 @@ need() { command -v "$1" >/dev/null || missing="$missing $2"; }
 need "${CHROMIUM:-chromium}" "chromium fonts-dejavu-core"
 need nvim neovim
 need emacs emacs-nox
+need rg ripgrep
+need pgrep procps
 # code-server's argon2 is compiled from source.
 need g++ g++
 need make make

@@ -1,5 +1,5 @@
 // code-server and Playwright, which are too large to be dependencies of the project.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
@@ -12,7 +12,14 @@ const WORKBENCH = join(CACHE, 'node_modules/code-server/lib/vscode');
 
 export const CODE_SERVER = join(CACHE, 'node_modules/code-server/out/node/entry.js');
 
-export async function installTools() {
+function onPath(name: string) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const found = folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
+  if (!found) throw new Error(`Cannot find ${name}. client/e2e/install.sh installs it.`);
+  return found;
+}
+
+async function installPackages() {
   // npm writes this last, so an interrupted installation is done again.
   if (existsSync(join(WORKBENCH, 'node_modules/.package-lock.json'))) return;
   console.log(`Installing ${PACKAGES.join(' and ')} into ${CACHE}. This takes a few minutes, once.`);
@@ -27,15 +34,20 @@ export async function installTools() {
   await run('npm', install, { cwd: WORKBENCH });
 }
 
+export async function installTools() {
+  await installPackages();
+  // VS Code finds files with ripgrep, which its package would fetch from outside the registry.
+  const ripgrep = join(WORKBENCH, 'node_modules/@vscode/ripgrep/bin/rg');
+  if (existsSync(ripgrep)) return;
+  mkdirSync(dirname(ripgrep), { recursive: true });
+  symlinkSync(onPath('rg'), ripgrep);
+}
+
 /** A browser that can reach this machine and no other. */
 export function launchBrowser() {
-  const name = process.env.CHROMIUM ?? 'chromium';
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const executablePath = folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
-  if (!executablePath) throw new Error(`Cannot find ${name}. Run client/e2e/install.sh, or set CHROMIUM.`);
   const { chromium } = createRequire(join(CACHE, 'package.json'))('playwright-core');
   return chromium.launch({
-    executablePath,
+    executablePath: onPath(process.env.CHROMIUM ?? 'chromium'),
     args: [
       '--disable-background-networking',
       '--disable-component-update',

@@ -18,6 +18,7 @@ const USER_SETTINGS = {
   'files.autoSave': 'off',
   'editor.tabSize': 2,
   'editor.detectIndentation': false,
+  'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'workbench.startupEditor': 'none',
@@ -48,22 +49,22 @@ async function runChecks(workbench: Workbench) {
       record(`VS Code: ${name}`, messageOf(error));
       await workbench.screenshot(`failed ${name}`);
     }
-    await workbench.press('Escape', 'Escape');
+    await workbench.closeEditors();
   }
 }
 
-async function browse(address: string, folder: string, userData: string) {
+async function browse(address: string, folder: string, userData: string, processGroup: number) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({
-      viewport: { width: 1100, height: 640 },
+      viewport: { width: 1100, height: 520 },
       deviceScaleFactor: 1.5,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
     await page.locator('.explorer-item', { hasText: 'broken.xml' }).waitFor({ timeout: 3 * PATIENCE_MS });
-    await runChecks(new Workbench(page, folder, userData));
+    await runChecks(new Workbench(page, folder, userData, processGroup));
   } finally {
     await browser.close();
   }
@@ -88,7 +89,7 @@ export async function testVsCode() {
     const address = await eventually(
       () => /HTTP server listening on (\S+)/.exec(output())?.[1] ?? assert.fail(output()),
     );
-    await browse(address, folder, userData);
+    await browse(address, folder, userData, child.pid);
   } finally {
     end(child);
   }

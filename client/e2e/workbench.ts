@@ -1,5 +1,6 @@
 // Drives VS Code's workbench with the keyboard, and reads what it shows.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { becomes, eventually, ROOT } from './harness';
@@ -16,6 +17,7 @@ export class Workbench {
     readonly page,
     readonly folder: string,
     readonly userData: string,
+    private readonly processGroup: number,
   ) {}
 
   async press(...keys: string[]) {
@@ -32,14 +34,12 @@ export class Workbench {
     return texts.join('\n').replaceAll('\u00a0', ' ');
   }
 
-  /** Types into the open quick pick, and takes the entry once it has the focus. */
+  /** Types into the open quick pick, and takes the entry that starts so. */
   async pick(query: string, entry = query) {
     await this.page.locator('.quick-input-box input').fill(query, { timeout: REOPEN_MS });
-    await eventually(async () => {
-      const focused = await this.shown('.quick-input-list .monaco-list-row.focused');
-      assert.ok(focused.startsWith(entry), `The picker offers "${focused}", not "${entry}".`);
-    }, REOPEN_MS);
-    await this.press('Enter');
+    const labels = this.page.locator('.quick-input-list .monaco-list-row .label-name');
+    const start = new RegExp(`^${entry.replace(/\W/g, '\\$&')}`);
+    await labels.filter({ hasText: start }).first().click({ timeout: REOPEN_MS });
   }
 
   private quickOpen(query: string, entry: string) {
@@ -139,6 +139,25 @@ export class Workbench {
       await this.page.locator('[id="status.languageStatus"]').click();
       await eventually(async () => assert.match(await this.shown('.hover-language-status'), expected), REOPEN_MS);
     });
+  }
+
+  /** Discards what is unsaved, so that no check depends on another. */
+  closeEditors() {
+    const tabs = this.page.locator('.tabs-container > .tab');
+    return eventually(async () => {
+      await this.press('Escape', 'Escape');
+      for (let count; (count = await tabs.count()) > 0;) {
+        await tabs.last().click({ timeout: REOPEN_MS });
+        await this.command('View: Revert and Close Editor');
+        await eventually(async () => assert.ok((await tabs.count()) < count), REOPEN_MS);
+      }
+    });
+  }
+
+  /** The ids of the language servers that this VS Code has started. */
+  serverProcesses() {
+    const { stdout } = spawnSync('pgrep', ['-g', `${this.processGroup}`, '-f', 'cli.js lsp'], { encoding: 'utf8' });
+    return stdout.split('\n').filter(Boolean).map(Number);
   }
 
   onDisk(name: string) {

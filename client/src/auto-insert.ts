@@ -1,54 +1,70 @@
 // Asks the server what should follow a typed `>`, `/` or `=`, and inserts it.
 import {
-  Disposable,
+  commands,
+  type Disposable,
   Range,
+  Selection,
   SnippetString,
   SnippetTextEdit,
-  type TextDocument,
-  type TextDocumentChangeEvent,
+  type TextEdit,
   type TextEditor,
   window,
   workspace,
   WorkspaceEdit,
 } from 'vscode';
-import { isXml } from './languages';
+import { type Keystroke, onKeystroke } from './keystrokes';
 import { positionParams, type Server } from './server';
 
-/** When typing `</` outdents the line, the editor reports the new indentation as part of the change. */
-const TRIGGER = /^(?:[ \t]*<?[>/]|=)$/;
-
-/** Undo and redo have a reason; a keystroke has none. */
-function isTypedTrigger({ document, reason, contentChanges }: TextDocumentChangeEvent): boolean {
-  return isXml(document) && reason === undefined && contentChanges.every(({ text }) => TRIGGER.test(text));
-}
-
 export function registerAutoInsert(server: Server): Disposable {
-  let typed: { document: TextDocument; version: number } | undefined;
-  return Disposable.from(
-    workspace.onDidChangeTextDocument((event) => {
-      if (event.contentChanges.length === 0 || !isTypedTrigger(event)) return;
-      typed = { document: event.document, version: event.document.version };
-    }),
-    // The cursors move in an event of their own, after the change.
-    window.onDidChangeTextEditorSelection(({ textEditor }) => {
-      if (textEditor !== window.activeTextEditor || textEditor.document !== typed?.document) return;
-      const isCurrent = typed.version === textEditor.document.version;
-      typed = undefined;
-      if (isCurrent) insertAtCursors(server, textEditor).catch((error) => server.logFailure('Auto-closing', error));
-    }),
-  );
+  /** The version of a document in which the cursors stand between quotes that were just inserted. */
+  let quoted: { editor: TextEditor; version: number } | undefined;
+
+  async function react({ editor, character, overtypes }: Keystroke): Promise<void> {
+    const { version } = editor.document;
+    const followsQuotes = quoted?.editor === editor && quoted.version + 1 === version;
+    quoted = undefined;
+    // Whoever types the opening quote from habit has just stepped over the closing one.
+    if (followsQuotes && overtypes && `"'`.includes(character)) return stepBack(editor);
+    if (!'>/='.includes(character) || !(await insertAtCursors(server, editor))) return;
+    if (character === '=') quoted = { editor, version: version + 1 };
+    await followUp(editor, character);
+  }
+
+  return onKeystroke((keystroke) => void react(keystroke).catch((error) => server.logFailure('Auto-closing', error)));
 }
 
-async function insertAtCursors(server: Server, editor: TextEditor): Promise<void> {
+/** What the editor would have done, had the user typed the inserted characters. */
+async function followUp(editor: TextEditor, typed: string): Promise<void> {
+  if (typed === '=') await commands.executeCommand('editor.action.triggerSuggest', { auto: true });
+  else await commands.executeCommand('hideSuggestWidget');
+  if (typed === '/') await formatOnType(editor, '>');
+}
+
+function stepBack(editor: TextEditor): void {
+  editor.selections = editor.selections.map(({ active }) => {
+    const cursor = active.translate(0, -1);
+    return new Selection(cursor, cursor);
+  });
+}
+
+/** Gives a test for whether the text, the cursors and the focus are still as they are now. */
+function watch(editor: TextEditor): () => boolean {
+  const { selections } = editor;
+  const { version } = editor.document;
+  return () =>
+    editor === window.activeTextEditor &&
+    editor.document.version === version &&
+    editor.selections.length === selections.length &&
+    editor.selections.every((selection, at) => selection.isEqual(selections[at]));
+}
+
+async function insertAtCursors(server: Server, editor: TextEditor): Promise<boolean> {
   const { document, selections } = editor;
-  const { version } = document;
-  if (selections.some(({ isEmpty }) => !isEmpty) || (await server.isStopped())) return;
+  const isUnchanged = watch(editor);
+  if (await server.isStopped()) return false;
   const answers = await Promise.all(
     selections.map(({ active }) => server.request('xylem/autoInsert', positionParams(document, active))),
   );
-  const hasMoved =
-    editor.selections.length !== selections.length || editor.selections.some((now, at) => !now.isEqual(selections[at]));
-  if (document.version !== version || editor !== window.activeTextEditor || hasMoved) return;
   const edits = answers
     .filter((answer) => answer !== null)
     .map(({ range: { start, end }, snippet }) => {
@@ -56,18 +72,33 @@ async function insertAtCursors(server: Server, editor: TextEditor): Promise<void
       return new SnippetTextEdit(range, new SnippetString(snippet));
     });
   // Inserting at some cursors would drop the others.
-  if (edits.length === selections.length) await insert(editor, edits);
+  return isUnchanged() && edits.length === selections.length && insert(editor, edits);
 }
 
-async function insert(editor: TextEditor, edits: readonly SnippetTextEdit[]): Promise<void> {
+function insert(editor: TextEditor, edits: readonly SnippetTextEdit[]): Thenable<boolean> {
   const [{ snippet }] = edits;
-  if (edits.every((edit) => edit.snippet.value === snippet.value)) {
-    const ranges = edits.map(({ range }) => range);
-    await editor.insertSnippet(snippet, ranges);
-    return;
-  }
+  const ranges = edits.map(({ range }) => range);
+  if (edits.every((edit) => edit.snippet.value === snippet.value)) return editor.insertSnippet(snippet, ranges);
   // Only a workspace edit can give each cursor a snippet of its own.
   const edit = new WorkspaceEdit();
   edit.set(editor.document.uri, edits);
-  await workspace.applyEdit(edit);
+  return workspace.applyEdit(edit);
+}
+
+async function formatOnType(editor: TextEditor, character: string): Promise<void> {
+  const { document, selections, options } = editor;
+  if (selections.length > 1 || !workspace.getConfiguration('editor', document).get('formatOnType')) return;
+  const isUnchanged = watch(editor);
+  const edits = await commands.executeCommand<TextEdit[] | undefined>(
+    'vscode.executeFormatOnTypeProvider',
+    document.uri,
+    selections[0].active,
+    character,
+    { tabSize: options.indentSize, insertSpaces: options.insertSpaces },
+  );
+  if (!edits?.length || !isUnchanged()) return;
+  await editor.edit((builder) => edits.forEach(({ range, newText }) => builder.replace(range, newText)), {
+    undoStopBefore: false,
+    undoStopAfter: true,
+  });
 }

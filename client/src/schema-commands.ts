@@ -24,7 +24,10 @@ async function askForAddress(): Promise<string | undefined> {
 }
 
 async function schemaSources(): Promise<SchemaSource[]> {
-  const files = await workspace.findFiles('**/*.{xsd,dtd}', undefined, MOST_SCHEMAS_LISTED);
+  // Where the workspace cannot be searched, the other two ways remain.
+  const files = await workspace
+    .findFiles('**/*.{xsd,dtd}', undefined, MOST_SCHEMAS_LISTED)
+    .then(undefined, (): Uri[] => []);
   const inWorkspace = files
     .sort((a, b) => a.path.localeCompare(b.path))
     .map((file) => ({

@@ -10,7 +10,13 @@ function onEnter(line) {
 
 describe('XML language configuration', () => {
   it('opens an indented line between a pair of tags', () => {
-    for (const line of ['<a>‸</a>', '<x:a b="1 > 0" c=\'"\'>‸</x:a>', '<a href="b/">‸ </a>']) {
+    for (const line of [
+      '<a>‸</a>',
+      '<x:a b="1 > 0" c=\'"\'>‸</x:a>',
+      '<a href="b/">‸ </a>',
+      '  b="c">‸</a>',
+      '<!--‸-->',
+    ]) {
       assert.equal(onEnter(line), 'indentOutdent', line);
     }
   });
@@ -28,8 +34,9 @@ describe('XML language configuration', () => {
       '<?a b?>‸',
       '<!DOCTYPE a>‸',
       '<a>b >‸',
+      '<a>b‸</a>',
     ]) {
-      assert.equal(onEnter(line), undefined, line);
+      assert.equal(onEnter(line), 'none', line);
     }
   });
 

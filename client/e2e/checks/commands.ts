@@ -2,7 +2,7 @@
 import { becomes } from '../harness';
 import type { Workbench } from '../workbench';
 
-const GARDEN = '<garden>\n  <bed>a  b</bed>\n  <b‸ed>\n    <soil/>\n  </bed>\n</garden>';
+const GARDEN = '<garden>\n  <bed><name>a  b</name></bed>\n  <b‸ed>\n    <soil/>\n  </bed>\n</garden>';
 
 export const commandChecks = {
   async 'Go to Matching Tag'(code: Workbench) {
@@ -20,14 +20,23 @@ export const commandChecks = {
   async Minify(code: Workbench) {
     await code.create(GARDEN);
     await code.command('Xylem: Minify');
-    await code.textBecomes('<garden><bed>a  b</bed><bed><soil/></bed></garden>');
+    await code.textBecomes('<garden><bed><name>a  b</name></bed><bed><soil/></bed></garden>');
   },
 
   async 'Restart Server'(code: Workbench) {
     await code.create('<garden>‸</garden>');
+    const [old] = code.serverProcesses();
     await code.command('Xylem: Restart Server');
-    await becomes(() => code.shown('.statusbar'), /Xylem restarted/);
+    await becomes(() => code.serverProcesses().map((id) => id !== old), [true]);
     await code.type('&');
     await code.errorsBecome(['1: &']);
+  },
+
+  async 'a server that dies is replaced'(code: Workbench) {
+    await code.create('<garden>&‸</garden>');
+    await code.errorsBecome(['1: &']);
+    process.kill(code.serverProcesses()[0], 'SIGKILL');
+    await code.type(' &');
+    await code.errorsBecome(['1: &', '1: &']);
   },
 };

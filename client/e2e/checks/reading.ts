@@ -31,7 +31,6 @@ export const readingChecks = {
     const heading = code.page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('#unclosed-element');
     await becomes(() => heading.evaluate((node) => Math.abs(node.getBoundingClientRect().top) < 100), true);
     await code.screenshot('manual');
-    await code.page.locator('.tab', { hasText: 'diagnostics.md' }).click({ button: 'middle' });
   },
 
   async 'format on save'(code: Workbench) {

@@ -25,6 +25,23 @@ export const typingChecks = {
     await code.textBecomes(inGarden('<bed>', '  <soil/>', '</bed>'));
   },
 
+  async 'the end tag on </, under a start tag of several lines'(code: Workbench) {
+    const lines = ['<bed id="north"', '     light="sun">', '  <soil/>'];
+    await code.create(inGarden(...lines, '  ‸'));
+    await code.type('</');
+    await code.textBecomes(inGarden(...lines, '</bed>'));
+  },
+
+  async 'quotes typed from habit are not doubled'(code: Workbench) {
+    await code.create(inGarden('<bed id‸/>'));
+    await code.type('=');
+    await code.textBecomes(inGarden('<bed id=""/>'));
+    await code.type('"');
+    await code.cursorReaches(2, 12);
+    await code.type('north" ');
+    await code.textBecomes(inGarden('<bed id="north" />'));
+  },
+
   async 'no end tag on redo'(code: Workbench) {
     await code.create(inGarden('<bed‸'));
     await code.type('>');
@@ -35,6 +52,22 @@ export const typingChecks = {
     // An end tag would have arrived before the answer to this later request.
     await code.hover(/<bed> is never closed/);
     await code.textBecomes(inGarden('<bed>'));
+  },
+
+  async 'no end tag from an answer that comes too late'(code: Workbench) {
+    await code.create(inGarden('<bed‸'));
+    await code.errorsBecome(/^2: /);
+    const [server] = code.serverProcesses();
+    process.kill(server, 'SIGSTOP');
+    try {
+      await code.type('>moss');
+      await code.textBecomes(inGarden('<bed>moss'));
+    } finally {
+      process.kill(server, 'SIGCONT');
+    }
+    await code.goTo(2, 5);
+    await code.hover(/<bed> is never closed/);
+    await code.textBecomes(inGarden('<bed>moss'));
   },
 
   async 'the same end tag at several cursors'(code: Workbench) {
