@@ -2,7 +2,7 @@ import { span } from '@xylem/parser/diagnostics/problem';
 import { isSpace } from '@xylem/parser/scanner/characters';
 import { TokenKind } from '@xylem/parser/scanner/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { attributeCompletions, prefixCompletions, valueCompletions } from './completion/attributes';
+import { attributeCompletions, prefixCompletions } from './completion/attributes';
 import {
   dueEndTag,
   elementCompletions,
@@ -11,6 +11,7 @@ import {
   textCompletions,
 } from './completion/content';
 import { markupSnippets } from './completion/snippets';
+import { valueCompletions } from './completion/values';
 import { type CursorContext, cursorContext } from './cursor-context';
 import type { Completion, XmlDocument } from './types';
 
