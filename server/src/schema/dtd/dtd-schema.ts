@@ -3,7 +3,7 @@ import type { Span } from '@xylem/parser/diagnostics/problem';
 import type { Dtd } from '@xylem/parser/dtd/model';
 import { TokenKind } from '@xylem/parser/scanner/token';
 import { ContentCursor } from '../content/cursor';
-import { undeclaredElement, unexpectedChild, unexpectedText, unknownRoot, closestTo } from '../problems';
+import { undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../problems';
 import { closestTo } from '../similar';
 import type {
   AllowedElement,

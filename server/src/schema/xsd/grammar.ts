@@ -13,8 +13,8 @@ export type Content =
 export interface Rule {
   /** Separated by spaces: `name`, `name!` when required, and `name:type` where the name does not give the type. */
   readonly attributes: string;
-  /** `anything` is text and elements that are not looked at. */
-  readonly content: Content | 'anything';
+  /** Without it, the element may hold any text and elements, which are not looked at. */
+  readonly content?: Content;
 }
 
 const group =
@@ -57,8 +57,8 @@ export const GRAMMAR: Readonly<Record<string, Rule>> = {
     ),
   },
   annotation: { attributes: 'id', content: many('appinfo', 'documentation') },
-  appinfo: { attributes: 'source', content: 'anything' },
-  documentation: { attributes: 'source', content: 'anything' },
+  appinfo: { attributes: 'source' },
+  documentation: { attributes: 'source' },
   include: rule('schemaLocation!'),
   import: rule('namespace:anyURI schemaLocation'),
   redefine: { attributes: 'id schemaLocation!', content: many('annotation', ...REDEFINABLE) },

@@ -82,8 +82,8 @@ function build(): XsdSchema {
     const anything = sequenceOf({ min: 0, max: Infinity, term: new Wildcard(true, new Set(), 'skip') });
     return Object.assign(new ComplexType(), {
       base: ANY_TYPE,
-      content: content === 'anything' ? 'mixed' : 'elements',
-      particle: content === 'anything' ? anything : particleOf(content),
+      content: content === undefined ? 'mixed' : 'elements',
+      particle: content === undefined ? anything : particleOf(content),
       attributes: new Map(uses.map((use) => [keyOfName(use.declaration.name), use])),
       wildcard: foreign,
     } satisfies Partial<ComplexType>);
