@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { audit } from '../src/format/audit';
+import { Audit } from '../src/format/audit';
 import { ChangeList } from '../src/format/change-list';
 import { format, type FormatRefusal } from '../src/format/format';
 import { formatDtd } from '../src/format/format-dtd';
 import { formatTree } from '../src/format/format-tree';
 import { DEFAULT_STYLE } from '../src/format/options';
 import { parse } from '../src/syntax/tree';
+import { TreeWalker } from '../src/syntax/walker';
 import { finish } from '../src/task';
 import { formats, keeps } from './support/formatting';
 import { unmark } from './support/markers';
@@ -179,6 +180,12 @@ describe('format', () => {
       refuses('<a>\n<<<<<<< ours\n<b/>\n=======\n<c/>\n>>>>>>> theirs\n</a>', 'merge-conflict', 2);
     });
 
+    it('refuses a result that no string could hold', () => {
+      const wide = '<a>'.repeat(250) + '<b/>'.repeat(130_000) + '</a>'.repeat(250);
+      const { changes, refusal } = finish(formatTree(parse(wide), { style: { ...style, indent: 16 } }));
+      assert.deepEqual([changes.size, refusal?.code], [0, 'not-formatted']);
+    });
+
     it('goes on where it is clear', () =>
       formats('<p:a><b x="&" x="">&e;</b><!-- -- --></p:a>', '<p:a>\n  <b x="&" x="">&e;</b>\n  <!-- -- -->\n</p:a>'));
   });
@@ -219,7 +226,11 @@ describe('the check before a result is handed out', () => {
     const changes = new ChangeList();
     const marked = unmark(source);
     for (const { start, end } of marked.ranges) changes.add(start, end, text);
-    return finish(audit(parse(marked.text), changes)) < 0;
+    const walker = new TreeWalker(parse(marked.text));
+    const audit = new Audit(walker, changes);
+    while (walker.next()) audit.read();
+    audit.finish();
+    return audit.faultAt < 0;
   }
 
   it('passes layout', () => {

@@ -240,6 +240,14 @@ describe('XmlStreamWriter', () => {
         refuses((w) => w.writeDTD(text), 'NotWellFormed', '');
     });
 
+    it('reports a reference that the DTD rules out', () => {
+      const doctype = '<!DOCTYPE a [<!ENTITY open "<b>"><!ENTITY loop "&loop;">]>';
+      for (const name of ['open', 'loop', 'other']) {
+        const calls: Calls = (w) => (w.writeDTD(doctype), w.element('a', () => w.writeEntityReference(name)));
+        refuses(calls, 'NotWellFormed', `${doctype}<a></a>`);
+      }
+    });
+
     it('stops at the first error when asked', () => {
       const calls = inA((w) => (w.writeCharacters('x'), w.writeCharacters('\0'), w.raiseError('later')));
       refuses(calls, 'InvalidCharacter', '<a>x', { stopWritingOnError: true });

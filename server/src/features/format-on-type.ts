@@ -21,7 +21,8 @@ const isText = (node: Element | Token | undefined): boolean =>
   node instanceof Token && (node.kind === TokenKind.CData || (node.kind === TokenKind.Text && !node.isBlank));
 
 export function indentAfterEnter(tree: SyntaxTree, offset: number, style: FormatStyle): TextChange[] {
-  const lineStart = tree.lineSpan(tree.lineAt(offset)).start;
+  const line = tree.lineAt(offset);
+  const lineStart = tree.lineSpan(line).start;
   const token = tree.tokenAt(lineStart - 1);
   if (token === undefined) return [];
   const before = token.isBlank ? token.previous() : undefined;
@@ -33,8 +34,13 @@ export function indentAfterEnter(tree: SyntaxTree, offset: number, style: Format
   const parent = opened ?? tree.parentOf(token);
   if (!isLayout(token, parent, style)) return [];
   if (parent === undefined) return indenting(tree, lineStart, '');
-  const startsWithEndTag = parent.endTag?.start === lineStart + tree.indentationAt(lineStart).length;
-  return indenting(tree, lineStart, tree.indentationAt(parent.start) + (startsWithEndTag ? '' : unitOf(style)));
+  const outer = tree.indentationAt(parent.start);
+  const endTagLine = parent.endTag?.start === token.end ? tree.lineAt(token.end) : -1;
+  if (endTagLine === line) return indenting(tree, lineStart, outer);
+  const changes = indenting(tree, lineStart, outer + unitOf(style));
+  // Between two tags that touch an editor opens two lines, and misplaces the second if the start tag has several.
+  const hasOpenedTwo = opened !== undefined && endTagLine === line + 1;
+  return hasOpenedTwo ? [...changes, ...indenting(tree, tree.lineSpan(endTagLine).start, outer)] : changes;
 }
 
 export function indentEndTag(tree: SyntaxTree, offset: number, style: FormatStyle): TextChange[] {

@@ -103,6 +103,9 @@ describe('indenting while typing', () => {
     enters('<a/>\n  ‸', '<a/>\n');
   });
 
+  it('also places an end tag that the editor has put on the next line', () =>
+    enters('<a x="1"\n   y="2">\n     ‸\n   </a>', '<a x="1"\n   y="2">\n  \n</a>'));
+
   it('works in unfinished documents', () => {
     enters('<a>\n  <b>\n‸', '<a>\n  <b>\n    ');
     enters('<a>\n  <b>\n  ‸\n  <c/>\n</a>', '<a>\n  <b>\n    \n  <c/>\n</a>');

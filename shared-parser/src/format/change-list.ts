@@ -12,7 +12,8 @@ const MOST_EDITS = 10_000;
 /** The most source that one coalesced edit covers, so that each is a short step. */
 const LONGEST_EDIT = 65_536;
 
-const CHANGES_PER_CHUNK = 1024;
+const PAGE_BITS = 10;
+const PAGE_SIZE = 1 << PAGE_BITS;
 const NOTHING = /^/;
 
 /** Changes in document order. They are packed, because a long one-line file has millions. */
@@ -20,8 +21,8 @@ export class ChangeList implements ChangeSink, Iterable<TextChange> {
   size = 0;
   /** By how many characters they lengthen the text. */
   growth = 0;
-  private bounds = new Int32Array(16);
-  private readonly texts: string[] = [];
+  /** One long array would stall the server each time that it grew. */
+  private readonly pages: { readonly bounds: Int32Array; readonly texts: string[] }[] = [];
   /** Sorted and apart. */
   private readonly ranges: Span[] | undefined;
 
@@ -44,39 +45,36 @@ export class ChangeList implements ChangeSink, Iterable<TextChange> {
   }
 
   add(start: number, end: number, text: string): void {
-    const at = 2 * this.size++;
-    if (at === this.bounds.length) {
-      const grown = new Int32Array(2 * at);
-      grown.set(this.bounds);
-      this.bounds = grown;
-    }
-    this.bounds[at] = start;
-    this.bounds[at + 1] = end;
-    this.texts.push(text);
+    const slot = this.size++ & (PAGE_SIZE - 1);
+    if (slot === 0) this.pages.push({ bounds: new Int32Array(2 * PAGE_SIZE), texts: [] });
+    const { bounds, texts } = this.pages[this.pages.length - 1];
+    bounds[2 * slot] = start;
+    bounds[2 * slot + 1] = end;
+    texts.push(text);
     this.growth += text.length - (end - start);
   }
 
   startOf(index: number): number {
-    return this.bounds[2 * index];
+    return this.pages[index >> PAGE_BITS].bounds[2 * (index & (PAGE_SIZE - 1))];
   }
 
   endOf(index: number): number {
-    return this.bounds[2 * index + 1];
+    return this.pages[index >> PAGE_BITS].bounds[2 * (index & (PAGE_SIZE - 1)) + 1];
   }
 
   textOf(index: number): string {
-    return this.texts[index];
+    return this.pages[index >> PAGE_BITS].texts[index & (PAGE_SIZE - 1)];
   }
 
   *[Symbol.iterator](): Generator<TextChange> {
-    for (let i = 0; i < this.size; i++) yield { start: this.startOf(i), end: this.endOf(i), text: this.texts[i] };
+    for (let i = 0; i < this.size; i++) yield { start: this.startOf(i), end: this.endOf(i), text: this.textOf(i) };
   }
 
   applyTo(text: string): string {
     let result = '';
     let copied = 0;
-    for (let first = 0; first < this.size; first += CHANGES_PER_CHUNK) {
-      const limit = Math.min(first + CHANGES_PER_CHUNK, this.size);
+    for (let first = 0; first < this.size; first += PAGE_SIZE) {
+      const limit = Math.min(first + PAGE_SIZE, this.size);
       result += this.applyBetween(text, copied, this.endOf(limit - 1), first, limit);
       copied = this.endOf(limit - 1);
     }
@@ -89,7 +87,7 @@ export class ChangeList implements ChangeSink, Iterable<TextChange> {
     let result = '';
     let copied = 0;
     for (let i = first; i < limit; i++) {
-      result += source.slice(copied, this.startOf(i) - start) + this.texts[i];
+      result += source.slice(copied, this.startOf(i) - start) + this.textOf(i);
       copied = this.endOf(i) - start;
     }
     return flattened(result + source.slice(copied));

@@ -1,9 +1,8 @@
 // What is known about the elements of one expanded name, throughout a document.
 import { localNameOf, prefixOf } from '../namespaces/names';
 import type { Scanner } from '../scanner/scanner';
-import { doctypeToken } from '../syntax/doctype';
 import type { SyntaxTree } from '../syntax/tree';
-import { type DocumentKind, Role, rolesIn } from './vocabularies';
+import { Role, rolesIn } from './vocabularies';
 
 /** Whether a schema lets this element hold text beside its children. The URI is `''` for no namespace. */
 export type IsMixed = (namespaceUri: string, localName: string) => boolean;
@@ -34,8 +33,6 @@ interface Namespace {
 }
 
 const RECENT_NAMES = 256;
-/** As much of a DOCTYPE as holds its identifiers. */
-const DOCTYPE_HEAD = 200;
 const UNRESOLVED: ElementType = { isKept: true, isInline: false, isTouched: false };
 
 export class ElementTypes {
@@ -44,7 +41,6 @@ export class ElementTypes {
   private readonly names = new Map<string, Name>();
   private readonly namespaces = new Map<string, Namespace>();
   private readonly all: ElementType[] = [];
-  private kind: DocumentKind | undefined;
 
   constructor(
     private readonly tree: SyntaxTree,
@@ -104,11 +100,9 @@ export class ElementTypes {
   }
 
   private namespace(uri: string): Namespace {
-    const { tree } = this;
-    this.kind ??= { root: tree.root?.name ?? '', doctype: doctypeToken(tree)?.text.slice(0, DOCTYPE_HEAD) ?? '' };
     let namespace = this.namespaces.get(uri);
     if (namespace === undefined) {
-      this.namespaces.set(uri, (namespace = { roleOf: rolesIn(uri, this.kind), types: new Map() }));
+      this.namespaces.set(uri, (namespace = { roleOf: rolesIn(uri, this.tree), types: new Map() }));
     }
     return namespace;
   }

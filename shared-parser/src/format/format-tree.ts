@@ -1,7 +1,6 @@
 import type { Span } from '../diagnostics/problem';
 import type { SyntaxTree } from '../syntax/tree';
 import type { Task } from '../task';
-import { audit } from './audit';
 import { ChangeList } from './change-list';
 import { ElementTypes, type IsMixed } from './element-types';
 import { type FormatStyle, replayStyle } from './options';
@@ -25,14 +24,15 @@ export function* formatTree(tree: SyntaxTree, request: FormatRequest): Task<Form
   const style = replayStyle(request.style, tree.lineEnd, request.minify);
   const types = new ElementTypes(tree, request.style.preserve, request.isMixed);
   let changes: ChangeList;
+  let walk: FormatWalk;
   // After one walk it is known which types have text, so there are at most two.
   do {
     changes = new ChangeList(request.ranges);
-    const walk = new FormatWalk(tree, types, changes, style);
+    walk = new FormatWalk(tree, types, changes, style);
     while (walk.step() && tree.length + changes.growth <= LONGEST_RESULT) yield;
     if (walk.doubtAt >= 0) return refuse(doubtIn(tree, walk.doubtAt));
     if (tree.length + changes.growth > LONGEST_RESULT) return refuse(tooLong());
   } while (types.takeMistakes());
-  const faultAt = yield* audit(tree, changes);
+  const { faultAt } = walk.audit;
   return faultAt < 0 ? { changes } : refuse(failedAudit(faultAt));
 }

@@ -25,6 +25,7 @@ export const tooLong = (): Problem =>
 /** Mistakes after which it is still plain what is markup and how it nests. */
 const HARMLESS_CODES = new Set([
   'bare-ampersand',
+  'bare-less-than',
   'cdata-end-in-text',
   'double-hyphen-in-comment',
   'duplicate-attribute',

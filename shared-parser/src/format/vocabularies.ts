@@ -1,4 +1,6 @@
 // Where white space shows in well-known vocabularies, even in an element that has no text.
+import { doctypeToken } from '../syntax/doctype';
+import type { SyntaxTree } from '../syntax/tree';
 
 export const enum Role {
   Structure,
@@ -103,20 +105,20 @@ function tableOf({ namespace, roots, doctype, text, inline }: Vocabulary): Table
   return { namespace, doctype, roots: words(roots), roles };
 }
 
-/** What is known of the document, for its elements in no namespace. */
-export interface DocumentKind {
-  readonly root: string;
-  /** The start of the DOCTYPE. */
-  readonly doctype: string;
+/** As much of a DOCTYPE as holds its identifiers. */
+const DOCTYPE_HEAD = 200;
+
+function tablesFor(namespaceUri: string, tree: SyntaxTree): Table[] {
+  tables ??= VOCABULARIES.map(tableOf);
+  if (namespaceUri !== '') return tables.filter(({ namespace }) => namespace?.test(namespaceUri));
+  const root = tree.root?.name ?? '';
+  const head = doctypeToken(tree)?.text.slice(0, DOCTYPE_HEAD) ?? '';
+  return tables.filter(({ roots, doctype }) => roots.includes(root) || doctype?.test(head));
 }
 
-/** The roles of the elements of one namespace, by local name. */
-export function rolesIn(namespaceUri: string, { root, doctype }: DocumentKind): (localName: string) => Role {
-  const applying = (tables ??= VOCABULARIES.map(tableOf)).filter((table) =>
-    namespaceUri === ''
-      ? table.roots.includes(root) || table.doctype?.test(doctype)
-      : table.namespace?.test(namespaceUri),
-  );
+/** The roles that the elements of one namespace have in a document, by local name. */
+export function rolesIn(namespaceUri: string, tree: SyntaxTree): (localName: string) => Role {
+  const applying = tablesFor(namespaceUri, tree);
   return (localName) => {
     let role = Role.Structure;
     for (const { roles } of applying) role = Math.max(role, roles.get(localName) ?? role);

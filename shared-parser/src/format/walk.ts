@@ -7,6 +7,7 @@ import { lastLineStart } from '../stream/writer/reviser';
 import type { SyntaxTree } from '../syntax/tree';
 import { TreeWalker } from '../syntax/walker';
 import { TOKENS_PER_STEP } from '../task';
+import { Audit } from './audit';
 import type { ChangeList } from './change-list';
 import type { ElementType, ElementTypes, Prefixes } from './element-types';
 import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
@@ -37,6 +38,7 @@ const NOT_KEPT = 0x3fffffff;
 export class FormatWalk {
   /** Where the structure was found to be in doubt, or -1. */
   doubtAt = -1;
+  readonly audit: Audit;
   private readonly walker: TreeWalker;
   private readonly writer: ReplayWriter;
   /** Entries above `depth` are kept for use again. */
@@ -62,6 +64,7 @@ export class FormatWalk {
   ) {
     this.walker = new TreeWalker(tree);
     this.writer = new ReplayWriter(this.walker, changes, style);
+    this.audit = new Audit(this.walker, changes);
   }
 
   /** Takes some tokens, and says whether there are more. It is no generator, because those optimise less well. */
@@ -71,17 +74,15 @@ export class FormatWalk {
     for (let count = 0; count < TOKENS_PER_STEP && this.doubtAt < 0; count++) {
       if (!walker.next()) return this.finish();
       const { kind } = walker;
-      if (kind === TokenKind.Text && isGap(scanner)) {
-        this.gapStart = scanner.start;
-        continue;
-      }
       const gapStart = this.gapStart < 0 ? scanner.start : this.gapStart;
       this.gapStart = -1;
-      if ((scanner.flags & TokenFlag.Damaged) !== 0) this.doubtAt = walker.start;
+      if (kind === TokenKind.Text && isGap(scanner)) this.gapStart = gapStart;
+      else if ((scanner.flags & TokenFlag.Damaged) !== 0) this.doubtAt = walker.start;
       else if (kind === TokenKind.Text || kind === TokenKind.CData) this.text();
       else if (kind === TokenKind.EndTag) this.endTag(gapStart);
       else if (opensElement(kind)) this.startTag(gapStart, kind === TokenKind.EmptyTag);
       else if (kind !== TokenKind.ByteOrderMark) this.remark(gapStart);
+      this.audit.read();
     }
     return this.doubtAt < 0;
   }
@@ -150,6 +151,7 @@ export class FormatWalk {
   private finish(): false {
     const start = this.gapStart < 0 ? this.walker.scanner.end : this.gapStart;
     if (this.isFree && !this.isFirst) this.writer.replayLastGap(start);
+    this.audit.finish();
     return false;
   }
 

@@ -67,7 +67,7 @@ export class ReplayWriter extends XmlStreamWriter {
     }
     const lineStart = lastLineStart(text, start, end);
     if (lineStart >= 0) {
-      if (freedom !== Freedom.Indentation) this.reviser.tidyBreaks(start, lineStart);
+      if (freedom !== Freedom.Indentation && lineStart > start + 1) this.reviser.tidyBreaks(start, lineStart);
       if (this.reviser.replace(lineStart, end, this.layout.indentation())) this.lineStart = lineStart;
     } else if (freedom === Freedom.Full && !(kind === TokenKind.Comment && this.endsItsLine(start < end))) {
       if (this.reviser.replace(start, end, this.layout.lineBreak())) this.lineStart = LineStart.New;
