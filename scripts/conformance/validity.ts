@@ -37,7 +37,7 @@ const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) 
 const readXml = (path: string): string => decodeXml(readFileSync(path)).text;
 
 /** What `xylem check --require-schema` does, run in `folder`. */
-class Checker {
+export class Checker {
   readonly service: SchemaService;
 
   constructor(

@@ -80,8 +80,9 @@ function matchAddress(file: CatalogFile, types: EntryTypes, address: string, que
   const exact = file.get(exactType)?.find(({ match }) => match === address);
   if (exact !== undefined) return exact.target;
   const rewrite = longestFirst(file, rewriteType, startsIt).at(0);
-  if (rewrite !== undefined)
-    return resolveAddress(rewrite.target + address.slice(rewrite.match.length), rewrite.target);
+  const rewritten = rewrite && resolveAddress(rewrite.target + address.slice(rewrite.match.length), rewrite.target);
+  // With `..`, an address could lead out of the folder that the catalog has opened to it.
+  if (rewrite !== undefined && rewritten?.startsWith(rewrite.target)) return rewritten;
   const suffix = longestFirst(file, suffixType, (match) => address.endsWith(match)).at(0);
   return suffix?.target ?? delegation(longestFirst(file, delegateType, startsIt), query);
 }

@@ -5,9 +5,11 @@ import { parse, type SyntaxTree } from '@xylem/parser/syntax/tree';
 import { canonicalUri, isFile, isHttp } from '../schema/binding/address';
 import { Failure, type Source } from '../schema/binding/sources';
 import type { Downloads } from './downloads';
-import { readRegularFile, reasonOf, stampOf } from './regular-file';
+import { megabytes, readRegularFile, reasonOf, stampOf } from './regular-file';
 
 const MAX_RESOURCE_BYTES = 100_000_000;
+/** A document could otherwise fill the memory by naming many large files. */
+const MOST_CHARACTERS_HELD = 200_000_000;
 
 export type OpenDocuments = () => Iterable<{ readonly uri: string; readonly tree: SyntaxTree }>;
 
@@ -32,6 +34,7 @@ class LazySource implements Source {
 
 interface Entry {
   readonly result: Source | Failure;
+  readonly size?: number;
   /** The file that it came from, and that file's state just before. */
   readonly file?: { readonly path: string; readonly stamp: string };
 }
@@ -39,6 +42,7 @@ interface Entry {
 /** Every URI given here is canonical, and its caller has decided that it may be read. */
 export class Resources {
   private readonly entries = new Map<string, Entry>();
+  private held = 0;
 
   constructor(
     private readonly openDocuments: OpenDocuments,
@@ -46,19 +50,14 @@ export class Resources {
   ) {}
 
   local(uri: string): Source | Failure {
-    let entry = this.entries.get(uri);
-    if (entry === undefined) this.entries.set(uri, (entry = this.load(uri)));
-    return entry.result;
+    return this.entries.get(uri)?.result ?? this.add(uri, () => this.load(uri));
   }
 
   remote(url: string, allowedHosts: readonly string[]): Source | Failure {
     const known = this.entries.get(url)?.result;
     if (known !== undefined) return this.downloads.refusal(url, known.uri, allowedHosts) ?? known;
     const cached = this.downloads.get(url, allowedHosts);
-    if (cached instanceof Failure) return cached;
-    const result = readSource(cached.url, cached.path);
-    this.entries.set(url, { result });
-    return result;
+    return cached instanceof Failure ? cached : this.add(url, () => readEntry(cached.url, cached.path));
   }
 
   /** What has been read from an address, with a URI at which an editor can open it. */
@@ -82,7 +81,12 @@ export class Resources {
     return this.entries.size;
   }
 
+  get isHalfFull(): boolean {
+    return this.held > MOST_CHARACTERS_HELD / 2;
+  }
+
   forget(uri: string): void {
+    this.held -= this.entries.get(uri)?.size ?? 0;
     this.entries.delete(uri);
   }
 
@@ -90,11 +94,21 @@ export class Resources {
     return [...this.entries].filter(([, { file }]) => file && stampOf(file.path) !== file.stamp).map(([uri]) => uri);
   }
 
+  private add(uri: string, load: () => Entry): Source | Failure {
+    if (this.held > MOST_CHARACTERS_HELD) {
+      return new Failure('refused', uri, `the schemas and entities in use exceed ${megabytes(MOST_CHARACTERS_HELD)}`);
+    }
+    const entry = load();
+    this.entries.set(uri, entry);
+    this.held += entry.size ?? 0;
+    return entry.result;
+  }
+
   private load(uri: string): Entry {
     const open = this.open().find((document) => document.uri === uri);
     if (open !== undefined) return { result: new LazySource(uri, open.tree) };
     const path = pathOf(uri);
-    if (path !== undefined) return { file: { path, stamp: stampOf(path) }, result: readSource(uri, path) };
+    if (path !== undefined) return { file: { path, stamp: stampOf(path) }, ...readEntry(uri, path) };
     const reason = isFile(uri) ? 'it is not a path on this system' : 'only files and HTTP addresses can be read';
     return { result: new Failure('unreadable', uri, reason) };
   }
@@ -108,14 +122,15 @@ export function pathOf(uri: string): string | undefined {
   }
 }
 
-function readSource(uri: string, path: string): Source | Failure {
+function readEntry(uri: string, path: string): Entry {
   try {
-    return new LazySource(uri, decodeXml(readRegularFile(path, MAX_RESOURCE_BYTES)).text);
+    const { text } = decodeXml(readRegularFile(path, MAX_RESOURCE_BYTES));
+    return { result: new LazySource(uri, text), size: text.length };
   } catch (error) {
     const reason =
       error instanceof EncodingError
         ? `line ${error.line} cannot be decoded (${error.problem.message.replace(/\.$/, '')})`
         : reasonOf(error);
-    return new Failure('unreadable', uri, reason);
+    return { result: new Failure('unreadable', uri, reason) };
   }
 }

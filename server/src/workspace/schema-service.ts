@@ -212,7 +212,7 @@ export class SchemaService {
   }
 
   private sweep(): void {
-    if (this.resources.count < this.nextSweep) return;
+    if (this.resources.count < this.nextSweep && !this.resources.isHalfFull) return;
     const used = new Set([...this.uses.values(), ...this.values.uses].flatMap((uris) => [...uris]));
     for (const uri of this.resources.uris) if (!used.has(uri)) this.resources.forget(uri);
     this.nextSweep = this.resources.count + SPARE_RESOURCES;

@@ -25,7 +25,7 @@ describe('DTD files', () => {
   it('get errors of syntax and validity, and warnings for what is elsewhere', () => {
     project.findsIn('a.dtd', '<!ELEMENT a (b | c)><!ATTLIST a x CDATA #IMPLIED>');
     project.findsIn('a.dtd', '<!ELEMENT a «empty»><!ELEMENT b ANY><!ELEMENT «b» ANY>', 'dtd-syntax', 'invalid-dtd');
-    project.findsIn('a.dtd', '<!ELEMENT a («%inline;»)>', 'warning undeclared-entity');
+    project.findsIn('a.dtd', '<!ELEMENT a («%inline;»)><!ELEMENT b (%inline;)>', 'warning undeclared-entity');
     project.findsIn(
       'a.dtd',
       '<!ENTITY % m SYSTEM "gone.ent">«%m;»<!ELEMENT a (%inline;)>',

@@ -8,6 +8,7 @@ import {
   schemaReferences,
 } from '../../src/features/schema';
 import { bindSchemaChanges } from '../../src/features/schema/bind-schema';
+import { documentationParagraphs } from '../../src/features/schema/documentation';
 import type { Place } from '../../src/features/types';
 import { Project, xsd, XSI } from '../schema/binding-support';
 import { inserted, plain } from './editing-support';
@@ -88,6 +89,7 @@ describe('help from a schema', () => {
       offers(kit(`<‸${LAMP}`), ['note', 'lamp']);
       offers(kit(`${LAMP}${LAMP}\n<e‸\n`), ['tool:saw', 'extra']);
       offers(kit(`${LAMP}<extra><a/></extra>‸`), []);
+      offers(kit(`‸${LAMP}${LAMP}`), ['note']);
       offers(kit('<lamp ‸/>'), ['watts', 'tint']);
       offers(kit('<lamp watts="" ‸/>'), ['tint']);
     });
@@ -173,6 +175,12 @@ describe('help from a schema', () => {
       assert.equal(hover(kit('<unheard‸-of/>')), '');
       bindTo('kit.dtd');
       assert.equal(hover('<k‸it/>'), 'A set.\nContent: (lamp+, m:saw?)\nDeclared in kit.dtd');
+    });
+
+    it('turns escaped HTML into text, but leaves mentions of tags', () => {
+      const html = 'Use <code>a<b</code>:<ul><li>one,</li> <li><a href="x">two</a></li></ul>';
+      assert.deepEqual(documentationParagraphs(html), [['Use ', { code: 'a<b' }, ':'], ['• one,'], ['• two']]);
+      assert.deepEqual(documentationParagraphs('Like <p> or <code>.'), [['Like <p> or <code>.']]);
     });
 
     it('goes to declarations', () => {

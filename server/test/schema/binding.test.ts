@@ -141,6 +141,16 @@ describe('binding', () => {
       given('n.dtd').finds('<n>«x»</n>', 'unexpected-text');
     });
 
+    it('lets the root have another schema only if the document also names the given one', () => {
+      given('n.xsd').finds(boxed('urn:box box.xsd urn:n n.xsd', '<n xmlns="urn:n">«x»</n>'), 'invalid-value');
+      given('n.xsd').finds(boxed('urn:box box.xsd', '').replace('<box', '<«box»'), 'schema-namespace-mismatch');
+    });
+
+    it('validates a root in another namespace by its xsi:type', () => {
+      const typed = new Project({ 't.xsd': xsd('<xs:complexType name="T"/>', 'urn:t') }, { schemas: ['t.xsd'] });
+      typed.finds(`<any ${XSI} xmlns:t="urn:t" xsi:type="t:T">«x»</any>`, 'unexpected-text');
+    });
+
     it('makes it an error when the schema cannot be used', () => {
       given('gone.xsd').finds('<«n»/>', 'unreadable-schema');
       given('gone.dtd').finds('<«n»/>', 'unreadable-schema');
@@ -279,6 +289,18 @@ describe('binding', () => {
       including('«http://127.0.0.1:1/a»', 'http://127.0.0.1:1/b'),
       'information download-not-allowed',
     );
+  });
+
+  it('does not blame the names from a file that could not be read, unless a schema is required', () => {
+    const source = xsd(
+      '<xs:import namespace="urn:g" schemaLocation="«gone.xsd»"/><xs:element xmlns:g="urn:g" name="n" type="g:T"/>',
+    );
+    project.findsIn('a.xsd', source, 'warning unreadable-schema');
+    const unlocated = source.replace(' schemaLocation="«gone.xsd»"', '').replace('g:T', '«g:T»');
+    project.findsIn('a.xsd', unlocated, 'warning unknown-component');
+    project
+      .with(REQUIRED)
+      .findsIn('a.xsd', source.replace('g:T', '«g:T»'), 'warning unreadable-schema', 'unknown-component');
   });
 
   it('checks a schema document as a schema, even when one is required', () => {

@@ -63,6 +63,13 @@ describe('validation by DTD', () => {
       assert.deepEqual(codes, ['dtd-syntax', 'missing-element']);
     });
 
+    it('still judges by lists that are too long to guess from', () => {
+      const names = Array.from({ length: 1001 }, (_, i) => `e${i}`).join('|');
+      const subset = `<!ELEMENT a (#PCDATA|b|${names})*>${BC}<!ATTLIST a x (${names}) #IMPLIED>`;
+      valid(subset, '<a x="e1000"><b/></a>');
+      invalid(subset, '<a x="«e1001»"><«c»/></a>', 'invalid-value', 'unexpected-element');
+    });
+
     it('does not recurse on depth', () => {
       const deep = new Project().open(
         `<!DOCTYPE a [<!ELEMENT a (a?)>]>${'<a>'.repeat(20_000)}x${'</a>'.repeat(20_000)}`,

@@ -85,6 +85,11 @@ describe('catalogs', () => {
     assert.equal(list.id('-//A//1', 's'), 'one');
   });
 
+  it('does not let a rewritten address climb out of its folder', () => {
+    const list = catalogs({ 'a.xml': '<rewriteURI uriStartString="x:/" rewritePrefix="r/"/>' });
+    assert.deepEqual(['x:/a/../b', 'x:/../b', 'x:/%2e%2e/b'].map(list.uri), ['r/b', undefined, undefined]);
+  });
+
   it('applies xml:base of groups and entries', () => {
     const list = catalogs({
       'a.xml': '<group xml:base="g/"><uri name="a" uri="a"/><uri name="b" xml:base="h/" uri="b"/></group>',

@@ -12,10 +12,15 @@ export function dtdProblems({ settings }: XmlDocument, dtd: Dtd | undefined): Pr
     const failure = failureOf(each);
     return failure.cause === 'downloading' ? [] : notLoaded(each.anchor, 'entity', failure, undefined);
   });
-  const invalid = settings.validation.enable ? declarationProblems(dtd, settings.namespaces).map(softened) : [];
+  const invalid = settings.validation.enable ? softened(declarationProblems(dtd, settings.namespaces)) : [];
   return [...dtd.problems, ...unread, ...invalid].sort((a, b) => a.start - b.start);
 }
 
-/** A module of a larger DTD may rely on what is declared before it is read. */
-const softened = (found: Problem): Problem =>
-  found.code === 'undeclared-entity' ? { ...found, severity: 'warning' } : found;
+/** A module of a larger DTD may rely on entities that are declared before it is read. Each gets one warning. */
+function softened(problems: readonly Problem[]): Problem[] {
+  const told = new Set<string>();
+  return problems.flatMap((found) => {
+    if (found.code !== 'undeclared-entity') return found;
+    return told.size < told.add(found.message).size ? { ...found, severity: 'warning' } : [];
+  });
+}

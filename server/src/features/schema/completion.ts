@@ -24,6 +24,7 @@ import { Skeleton } from './skeleton';
 import { Naming, Speller } from './speller';
 
 const MOST_COMPLETIONS = 3000;
+const MOST_ROOTS = 100;
 
 /** Undefined when the schema has no say here. */
 export function schemaCompletions(document: XmlDocument, offset: number, binding: Binding): Completion[] | undefined {
@@ -53,19 +54,21 @@ const detailOf = (required: boolean, typeName: string | undefined): string | und
 function allowedElements(
   tree: SyntaxTree,
   binding: Binding,
-  parent: Element | undefined,
-  at: number,
+  { parent, start: at, opener }: Slot,
 ): [Schema, AllowedElement[]] | undefined {
   if (parent !== undefined) {
     const { schema, info } = governing(binding, parent) ?? {};
-    const allowed = schema ? allowedAt(schema, tree, at) : [];
+    const allowed = schema ? allowedAt(schema, tree, at, opener !== '') : [];
     // Where a wildcard takes elements that no schema describes, the document's own names are the best guess.
     return allowed.length === 0 && info?.hasWildcard ? undefined : schema && [schema, allowed];
   }
   // A root that is still being typed has no namespace yet, so its schema is not in force.
   const schema = binding.xsd ?? guidesOf(binding).at(0);
-  const isSecondRoot = tree.root !== undefined && tree.root.start !== at;
-  return schema && [schema, isSecondRoot ? [] : allowedAt(schema, tree, at)];
+  const isSecondRoot = tree.root !== undefined && (tree.root.start !== at || opener !== '');
+  const roots = schema && !isSecondRoot ? allowedAt(schema, tree, at) : [];
+  // Every global element may be the root, but among very many, those of imported schemas are not meant to be.
+  const isLikely = ({ element }: AllowedElement): boolean => element.name.namespace === roots[0].element.name.namespace;
+  return schema && [schema, roots.length > MOST_ROOTS ? roots.filter(isLikely) : roots];
 }
 
 /** Where an element is to be written. `start` is that of its `<`, and `opener` is the `<` if it is still missing. */
@@ -86,7 +89,7 @@ function elementCompletions(tree: SyntaxTree, binding: Binding, context: Element
 
 function elementsFor(tree: SyntaxTree, binding: Binding, slot: Slot): Completion[] | undefined {
   const { replaced, start, opener, parent, renamed } = slot;
-  const [schema, allowed] = allowedElements(tree, binding, parent, start) ?? [];
+  const [schema, allowed] = allowedElements(tree, binding, slot) ?? [];
   if (schema === undefined || allowed === undefined) return undefined;
   const naming = new Naming(binding.sources, schema.usesNamespaces);
   const unit = indentationUnit(tree, start, parent);

@@ -31,7 +31,7 @@ export function componentChoices(
   element: Element,
   attributeName: string,
 ): ValueInfo | undefined {
-  if (isXsiType(element, attributeName)) return { choices: governing(binding, element)?.info.typeChoices ?? [] };
+  if (isXsiType(element, attributeName)) return { choices: typeChoices(binding, element, attributeName) };
   const kind = binding.isSchemaDocument ? referredKind(element, attributeName) : undefined;
   if (kind === undefined) return undefined;
   const own = schemaFile(document);
@@ -44,6 +44,13 @@ export function componentChoices(
     .flatMap((file) => declarationsOf(file, kind))
     .filter((found) => fits(found, variety) && !isAround(found, element, attributeName));
   return { choices: [...declared.map(choiceOf), ...builtIns(kind, variety, visible)] };
+}
+
+/** A half-typed name leaves the element without a type, so the question is put without the attribute. */
+function typeChoices(binding: Binding, element: Element, attributeName: string): readonly ValueChoice[] {
+  const attribute = element.attribute(attributeName);
+  const bare = attribute ? element.tree.edit(attribute.start, attribute.end, '').elementAt(element.start) : element;
+  return (bare && governing(binding, bare)?.info.typeChoices) ?? [];
 }
 
 type Variety = 'simpleType' | 'complexType' | undefined;

@@ -13,11 +13,24 @@ export const shortened = (text: string, limit: number): string =>
 
 /** Blank lines separate paragraphs; other line breaks are only the layout of the schema. */
 export function documentationParagraphs(documentation: string | undefined): Paragraph[] {
-  return shortened(documentation ?? '', LONGEST_DOCUMENTATION)
+  const text = shortened(documentation ?? '', LONGEST_DOCUMENTATION);
+  // Schemas made from Java sources, such as Maven's, hold HTML as text. Without an end tag, a tag is only mentioned.
+  const isHtml = /<\/(?:code|tt|p|li|a|b|i)>/.test(text);
+  const paragraphs = (isHtml ? withoutHtmlLayout(text) : text)
     .split(/\n[ \t\r]*\n/)
     .map((paragraph) => excerpt(paragraph.trim(), Infinity))
-    .flatMap((paragraph) => (paragraph === '' ? [] : [[paragraph]]));
+    .filter((paragraph) => paragraph !== '');
+  return paragraphs.map((paragraph) => (isHtml ? withCodeSpans(paragraph) : [paragraph]));
 }
+
+const withoutHtmlLayout = (html: string): string =>
+  html
+    .replace(/<li>/g, '\n\n• ')
+    .replace(/<\/?(?:p|br|ul|ol|li|pre) ?\/?>/g, '\n\n')
+    .replace(/<\/?(?:a|b|i|em|strong)(?:\s[^<>]*)?>/g, '');
+
+const withCodeSpans = (html: string): Inline[] =>
+  html.split(/<\/?(?:code|tt)>/).flatMap((part, i) => (part === '' ? [] : i % 2 === 1 ? { code: part } : part));
 
 const code = (text: string): Inline => ({ code: excerpt(text, LONGEST_TYPE) });
 

@@ -31,8 +31,9 @@ function compile(dtd: Dtd, origin: DtdOrigin, namespaces: boolean): Compiled {
   return made;
 }
 
+/** Whether it is a mistake in another file, as `inFile` tells one. */
 const isElsewhere = ({ related, message }: Problem): boolean =>
-  related?.at(0)?.uri !== undefined && message.startsWith('In ');
+  related?.at(0)?.uri !== undefined && message.endsWith(related[0].message);
 
 /** `hasXsd` says that the document is validated in any case. */
 export function bindDtds(record: BindingRecord, references: readonly SchemaReference[], hasXsd: boolean): DtdSchema[] {

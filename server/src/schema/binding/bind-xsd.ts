@@ -1,8 +1,11 @@
 // Chooses the XML Schema documents of a document, one for each namespace, and compiles them together.
 import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { prefixOf } from '@xylem/parser/namespaces/names';
 import type { Element } from '@xylem/parser/syntax/element';
-import type { Schema } from '../schema';
+import type { Attribute } from '@xylem/parser/syntax/token';
+import type { ExpandedName, Schema } from '../schema';
 import type { XsdSchema } from '../xsd/compile';
+import { XSD_NAMESPACE, XSI_NAMESPACE } from '../xsd/names';
 import { preventsValidation } from '../xsd/problems';
 import type { BindingRecord } from './binding';
 import { partialSchema } from './partial-schema';
@@ -56,31 +59,50 @@ export function bindXsd(record: BindingRecord, references: readonly SchemaRefere
     for (const { reference, uri } of entries) record.inForce(reference, uri);
     return { schema: own.schema, validator: undefined };
   }
-  const isIsland = !own.schema.targetNamespaces.has(rootNamespace);
-  const misfit = isIsland ? entries.find(({ reference }) => !reference.isBelowRoot) : undefined;
+  const hinted = references.filter((reference) => !named.includes(reference));
+  const [set, used] = extended(subject, own, entries, isExplicit ? hinted : declaredOn(root, subject));
+  // A document cannot escape --schema by naming another, but it may name the given one as a part of its set.
+  const isPart = hinted.some((reference) => entries.some(({ uri }) => uri === load(subject, reference).uri));
+  const isCovered = covers((isPart ? set : own).schema, root);
+  const misfit = isCovered ? undefined : entries.find(({ reference }) => !reference.isBelowRoot);
   if (misfit !== undefined) {
     record.notInForce(misfit.reference, misfit.uri, rootInOtherNamespace(root, misfit.uri, misfit.targetNamespace));
-    setAside(
-      record,
-      entries.filter((entry) => entry !== misfit),
-      'It is not for the namespace of the root element.',
-    );
+    const others = entries.filter((entry) => entry !== misfit);
+    setAside(record, others, 'It is not for the namespace of the root element.');
     return { schema: own.schema, validator: undefined };
   }
+  return putInForce(record, set, used, unavailable, isCovered);
+}
 
-  const further = isExplicit ? references.filter((reference) => !named.includes(reference)) : declaredOn(root, subject);
-  const [{ schema, missing }, used] = extended(subject, own, entries, further);
-  for (const { reference, uri } of used) record.inForce(reference, uri);
+/** A root without a declaration is still validated by the type that it names. */
+function covers({ targetNamespaces }: XsdSchema, { namespaceUri = '', attributes, scope }: Element): boolean {
+  const isType = ({ prefix, localName }: Attribute): boolean =>
+    localName === 'type' && prefix !== '' && scope.uriOf(prefix) === XSI_NAMESPACE;
+  if (targetNamespaces.has(namespaceUri)) return true;
+  const type = attributes.find(isType)?.value.trim();
+  const namespace = type === undefined ? undefined : scope.uriOf(prefixOf(type));
+  return namespace !== undefined && (namespace === XSD_NAMESPACE || targetNamespaces.has(namespace));
+}
+
+function putInForce(
+  record: BindingRecord,
+  { schema, missing }: SchemaSet,
+  entries: readonly Entry[],
+  rejected: ReadonlySet<string>,
+  coversRoot: boolean,
+): BoundXsd {
+  const { targetNamespaces } = schema;
+  const unavailable = new Set([...rejected].filter((namespace) => !targetNamespaces.has(namespace)));
+  for (const { reference, uri } of entries) record.inForce(reference, uri);
   for (const { failure, namespace } of missing) {
-    if (namespace !== undefined && schema.targetNamespaces.has(namespace)) continue;
+    if (namespace !== undefined && targetNamespaces.has(namespace)) continue;
     record.report(record.describe(entries[0].reference, failure), false);
     // Whoever insists on validation must not be told that unchecked elements are valid.
     if (namespace !== undefined && !record.isStrict) unavailable.add(namespace);
   }
-  for (const namespace of schema.targetNamespaces) unavailable.delete(namespace);
-  const startsIsland = isIsland
-    ? ({ namespace }: { namespace: string }): boolean => schema.targetNamespaces.has(namespace)
-    : undefined;
+  const startsIsland = coversRoot
+    ? undefined
+    : ({ namespace }: ExpandedName): boolean => targetNamespaces.has(namespace);
   return { schema, validator: partialSchema(schema, { unavailable, startsIsland }) };
 }
 

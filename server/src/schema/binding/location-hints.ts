@@ -1,5 +1,4 @@
 // Finds `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` anywhere in a document, at the cost of what changed.
-import { Ch } from '@xylem/parser/scanner/characters';
 import { Branch, type Rope } from '@xylem/parser/syntax/rope';
 import type { Attribute } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
@@ -21,7 +20,7 @@ const known = new WeakMap<Rope, Hints>();
 export function locationHints(tree: SyntaxTree): Attribute[] {
   if (!tree.options.namespaces) return [];
   return [...hintsIn(tree, tree.rope, 0).values()].flatMap((offset) => {
-    const attribute = attributeAt(tree, offset);
+    const attribute = tree.tokenAt(offset)?.attributeAt(offset);
     return attribute && tree.elementOf(attribute.tag)?.scope.uriOf(attribute.prefix) === XSI_NAMESPACE ? attribute : [];
   });
 }
@@ -48,21 +47,17 @@ function hintsInBlock(tree: SyntaxTree, text: string, start: number): Hints {
   for (let at = text.indexOf(MARK); at >= 0 && hints.size < MOST_HINTS; at = text.indexOf(MARK, at + 1)) {
     // Every record of a large export may repeat the same one.
     if (last !== undefined && text.startsWith(last, at)) continue;
-    const nameEnd = at + MARK.length;
-    const isName = text.charCodeAt(nameEnd) === Ch.Equals || text.charCodeAt(nameEnd) <= Ch.Space;
-    const attribute = isName ? attributeAt(tree, start + at) : undefined;
-    if (attribute === undefined) continue;
-    last = text.slice(at, attribute.end - start);
-    const whole = text.slice(attribute.start - start, attribute.end - start);
-    if (!hints.has(whole)) hints.set(whole, at);
+    const token = tree.tokenAt(start + at);
+    if (token === undefined) break;
+    for (const attribute of token.attributes.filter(isHint).slice(0, MOST_HINTS - hints.size)) {
+      const whole = tree.textOf(attribute);
+      last = whole.slice(whole.indexOf(MARK));
+      if (!hints.has(whole)) hints.set(whole, attribute.start - start);
+    }
+    at = token.end - start - 1;
   }
   return hints.size === 0 ? NONE : hints;
 }
 
-function attributeAt(tree: SyntaxTree, offset: number): Attribute | undefined {
-  const attribute = tree.tokenAt(offset)?.attributeAt(offset);
-  if (attribute === undefined || attribute.prefix === '' || offset >= attribute.nameEnd) return undefined;
-  return attribute.localName === 'schemaLocation' || attribute.localName === 'noNamespaceSchemaLocation'
-    ? attribute
-    : undefined;
-}
+const isHint = ({ prefix, localName }: Attribute): boolean =>
+  prefix !== '' && (localName === 'schemaLocation' || localName === 'noNamespaceSchemaLocation');

@@ -10,6 +10,9 @@ import { XSD_NAMESPACE } from '../xsd/names';
 import { locationHints } from './location-hints';
 import type { Sources } from './sources';
 
+/** Each is looked up again at every keystroke. */
+const MOST_SCHEMAS = 200;
+
 /** A document, with all that decides its schemas. */
 export interface Subject {
   readonly uri: string;
@@ -64,7 +67,9 @@ export function referencesOf({ tree, settings, explicit, sources }: Subject): Re
     return { ...at, origin, language: languageOf(location), location, namespace };
   };
   const hints = locationHints(tree).filter(({ flags }) => (flags & TokenFlag.Damaged) === 0);
-  const hinted = hints.flatMap((attribute) => hintedBy(attribute, attribute.tag.start !== root?.start));
+  const hinted = hints
+    .flatMap((attribute) => hintedBy(attribute, attribute.tag.start !== root?.start))
+    .slice(0, MOST_SCHEMAS);
   if (explicit.length > 0)
     return { references: [...explicit.map((uri) => given('option', uri)), ...hinted], unpaired: [] };
 
@@ -95,12 +100,11 @@ export interface Word extends Span {
   readonly text: string;
 }
 
-const MOST_WORDS = 400;
-
 export function wordsOf({ value, rawValue, valueSpan, valueStart }: Attribute): Word[] {
   let searched = 0;
   return value
-    .split(/[ \t\r\n]+/, MOST_WORDS)
+    .trim()
+    .split(/[ \t\r\n]+/, 2 * MOST_SCHEMAS)
     .filter(Boolean)
     .map((text) => {
       // A word that is written with a reference has no place of its own.
@@ -132,7 +136,7 @@ export function modelsOf(tree: SyntaxTree): SchemaReference[] {
   const models: SchemaReference[] = [];
   let count = 0;
   for (const node of tree.children()) {
-    if (node instanceof Element || ++count > MOST_PROLOG_TOKENS) break;
+    if (node instanceof Element || ++count > MOST_PROLOG_TOKENS || models.length >= MOST_SCHEMAS) break;
     if (node.kind !== TokenKind.Instruction || node.name !== 'xml-model') continue;
     const attributes = pseudoAttributes(node);
     const valueOf = (name: string): string => attributeValue(attributes.get(name)?.rawValue ?? '').trim();

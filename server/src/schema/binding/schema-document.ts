@@ -1,9 +1,11 @@
 // The mistakes in a document that is itself an XML Schema.
 import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { prefixOf } from '@xylem/parser/namespaces/names';
+import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { checkSchemaDocument } from '../xsd/compile';
 import { isError } from '../xsd/problems';
 import { hostToAllow, notLoaded } from './problems';
-import { isSchemaDocument, type Subject } from './references';
+import { isSchemaDocument, type Subject, targetNamespaceOf } from './references';
 import { Loader } from './schema-set';
 import { Failure, sentenceOf } from './sources';
 
@@ -26,29 +28,41 @@ export function schemaDocumentProblems(subject: Subject): Problem[] {
   return asPart.filter(isError).length < alone.filter(isError).length ? asPart : alone;
 }
 
-function check({ uri, tree, sources }: Subject, wholes: readonly string[]): Problem[] {
-  const { load, missing } = new Loader(sources);
-  const { problems } = checkSchemaDocument(
-    { uri, tree },
-    load,
-    wholes.map((location) => ({ location })),
-  );
-  const failures = missing.map(({ failure }) => failure);
+function check(subject: Subject, wholes: readonly string[]): Problem[] {
+  const { uri, tree, sources, settings } = subject;
+  const loader = new Loader(sources);
+  const entries = wholes.map((location) => ({ location }));
+  const { problems } = checkSchemaDocument({ uri, tree }, loader.load, entries);
+  const failures = loader.missing.map(({ failure }) => failure);
   if (failures.some(({ cause }) => cause === 'downloading')) return [];
-  const unexplained = new Set(failures);
+  return explained(settings.validation.requireSchema ? problems : excused(problems, loader, tree), failures, subject);
+}
+
+/** A name from a schema that is not at hand may well be right. A file that could not be read has its own warning. */
+function excused(problems: readonly Problem[], { missing, unlocated }: Loader, tree: SyntaxTree): Problem[] {
+  const unread = new Set(missing.map(({ namespace }) => namespace ?? targetNamespaceOf(tree)));
+  return problems.flatMap((found) => {
+    const scope = found.code === 'unknown-component' ? tree.elementAt(found.start)?.scope : undefined;
+    const namespace = scope?.uriOf(prefixOf(tree.textOf(found).trim()));
+    if (namespace === undefined) return found;
+    return unread.has(namespace) ? [] : unlocated.has(namespace) ? { ...found, severity: 'warning' } : found;
+  });
+}
+
+/** Tells of unread files as any other document does, with one note for each host. */
+function explained(problems: readonly Problem[], failures: readonly Failure[], { tree, sources }: Subject): Problem[] {
+  const untold = new Set(failures);
   const told = problems.map((found) => {
-    const failure =
-      found.code === 'schema-not-loaded'
-        ? [...unexplained].find((each) => sentenceOf(each) === found.message)
-        : undefined;
+    const isAbout = (failure: Failure): boolean => sentenceOf(failure) === found.message;
+    const failure = found.code === 'schema-not-loaded' ? [...untold].find(isAbout) : undefined;
     if (failure === undefined) return found;
-    unexplained.delete(failure);
-    const explained = notLoaded(found, 'schema', failure, sources.catalogFailure());
-    return isError(found) ? { ...explained, severity: found.severity } : explained;
+    untold.delete(failure);
+    const unread = notLoaded(found, 'schema', failure, sources.catalogFailure());
+    return isError(found) ? { ...unread, severity: found.severity } : unread;
   });
   // A host that another file needs must be on offer too, or it could never be allowed from here.
   const at = tree.root?.startTag.nameSpan;
-  const further = [...unexplained].flatMap((failure) =>
+  const further = [...untold].flatMap((failure) =>
     at && failure.host ? notLoaded(at, 'schema', failure, undefined) : [],
   );
   const hosts = new Set<string>();

@@ -23,6 +23,8 @@ export interface SchemaSet extends XsdCompilation {
 /** Notes what it has read, and what it could not. */
 export class Loader {
   readonly missing: MissingPart[] = [];
+  /** The namespaces that are imported without a location, and that nothing else supplies. */
+  readonly unlocated = new Set<string>();
   readonly documents = new Map<string, Source>();
 
   /** `chosen` gives the schema of a namespace for every import, whatever location that names. */
@@ -45,8 +47,10 @@ export class Loader {
       this.documents.set(source.uri, source);
       return source;
     }
-    if (location !== undefined && namespace !== XML_NAMESPACE)
+    if (location === undefined) this.unlocated.add(namespace ?? '');
+    else if (namespace !== XML_NAMESPACE) {
       this.missing.push({ failure: source, namespace: isImport ? (namespace ?? '') : undefined });
+    }
     return { failure: sentenceOf(source) };
   };
 }

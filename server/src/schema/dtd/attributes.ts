@@ -1,12 +1,12 @@
 // The validity constraints on the attributes of one document.
 import { type Span, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
-import type { Dtd } from '@xylem/parser/dtd/model';
 import {
   duplicateId,
   type Expectation,
   intendedAttribute,
   invalidValue,
+  itemSpan,
   missingAttributes,
   oneOf,
   subjectOf,
@@ -15,11 +15,16 @@ import {
   valueSpan,
 } from '../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../schema';
-import { type DtdAttribute, type ElementType, unparsedEntities } from './element-type';
-import { collapsed, syntaxExpected } from './values';
+import type { DtdAttribute, ElementType, ElementTypes } from './element-type';
+import { collapsed, comparable, MOST_COMPARED, syntaxExpected } from './values';
+
+/** Each costs a search for a similar ID. */
+const MOST_UNRESOLVED = 1000;
+/** How many unknown attributes of one tag are reported, and how many missing ones. */
+const MOST_PER_TAG = 100;
 
 export interface AttributeRules {
-  readonly dtd: Dtd;
+  readonly types: ElementTypes;
   /** Whether declarations may have been lost to a mistake, so that what is undeclared is not reported. */
   readonly isPartial: boolean;
   /** Given for a standalone document: reports that it relies on an external declaration. */
@@ -41,26 +46,15 @@ export class AttributeChecker {
 
   check(element: ElementEvent, attributes: readonly AttributeEvent[], type: ElementType): void {
     let required = 0;
-    let intended: Set<DtdAttribute> | undefined;
+    let unknown: AttributeEvent[] | undefined;
     for (const attribute of attributes) {
       const declared = type.attributesByName.get(attribute.name.key);
-      if (declared !== undefined) {
-        if (declared.required) required++;
-        this.checkValue(element, attribute, declared);
-        continue;
-      }
-      this.possibleIds.add(attribute.value);
-      if (this.rules.isPartial || attribute.isDefault) continue;
-      // VC: Attribute Value Type
-      const meant = intendedAttribute(attribute, attributes, type.attributes);
-      if (meant !== undefined) (intended ??= new Set()).add(meant);
-      this.context.report(unknownAttribute(element, attribute, type, meant));
+      if (declared === undefined) (unknown ??= []).push(attribute);
+      else this.checkValue(element, attribute, declared);
+      if (declared?.required) required++;
     }
-    if (required === type.requiredAttributes.length) return;
-    // VC: Required Attribute
-    const present = new Set(attributes.map(({ name }) => name.key));
-    const missing = type.requiredAttributes.filter((each) => !present.has(each.name.localName) && !intended?.has(each));
-    if (missing.length > 0) this.context.report(missingAttributes(element, missing));
+    const intended = unknown && this.reportUnknown(element, attributes, unknown, type);
+    if (required < type.requiredAttributes.length) this.reportMissing(element, attributes, type, intended ?? []);
   }
 
   /** For an element without a declaration. */
@@ -76,9 +70,42 @@ export class AttributeChecker {
       if (this.ids.has(id) || this.possibleIds.has(id) || reported.has(id)) continue;
       // One ID that is misspelt or gone is one mistake, however many refer to it.
       reported.add(id);
-      if (reported.size > this.spoiltIds) this.context.report(unresolvedId(reference, id, this.ids.keys()));
+      if (reported.size > this.spoiltIds)
+        this.context.report(unresolvedId(itemSpan(this.context.tree, reference, id), id, this.ids.keys()));
       if (reported.size > MOST_UNRESOLVED) return;
     }
+  }
+
+  /** VC: Attribute Value Type. Gives the declared attributes that the unknown ones were meant to be. */
+  private reportUnknown(
+    element: ElementEvent,
+    all: readonly AttributeEvent[],
+    unknown: readonly AttributeEvent[],
+    type: ElementType,
+  ): DtdAttribute[] {
+    this.pass(unknown);
+    const written = this.rules.isPartial ? [] : unknown.filter(({ isDefault }) => !isDefault);
+    const owner = type.attributes.length > MOST_COMPARED ? undefined : type;
+    const candidates = all.length > MOST_PER_TAG ? [] : comparable(type.attributes);
+    return written.slice(0, MOST_PER_TAG).flatMap((attribute) => {
+      const meant = intendedAttribute(attribute, all, candidates);
+      this.context.report(unknownAttribute(element, attribute, owner, meant));
+      return meant ?? [];
+    });
+  }
+
+  // VC: Required Attribute
+  private reportMissing(
+    element: ElementEvent,
+    all: readonly AttributeEvent[],
+    type: ElementType,
+    intended: readonly DtdAttribute[],
+  ): void {
+    const present = new Set([...all, ...intended].map(({ name }) => name.localName));
+    const missing = type.requiredAttributes
+      .slice(0, present.size + MOST_PER_TAG)
+      .filter(({ name }) => !present.has(name.localName));
+    if (missing.length > 0) this.context.report(missingAttributes(element, missing));
   }
 
   private checkValue(element: ElementEvent, attribute: AttributeEvent, declared: DtdAttribute): void {
@@ -114,27 +141,17 @@ export class AttributeChecker {
   }
 
   private noteReferences(attribute: AttributeEvent, value: string): void {
-    const whole = placeOfValue(attribute);
-    const isPlain =
-      !attribute.isDefault &&
-      whole.end - whole.start === attribute.rawValue.length &&
-      !attribute.rawValue.includes('&');
-    let searched = 0;
-    for (const id of value.split(' ')) {
-      const start = isPlain ? attribute.rawValue.indexOf(id, searched) : 0;
-      searched = start + id.length;
-      if (this.ids.has(id)) continue;
-      this.forwardReferences.push({ id, ...(isPlain ? span(whole.start + start, whole.start + searched) : whole) });
-    }
+    for (const id of value.split(' '))
+      if (!this.ids.has(id)) this.forwardReferences.push({ id, ...placeOfValue(attribute) });
   }
 
   // VC: Entity Name
   private entityExpected(value: string): Expectation | undefined {
-    const dtds = [this.rules.dtd, this.context.tree.doctype.dtd];
+    const dtds = [this.rules.types.dtd, this.context.tree.doctype.dtd];
     const isUnparsed = (name: string): boolean =>
       dtds.some((dtd) => dtd?.entities.get(name)?.notationName !== undefined);
     if (this.rules.isPartial || value.split(' ').every(isUnparsed)) return undefined;
-    const choices = value.includes(' ') ? [] : unparsedEntities(this.rules.dtd);
+    const choices = value.includes(' ') ? [] : comparable(this.rules.types.unparsedEntities);
     return { expected: 'the name of an entity that is declared with NDATA', choices };
   }
 
@@ -148,9 +165,6 @@ export class AttributeChecker {
     }
   }
 }
-
-/** Each costs a search for a similar ID. */
-const MOST_UNRESOLVED = 1000;
 
 const placeOfValue = (attribute: AttributeEvent): Span =>
   attribute.isDefault ? span(attribute.start, attribute.end) : valueSpan(attribute);

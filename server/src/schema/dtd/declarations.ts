@@ -8,6 +8,7 @@ import { syntaxExpected } from './values';
 
 /** Telling the line of a mistake in another file costs a pass over that file. */
 const MOST_PROBLEMS = 1000;
+const MOST_NOTATIONS_COMPARED = 100;
 
 interface Flaw {
   readonly declared: Declared;
@@ -84,7 +85,7 @@ function repeatedInMixed(element: ElementDeclaration): Flaw | undefined {
 function undeclaredNotation(user: Declared, names: readonly string[], dtd: Dtd): Flaw | undefined {
   const name = dtd.isComplete ? names.find((each) => !dtd.notations.has(each)) : undefined;
   if (name === undefined) return undefined;
-  const meant = closestName(name, dtd.notations.keys());
+  const meant = dtd.notations.size > MOST_NOTATIONS_COMPARED ? undefined : closestName(name, dtd.notations.keys());
   const remedy = meant ? `Did you mean ${excerpt(meant)}?` : `Add <!NOTATION ${excerpt(name)} SYSTEM "…">.`;
   return flaw(user, `The notation ${excerpt(name)} is not declared. ${remedy}`);
 }

@@ -4,6 +4,7 @@ import type * as Model from '@xylem/parser/dtd/model';
 import { ContentModel, type Leaf, type Particle } from '../content/model';
 import type { AttributeInfo, ElementInfo, ExpandedName, SchemaPlace, ValueInfo } from '../schema';
 import { contentText, documentationOf } from './notation';
+import { comparable } from './values';
 
 /** Where the text that was given to the DTD parser is: in a file of its own, or at an offset of the document. */
 export interface DtdOrigin {
@@ -24,6 +25,7 @@ export interface DtdAttribute extends AttributeInfo {
 export class ElementTypes {
   private readonly known = new Map<string, ElementType>();
   private knownAll: ElementType[] | undefined;
+  private knownUnparsed: string[] | undefined;
 
   constructor(
     readonly dtd: Dtd,
@@ -41,6 +43,12 @@ export class ElementTypes {
     return this.dtd.elements.has(name) ? this.named(name) : undefined;
   }
 
+  get unparsedEntities(): readonly string[] {
+    return (this.knownUnparsed ??= [...this.dtd.entities.values()].flatMap(({ name, notationName }) =>
+      notationName === undefined ? [] : name,
+    ));
+  }
+
   get all(): readonly ElementType[] {
     return (this.knownAll ??= [...this.dtd.elements.keys()].map((name) => this.named(name)));
   }
@@ -52,6 +60,8 @@ export class ElementType implements ElementInfo, Leaf<ElementType> {
   readonly content: ElementInfo['content'];
   readonly elements: readonly ElementInfo[] = [this];
   private knownAttributes: ReadonlyMap<string, DtdAttribute> | undefined;
+  private knownList: readonly DtdAttribute[] | undefined;
+  private knownMixed: ReadonlyMap<string, ElementType> | undefined;
   private knownRequired: readonly DtdAttribute[] | undefined;
   private knownModel: ContentModel<ElementType> | undefined;
 
@@ -85,7 +95,7 @@ export class ElementType implements ElementInfo, Leaf<ElementType> {
   }
 
   get attributes(): readonly DtdAttribute[] {
-    return [...this.attributesByName.values()];
+    return (this.knownList ??= [...this.attributesByName.values()]);
   }
 
   get requiredAttributes(): readonly DtdAttribute[] {
@@ -96,12 +106,19 @@ export class ElementType implements ElementInfo, Leaf<ElementType> {
     return this.model?.requiredChildren ?? [];
   }
 
-  /** Undefined unless its declaration lists children. */
+  /** The children that mixed content lists. Their order is free, so it takes no automaton to know them. */
+  get mixedChildren(): ReadonlyMap<string, ElementType> | undefined {
+    const content = this.declaration?.content;
+    if (content?.kind !== 'mixed') return undefined;
+    return (this.knownMixed ??= new Map(content.names.map(({ name }) => [name, this.types.named(name)])));
+  }
+
+  /** Undefined unless its declaration lists children. Mixed content has one to explain errors by, if it is not huge. */
   get model(): ContentModel<ElementType> | undefined {
     if (this.knownModel !== undefined) return this.knownModel;
     const content = this.declaration?.content;
     if (content?.kind === 'children') return (this.knownModel = new ContentModel(this.particleOf(content.particle)));
-    if (content?.kind !== 'mixed' || content.names.length === 0) return undefined;
+    if (content?.kind !== 'mixed' || comparable(content.names).length === 0) return undefined;
     const particles = content.names.map(({ name }) => ({ min: 1, max: 1, term: this.types.named(name) }));
     return (this.knownModel = new ContentModel({ min: 0, max: Infinity, term: { compositor: 'choice', particles } }));
   }
@@ -126,12 +143,12 @@ function contentKind(content: Model.ContentSpec | undefined): ElementInfo['conte
   return content?.kind === 'mixed' && content.names.length === 0 ? 'text' : 'mixed';
 }
 
-function describe(definition: AttributeDefinition, { dtd, origin }: ElementTypes): DtdAttribute {
+function describe(definition: AttributeDefinition, types: ElementTypes): DtdAttribute {
   const { name, type, values, presence, defaultValue } = definition;
   const value: ValueInfo = {
     typeName: type === 'enumeration' ? undefined : type,
     get choices() {
-      const names = type === 'ENTITY' || type === 'ENTITIES' ? unparsedEntities(dtd) : values;
+      const names = type === 'ENTITY' || type === 'ENTITIES' ? types.unparsedEntities : values;
       return names.map((choice) => ({ value: choice }));
     },
     default: presence === 'default' ? defaultValue : undefined,
@@ -143,10 +160,7 @@ function describe(definition: AttributeDefinition, { dtd, origin }: ElementTypes
     required: presence === 'required',
     value,
     definition,
-    place: placeOf(definition, origin),
+    place: placeOf(definition, types.origin),
     documentation: documentationOf(definition),
   };
 }
-
-export const unparsedEntities = (dtd: Dtd): string[] =>
-  [...dtd.entities.values()].filter(({ notationName }) => notationName !== undefined).map(({ name }) => name);

@@ -3,7 +3,7 @@ import { type Problem, problem, relatedTo, replacing, type Span } from '@xylem/p
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { doctypeToken } from '@xylem/parser/syntax/doctype';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { renamingElement } from '../fixes';
+import { removingElement, renamingElement } from '../fixes';
 import { declaredAt, invalid } from '../problems';
 import type { ElementEvent, ElementInfo } from '../schema';
 import { tagOf } from '../wording';
@@ -49,4 +49,10 @@ export function escapedSpace(at: Span, parent: ElementEvent, info: ElementInfo):
     invalid('unexpected-text', at, `${cause}. Write plain white space.`, replacing('Remove it', at, '')),
     info,
   );
+}
+
+// VC: Element Valid, for mixed content
+export function unlistedChild(element: ElementEvent, parent: ElementEvent, info: ElementInfo): Problem {
+  const message = `${tagOf(element.name)} is not allowed in ${tagOf(parent.name)}. Remove it.`;
+  return declaredAt(invalid('unexpected-element', element, message, removingElement(element)), info);
 }

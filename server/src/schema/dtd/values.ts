@@ -6,6 +6,20 @@ import { type Expectation, oneOf } from '../problems';
 const NAME = 'which starts with a letter or "_" and has no spaces';
 const TOKEN = 'letters, digits, ".", "-", "_" or ":"';
 
+/** Explaining an error compares a name with every candidate, so beyond this many no guess is made. */
+export const MOST_COMPARED = 1000;
+
+export const comparable = <T>(candidates: readonly T[]): readonly T[] =>
+  candidates.length > MOST_COMPARED ? [] : candidates;
+
+const sets = new WeakMap<readonly string[], ReadonlySet<string>>();
+
+function setOf(values: readonly string[]): ReadonlySet<string> {
+  let set = sets.get(values);
+  if (set === undefined) sets.set(values, (set = new Set(values)));
+  return set;
+}
+
 /** 3.3.3, for the types other than CDATA. Only U+0020 counts: other white space came from a character reference. */
 export const collapsed = (value: string): string =>
   value.includes(' ') ? value.split(' ').filter(Boolean).join(' ') : value;
@@ -39,6 +53,7 @@ export function syntaxExpected(
       return value.split(' ').every(isNmtoken) ? undefined : { expected: `words of ${TOKEN}, separated by spaces` };
     case 'NOTATION':
     case 'enumeration':
-      return values.includes(value) ? undefined : oneOf(values);
+      if (values.length <= MOST_COMPARED) return values.includes(value) ? undefined : oneOf(values);
+      return setOf(values).has(value) ? undefined : { expected: `one of its ${values.length} declared values` };
   }
 }
