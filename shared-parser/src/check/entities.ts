@@ -10,11 +10,20 @@ import type { Element } from '../syntax/element';
 import { type EntityUse, entityUsesIn, isCostly, usesEntity } from '../syntax/entity-uses';
 import { blocksWhere } from '../syntax/rope';
 import type { SyntaxTree } from '../syntax/tree';
+import type { Uses } from '../syntax/uses';
 import { afterLastWord } from './layout';
 
 const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
 /** Looking for a likely name costs a pass over all names. */
 const MOST_SUGGESTIONS = 20;
+const MOST_WARNINGS = 100;
+const PLACES = ['entitiesInText', 'entitiesInValues'] as const;
+
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  if (a.size > b.size) return overlap(b, a);
+  for (const name of a) if (b.has(name)) return true;
+  return false;
+}
 
 export function* checkEntities(tree: SyntaxTree): Generator<Problem> {
   const { entitiesInText, entitiesInValues } = tree.rope.uses;
@@ -24,9 +33,9 @@ export function* checkEntities(tree: SyntaxTree): Generator<Problem> {
   const judge = new ReferenceJudge(tree);
   const scanner = tree.newScanner();
   const warnings: Problem[] = [];
-  for (const { block, start } of blocksWhere(tree.rope, ({ uses }) => usesEntity(uses, entities, judge.isSuspect))) {
+  for (const { block, start } of blocksWhere(tree.rope, ({ uses }) => judge.hasSuspects(uses))) {
     for (const use of entityUsesIn(block, start, scanner, entities)) {
-      const found = judge.isSuspect(use.verdict, use.name) ? judge.problemOf(use) : undefined;
+      const found = judge.problemOf(use);
       if (found?.severity === 'warning') warnings.push(found);
       else if (found !== undefined) yield found;
     }
@@ -48,23 +57,36 @@ function* checkExpansion(tree: SyntaxTree): Generator<Problem> {
 }
 
 class ReferenceJudge {
-  /** Names that have had their one warning. */
-  private readonly warned = new Set<string>();
+  /** Names whose every use must be looked at. */
+  private readonly suspects = { entitiesInText: new Set<string>(), entitiesInValues: new Set<string>() };
+  /** Names that are yet to get their one warning. */
+  private readonly unwarned = new Set<string>();
   private readonly suggestions = new Map<string, string | undefined>();
   private declaring: ((name: string) => Fix[]) | undefined;
   private readonly root: Element | undefined;
 
   constructor(private readonly tree: SyntaxTree) {
     this.root = tree.root;
+    const { entities } = tree.doctype;
+    for (const where of PLACES) {
+      for (const name of tree.rope.uses[where]) {
+        const verdict = where === 'entitiesInText' ? entities.inText(name) : entities.inValue(name);
+        if (this.isSuspect(verdict)) this.suspects[where].add(name);
+        else if (this.unwarned.size < MOST_WARNINGS && this.deservesWarning(verdict)) this.unwarned.add(name);
+      }
+    }
   }
 
-  readonly isSuspect = (verdict: Verdict, name: string): boolean => {
+  hasSuspects(uses: Uses): boolean {
+    return PLACES.some((where) => overlap(uses[where], this.suspects[where]) || overlap(uses[where], this.unwarned));
+  }
+
+  private isSuspect(verdict: Verdict): boolean {
     const { dtd } = this.tree.doctype.entities;
     if (verdict.fault !== undefined || (verdict.declaredExternally !== undefined && dtd.standalone)) return true;
     if (verdict.undeclared !== undefined && this.isUndeclaredAnError) return true;
-    if (verdict.needs !== NO_NEEDS && !this.holdsEverywhere(verdict)) return true;
-    return !this.warned.has(name) && this.deservesWarning(verdict);
-  };
+    return verdict.needs !== NO_NEEDS && !this.holdsEverywhere(verdict);
+  }
 
   private get isUndeclaredAnError(): boolean {
     const { dtd } = this.tree.doctype.entities;
@@ -90,8 +112,7 @@ class ReferenceJudge {
       return this.undeclared(use, undeclared);
     }
     const found = entities.objection(verdict, use) ?? this.unmetNeed(use);
-    if (found !== undefined || this.warned.has(name) || !this.deservesWarning(verdict)) return found;
-    this.warned.add(name);
+    if (found !== undefined || !this.unwarned.delete(name)) return found;
     if (unread !== undefined) return report.unreadableEntity(use, unread.name, unread.refusal.reason);
     const warning = this.undeclared(use, undeclared ?? name);
     return warning && { ...warning, severity: 'warning' };

@@ -34,6 +34,9 @@ export const DECLARATION_KEYWORDS = ['ELEMENT', 'ATTLIST', 'ENTITY', 'NOTATION']
 type Keyword = (typeof DECLARATION_KEYWORDS)[number];
 type EntityDefinition = Omit<EntityDeclaration, keyof Declared | 'kind' | 'isParameter' | 'baseUri'>;
 
+const internal = (value: string, tainted: boolean): EntityDefinition =>
+  Object.assign({ value, notationName: undefined, tainted }, NO_EXTERNAL_ID);
+
 /** Where something that is declared starts. */
 interface Start {
   readonly frame: Frame;
@@ -87,11 +90,17 @@ export class DeclarationReader {
   }
 
   /** Describes what started at `start` and has just ended. */
-  private declared({ frame, at, comment }: Start, name: NameUse): Declared {
+  private declared<const Details extends object>(
+    { frame, at, comment }: Start,
+    name: NameUse,
+    details: Details,
+  ): Declared & Details {
     const { uri, start, end } = this.input.place(span(at, frame.at), frame);
     const nameSpan = name.uri === uri ? span(name.start, name.end) : span(start, end);
     const external = this.input.isFile || frame.outer !== undefined;
-    return { name: name.name, uri, start, end, nameSpan, anchor: frame.anchor ?? nameSpan, comment, external };
+    const anchor = frame.anchor ?? nameSpan;
+    // Spreading would be several times slower, which shows in a large DTD.
+    return Object.assign({ name: name.name, uri, start, end, nameSpan, anchor, comment, external }, details);
   }
 
   private add<D extends Declaration>(declaration: D, binding?: Map<string, D>): D {
@@ -108,7 +117,7 @@ export class DeclarationReader {
     let content: ContentSpec | undefined = undefined;
     keep(() => {
       const known = input.blind || this.lost ? undefined : content;
-      this.add({ kind: 'element', ...this.declared(start, name), content: known }, input.dtd.elements);
+      this.add(this.declared(start, name, { kind: 'element', content: known }), input.dtd.elements);
     });
     requireSpace(input, 'the content model');
     content = readContentSpec(input);
@@ -119,7 +128,7 @@ export class DeclarationReader {
     const { input } = this;
     const name = readName(input, 'element');
     const attributes: AttributeDefinition[] = [];
-    keep(() => this.add({ kind: 'attlist', ...this.declared(start, name), attributes }));
+    keep(() => this.add(this.declared(start, name, { kind: 'attlist', attributes })));
     for (let skipped = input.skipSpace(); !atEndOfDeclaration(input); skipped = input.skipSpace()) {
       requireSpace(input, 'the next attribute', skipped);
       const definition = this.readAttribute(name.name, start);
@@ -141,7 +150,7 @@ export class DeclarationReader {
     requireSpace(input, '#REQUIRED, #IMPLIED or a default value');
     const { presence, value } = this.readDefault();
     const defaultValue = value === undefined || type === 'CDATA' ? value : collapseSpaces(value);
-    return { ...this.declared(start, name), elementName, type, values, presence, defaultValue };
+    return this.declared(start, name, { elementName, type, values, presence, defaultValue });
   }
 
   // [54] AttType ::= StringType | TokenizedType | EnumeratedType
@@ -210,11 +219,14 @@ export class DeclarationReader {
     const isParameter = input.take('%');
     if (isParameter) requireSpace(input, 'the name');
     const name = readName(input, 'entity');
-    let definition: EntityDefinition = { ...NO_EXTERNAL_ID, value: '', notationName: undefined, tainted: false };
+    let definition = internal('', false);
     keep(() => {
       const binding = isParameter ? input.dtd.parameterEntities : input.dtd.entities;
       const entity = this.add<EntityDeclaration>(
-        { kind: 'entity', ...this.declared(start, name), ...definition, isParameter, baseUri: start.frame.baseUri },
+        Object.assign(
+          this.declared(start, name, { kind: 'entity', isParameter, baseUri: start.frame.baseUri }),
+          definition,
+        ),
         input.processesDeclarations ? binding : undefined,
       );
       if (input.blind || this.lost) input.doubtful.add(entity);
@@ -232,7 +244,7 @@ export class DeclarationReader {
     input.tainted = input.frame.tainted;
     if (id === undefined) {
       const value = readEntityValue(input);
-      return { ...NO_EXTERNAL_ID, value, notationName: undefined, tainted: input.tainted };
+      return internal(value, input.tainted);
     }
     const definition = { ...id, value: undefined, notationName: undefined, tainted: input.tainted };
     const skipped = input.skipSpace();
@@ -250,7 +262,7 @@ export class DeclarationReader {
     const { input } = this;
     const name = readName(input, 'notation');
     let id = NO_EXTERNAL_ID;
-    keep(() => this.add({ kind: 'notation', ...this.declared(start, name), ...id }, input.dtd.notations));
+    keep(() => this.add(this.declared(start, name, { kind: 'notation', ...id }), input.dtd.notations));
     requireSpace(input, 'SYSTEM or PUBLIC');
     id = readExternalId(input, 'notation') ?? failExpecting(input, 'SYSTEM or PUBLIC');
   }

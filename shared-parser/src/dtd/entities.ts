@@ -34,6 +34,8 @@ export interface Verdict {
 /** The text of a parsed entity. Only an external one has a `uri`, and line ends that are yet to be normalised. */
 export type EntityText = ExternalText | (Omit<ExternalText, 'uri'> & { readonly uri: undefined });
 
+type Where = 'text' | 'value';
+
 const NOWHERE = span(0, 0);
 const EMPTY: Verdict = { size: 0, height: 0, isText: false, needs: NO_NEEDS };
 const faulty = (fault: Problem): Verdict => ({ ...EMPTY, fault });
@@ -52,6 +54,7 @@ export class Entities {
   private readonly expansions = { text: new Map<string, string>(), value: new Map<string, string>() };
   /** The entities being judged, outermost first. */
   private readonly open = new Set<string>();
+  private deferred: { readonly name: string; readonly where: Where } | undefined;
 
   constructor(
     readonly dtd: Dtd,
@@ -62,12 +65,12 @@ export class Entities {
 
   /** The verdict on a reference in content. */
   inText(name: string): Verdict {
-    return this.verdicts.text.get(name) ?? this.judge(name, 'text');
+    return this.verdictOn(name, 'text');
   }
 
   /** The verdict on a reference in an attribute value. */
   inValue(name: string): Verdict {
-    return this.verdicts.value.get(name) ?? this.judge(name, 'value');
+    return this.verdictOn(name, 'value');
   }
 
   /** The well-formedness error, if any, of a reference at `at` in the document itself. */
@@ -119,7 +122,7 @@ export class Entities {
     return type === 'CDATA' ? value : collapseSpaces(value);
   }
 
-  private expand(name: string, where: 'text' | 'value'): string | undefined {
+  private expand(name: string, where: Where): string | undefined {
     let expansion = this.expansions[where].get(name);
     const value = expansion === undefined ? this.dtd.entities.get(name)?.value : undefined;
     if (value === undefined) return expansion;
@@ -141,13 +144,37 @@ export class Entities {
     return found;
   }
 
-  private judge(name: string, where: 'text' | 'value'): Verdict {
+  private verdictOn(name: string, where: Where): Verdict {
+    const known = this.verdicts[where].get(name);
+    return known ?? (this.open.size === 0 ? this.judgeOutermost(name, where) : this.judge(name, where));
+  }
+
+  /** Judging recurses. Where it would go too deep, the entity at that depth is judged first, and the others again. */
+  private judgeOutermost(name: string, where: Where): Verdict {
+    const waiting = [{ name, where }];
+    for (;;) {
+      const last = waiting[waiting.length - 1];
+      const verdict = this.verdicts[last.where].get(last.name) ?? this.judge(last.name, last.where);
+      const { deferred } = this;
+      this.deferred = undefined;
+      if (deferred === undefined) waiting.pop();
+      else if (!waiting.some((item) => item.name === deferred.name && item.where === deferred.where))
+        waiting.push(deferred);
+      else this.verdicts[deferred.where].set(deferred.name, TOO_DEEP);
+      if (waiting.length === 0) return verdict;
+    }
+  }
+
+  private judge(name: string, where: Where): Verdict {
     const entity = this.dtd.entities.get(name);
-    if (entity === undefined) return { ...EMPTY, undeclared: name };
+    if (entity === undefined) return { size: 0, height: 0, isText: false, needs: NO_NEEDS, undeclared: name };
     // Its use in a value is judged apart from its use in content.
     const key = where === 'text' ? name : ` ${name}`;
     if (this.open.has(key)) return faulty(report.recursiveEntity(NOWHERE, this.cycleFrom(key)));
-    if (this.open.size >= DEEPEST_NESTING) return TOO_DEEP;
+    if (this.open.size >= DEEPEST_NESTING) {
+      this.deferred = { name, where };
+      return TOO_DEEP;
+    }
     this.open.add(key);
     let verdict: Verdict;
     try {
@@ -155,11 +182,9 @@ export class Entities {
     } finally {
       this.open.delete(key);
     }
-    // Only the outermost entity is sure to be too deep; the others may just have been reached from far up.
-    if (verdict.fault === TOO_DEEP.fault && this.open.size > 0) return verdict;
     if (verdict.height > DEEPEST_NESTING) verdict = TOO_DEEP;
     else if (entity.external) verdict = { ...verdict, declaredExternally: name };
-    this.verdicts[where].set(name, verdict);
+    if (this.deferred === undefined) this.verdicts[where].set(name, verdict);
     return verdict;
   }
 
@@ -171,7 +196,7 @@ export class Entities {
     return [...cycle.slice(first), ...cycle.slice(0, first)];
   }
 
-  private examine(entity: EntityDeclaration, where: 'text' | 'value'): Verdict {
+  private examine(entity: EntityDeclaration, where: Where): Verdict {
     const { name } = entity;
     if (entity.notationName !== undefined) return faulty(report.unparsedReference(NOWHERE, name));
     if (where === 'value' && entity.value === undefined) return faulty(report.externalInValue(NOWHERE, name));

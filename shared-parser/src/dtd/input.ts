@@ -133,7 +133,7 @@ export class DtdInput {
     const entity = dtd.parameterEntities.get(name);
     frame.at = at.end;
     dtd.hasParameterReferences = true;
-    const isFirstSight = this.noteReference({ ...this.place(at), name, entity });
+    const isFirstSight = (entity === undefined || frame.origin === undefined) && this.noteReference(at, name, entity);
     const isMisplaced = opening !== 'between' && !frame.inExternal;
     if (isMisplaced) this.report(report.misplacedParameterReference(at, name));
     if (entity === undefined && dtd.isComplete && isFirstSight && !isMisplaced) this.reportUndeclared(at, name);
@@ -142,11 +142,13 @@ export class DtdInput {
     if (entity === undefined || this.frame === frame || this.doubtful.has(entity)) this.blind = true;
   }
 
-  private noteReference(reference: Dtd['references'][number]): boolean {
-    const key = `${reference.start} ${reference.name} ${reference.uri}`;
+  /** A file may be read more than once, and an entity many times. False for a reference that is known already. */
+  private noteReference(at: Span, name: string, entity: EntityDeclaration | undefined): boolean {
+    const { uri, start, end } = this.place(at);
+    const key = `${start} ${name} ${uri}`;
     if (this.seenReferences.has(key)) return false;
     this.seenReferences.add(key);
-    if (this.frame.origin === undefined) this.dtd.references.push(reference);
+    if (this.frame.origin === undefined) this.dtd.references.push({ uri, start, end, name, entity });
     return true;
   }
 
@@ -173,7 +175,9 @@ export class DtdInput {
       if (scanner === undefined) this.scanners.set(entity, (scanner = this.newScanner(entity.value, true)));
       const [origin, anchor] = [this.place(at), outer.anchor ?? at];
       const tainted = entity.tainted || outer.tainted;
-      this.frame = { ...outer, text: entity.value, at: 0, scanner, outer, opening, entity, origin, anchor, tainted };
+      const { uri, baseUri, inExternal } = outer;
+      const text = entity.value;
+      this.frame = { text, at: 0, scanner, outer, opening, entity, uri, baseUri, origin, anchor, inExternal, tainted };
     }
     if (this.frame === outer) return;
     this.open.add(entity);
@@ -191,7 +195,6 @@ export class DtdInput {
     this.dtd.sources.set(uri, text);
     if (entity !== undefined) this.charge(text.length + at.end - at.start, at);
     const scanner = this.newScanner(text, false);
-    const place = { uri, baseUri: uri, origin: undefined, anchor };
     this.frame = {
       text,
       at: start,
@@ -199,7 +202,10 @@ export class DtdInput {
       outer,
       opening,
       entity,
-      ...place,
+      uri,
+      baseUri: uri,
+      origin: undefined,
+      anchor,
       inExternal: true,
       tainted: request.inline,
     };

@@ -1,6 +1,6 @@
 // The one DTD parser. It never fails: a mistake is reported, and reading goes on at the next declaration.
 import { inserting, replacing, type Span, span } from '../diagnostics/problem';
-import { Ch, skipSpaceBack } from '../scanner/characters';
+import { Ch, skipSpace, skipSpaceBack } from '../scanner/characters';
 import { leadingDeclaration, versionOf } from '../scanner/declaration';
 import { Scanner } from '../scanner/scanner';
 import { readTextDeclaration } from './external';
@@ -38,12 +38,15 @@ export function parseDoctype(text: string, options: DtdOptions = {}): Dtd {
 
 function run(input: DtdInput, read: (subset: SubsetReader) => void): Dtd {
   const { dtd } = input;
+  const { text } = input.frame;
   const subset = new SubsetReader(input);
   try {
     read(subset);
   } catch (error) {
     if (error !== STOPPED) throw error;
     dtd.isCutShort = true;
+    const start = skipSpace(text, dtd.pieces.at(-1)?.end ?? 0);
+    if (input.isFile && start < text.length) dtd.pieces.push({ kind: 'garbage', start, end: text.length });
   }
   for (const { found, external } of subset.declarations.undeclaredInDefaults) {
     (dtd.requiresDeclaredEntities && !external ? dtd.problems : dtd.validityProblems).push(found);

@@ -4,18 +4,21 @@ import { entityNamesIn } from '../../dtd/entity-names';
 import { XMLNS_NAMESPACE } from '../../namespaces/names';
 import { checkBinding, duplicateExpandedName, unboundPrefix } from '../../namespaces/rules';
 import { Attr, TokenFlag } from '../../scanner/token';
-import { detached, type Name, standsAt } from './names';
+import { detached, type Name } from './names';
 import type { DocumentParser } from './parser';
 import type { XmlAttribute, XmlNamespaceDeclaration } from './types';
 
-const NONE: readonly never[] = Object.freeze([]);
+interface Default {
+  readonly name: Name;
+  readonly value: string;
+}
 
 export const namespaceOfAttribute = (name: Name): string =>
   name.declares ? XMLNS_NAMESPACE : name.prefix === '' ? '' : (name.binding.uri ?? '');
 
 /** Attributes are counted as written, followed by the defaults that the tag does not override. */
 export class Attributes {
-  private defaults: readonly { readonly name: Name; readonly value: string }[] = NONE;
+  private knownDefaults: readonly Default[] | undefined;
 
   constructor(private readonly parser: DocumentParser) {}
 
@@ -51,7 +54,7 @@ export class Attributes {
     const { text, attributes, attributeCount } = this.parser.scanner;
     for (let index = 0, at = 0; index < attributeCount; index++, at += Attr.Size) {
       const start = attributes[at];
-      if (attributes[at + Attr.NameEnd] - start === qualified.length && standsAt(qualified, text, start)) return index;
+      if (attributes[at + Attr.NameEnd] - start === qualified.length && text.startsWith(qualified, start)) return index;
     }
     for (let index = attributeCount; index < this.count; index++) {
       if (this.nameAt(index).qualified === qualified) return index;
@@ -80,22 +83,24 @@ export class Attributes {
   /** Applies the rules that the scanner cannot, and puts the tag's declarations in force at `depth`. */
   admit(depth: number): Problem | undefined {
     const { flags, namespaces } = this.parser.scanner;
-    const hasDefaults = this.parser.name.defaults !== undefined;
-    if (hasDefaults) this.findDefaults();
+    this.knownDefaults = undefined;
     let found = (flags & TokenFlag.Entity) !== 0 ? this.admitEntities() : undefined;
     if (!namespaces) return found;
-    if (hasDefaults || (flags & TokenFlag.Declares) !== 0) found ??= this.declare(depth);
-    if (hasDefaults || (flags & TokenFlag.PrefixedAttribute) !== 0) found ??= this.checkPrefixes();
+    const { hasNamespacedDefaults } = this.parser.name;
+    if (hasNamespacedDefaults || (flags & TokenFlag.Declares) !== 0) found ??= this.declare(depth);
+    if (hasNamespacedDefaults || (flags & TokenFlag.PrefixedAttribute) !== 0) found ??= this.checkPrefixes();
     return found;
   }
 
-  private findDefaults(): void {
+  private get defaults(): readonly Default[] {
+    if (this.knownDefaults !== undefined) return this.knownDefaults;
     const { names, name: element } = this.parser;
     const written = new Set<string>();
     for (let index = 0; index < this.writtenCount; index++) written.add(this.nameAt(index).qualified);
-    this.defaults = (element.defaults ?? NONE)
+    this.knownDefaults = (element.defaults ?? [])
       .filter(({ name }) => !written.has(name))
       .map(({ name, defaultValue = '' }) => ({ name: names.of(name), value: defaultValue }));
+    return this.knownDefaults;
   }
 
   private admitEntities(): Problem | undefined {

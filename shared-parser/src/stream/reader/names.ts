@@ -1,11 +1,17 @@
 // Each distinct name is made once, with all that follows from it. Reading a tag then costs no string and no look-up.
 import type { AttributeDefinition, Dtd } from '../../dtd/model';
 import { XML_NAMESPACE } from '../../namespaces/names';
+import { standsAt } from '../../scanner/shortcuts';
 import type { XmlNamespaceDeclaration } from './types';
 
 /** What a prefix stands for just now. All names with the prefix share it. */
 export interface Prefix {
   uri: string | undefined;
+}
+
+/** The element that started next, the last time that the document was at a like place. Documents repeat themselves. */
+export interface Guess {
+  next: Name | undefined;
 }
 
 /** A copy of a slice, which would otherwise keep its whole chunk alive. */
@@ -19,6 +25,13 @@ export class Name {
   readonly binding: Prefix;
   /** The attributes with a default value that the DTD gives an element of this name. */
   readonly defaults: readonly AttributeDefinition[] | undefined;
+  /** Whether one of them has a prefix or is a declaration. */
+  readonly hasNamespacedDefaults: boolean;
+  readonly codes: number[] = [];
+  /** The offset of the colon after its prefix, or -1. */
+  readonly colon: number;
+  readonly afterStart: Guess = { next: undefined };
+  readonly afterEnd: Guess = { next: undefined };
   /** For a user of the reader to keep something with the name. */
   attachment: unknown;
 
@@ -26,7 +39,8 @@ export class Name {
     readonly qualified: string,
     names: Names,
   ) {
-    const colon = names.namespaces ? qualified.indexOf(':') : -1;
+    for (let i = 0; i < qualified.length; i++) this.codes.push(qualified.charCodeAt(i));
+    const colon = (this.colon = names.namespaces ? qualified.indexOf(':') : -1);
     this.prefix = colon < 0 ? '' : qualified.slice(0, colon);
     this.local = colon < 0 ? qualified : qualified.slice(colon + 1);
     this.declares = names.namespaces && (qualified === 'xmlns' || this.prefix === 'xmlns');
@@ -34,6 +48,7 @@ export class Name {
     const definitions = names.dtd?.attributes.get(qualified);
     const defaults = definitions && [...definitions.values()].filter(({ defaultValue }) => defaultValue !== undefined);
     this.defaults = defaults?.length ? defaults : undefined;
+    this.hasNamespacedDefaults = defaults?.some(({ name }) => name === 'xmlns' || name.includes(':')) ?? false;
   }
 }
 
@@ -73,8 +88,7 @@ export class Names {
     const hash = length * 61 + text.charCodeAt(start + (length >> 1)) * 19 + text.charCodeAt(end - 1) * 5;
     const slot = (hash + text.charCodeAt(start)) & (CACHE_SIZE - 1);
     const known = this.recent[slot];
-    if (known !== undefined && known.qualified.length === length && standsAt(known.qualified, text, start))
-      return known;
+    if (known !== undefined && known.codes.length === length && standsAt(known.codes, text, start)) return known;
     return (this.recent[slot] = this.of(text.slice(start, end)));
   }
 
@@ -118,19 +132,14 @@ export class Names {
     return declared;
   }
 
-  /** To be called between tokens. */
-  trim(): void {
-    if (this.all.size <= MOST_NAMES_KEPT + 2 * this.declarations.length) return;
+  /** To be called between tokens, with the names that the caller still holds. */
+  trim(held: readonly Name[]): void {
+    if (this.all.size <= MOST_NAMES_KEPT + held.length) return;
+    for (const name of [...this.all.values(), ...held]) name.afterStart.next = name.afterEnd.next = undefined;
     this.all.clear();
     this.recent.fill(undefined);
     // An open element may have a prefix that XML 1.1 has undeclared further in.
     const inUse = new Set(this.declarations.flatMap(({ declared }) => declared.map(({ prefix }) => prefix)));
     for (const [text, { uri }] of this.prefixes) if (uri === undefined && !inUse.has(text)) this.prefixes.delete(text);
   }
-}
-
-/** Faster than `startsWith` for short names. */
-export function standsAt(name: string, text: string, start: number): boolean {
-  for (let i = 0; i < name.length; i++) if (name.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
-  return true;
 }
