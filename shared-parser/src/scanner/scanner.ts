@@ -89,12 +89,20 @@ export class Scanner {
     this.start = start;
     if (text.charCodeAt(start) !== Ch.LessThan) return (this.kind = this.scanText(start));
     const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
-    if ((this.table[next] & Class.NameStart) !== 0) return (this.kind = this.scanStartTag(start));
+    if ((this.table[next] & Class.NameStart) !== 0)
+      return (this.kind = this.scanStartTag(start, this.skipQName(start + 1)));
     if (next === Ch.Slash) return (this.kind = this.scanEndTag(start));
     this.flags = 0;
     if (next === Ch.Exclamation) return (this.kind = scanExclamation(this));
     if (next === Ch.Question) return (this.kind = scanInstruction(this));
     return (this.kind = startsMarkup(this, start) ? scanUnusualTag(this) : scanUnusualText(this, start, 0));
+  }
+
+  /** Like `scan`, for a start tag whose name is known to be well-formed, this long, and to have a colon there or at -1. */
+  scanAfterName(start: number, length: number, colon: number): void {
+    this.start = start;
+    this.colon = colon < 0 ? -1 : start + 1 + colon;
+    this.kind = this.scanStartTag(start, start + 1 + length);
   }
 
   // [14] CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
@@ -147,10 +155,10 @@ export class Scanner {
   // [40] STag ::= '<' Name (S Attribute)* S? '>'
   // [44] EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
   // This reads the usual spelling only; at the first surprise the whole tag is read again with care.
-  private scanStartTag(start: number): TokenKind {
+  private scanStartTag(start: number, nameEnd: number): TokenKind {
     const { text, table } = this;
     const length = text.length;
-    let at = this.skipQName(start + 1);
+    let at = nameEnd;
     const colon = this.colon;
     this.nameStart = start + 1;
     this.nameEnd = at;
