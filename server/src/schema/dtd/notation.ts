@@ -1,24 +1,18 @@
 // Writes declarations the way a DTD does, with parameter entities replaced.
-import type { AttributeDefinition, ContentSpec, Declared, ExternalId, Particle } from '@xylem/parser/dtd/model';
+import type { AttributeDefinition, ContentSpec, Declared, ExternalId } from '@xylem/parser/dtd/model';
+import { printContent, printType } from '@xylem/parser/dtd/print';
 
-function particleText(particle: Particle): string {
-  if (particle.kind === 'name') return particle.name + particle.occurrence;
-  return `(${particle.particles.map(particleText).join(particle.kind === 'choice' ? ' | ' : ', ')})${particle.occurrence}`;
-}
+const spaced = (text: string): string => text.replaceAll('|', ' | ').replaceAll(',', ', ');
 
-export function contentText(content: ContentSpec): string {
-  if (content.kind === 'children') return particleText(content.particle);
-  if (content.kind !== 'mixed') return content.kind.toUpperCase();
-  return content.names.length === 0 ? '(#PCDATA)' : `(#PCDATA | ${content.names.map(({ name }) => name).join(' | ')})*`;
-}
+export const contentText = (content: ContentSpec): string => spaced(printContent(content));
 
 export const literal = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
 
 /** The type and the default. */
-export function attributeText({ type, values, presence, defaultValue }: AttributeDefinition): string {
+export function attributeText(attribute: AttributeDefinition): string {
+  const { presence, defaultValue } = attribute;
   const parts = [
-    type !== 'enumeration' && type,
-    values.length > 0 && `(${values.join(' | ')})`,
+    spaced(printType(attribute)),
     presence !== 'default' && `#${presence.toUpperCase()}`,
     defaultValue !== undefined && literal(defaultValue),
   ];
