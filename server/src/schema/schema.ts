@@ -114,6 +114,8 @@ export interface ElementInfo extends Documented {
   readonly value?: ValueInfo;
   /** The children that every such element has, in order, as far as there is no choice. */
   readonly requiredChildren: readonly ElementInfo[];
+  /** Whether its content model names such a child anywhere. */
+  declaresChild?(name: ExpandedName): boolean;
   /** Whether it may hold elements that the schema does not name. */
   readonly hasWildcard?: boolean;
   /** The types that `xsi:type` may name on it. */

@@ -1,5 +1,12 @@
-import { type AllowedElement, type ElementEvent, type Name, type ValidationContext } from '../schema';
-import { keyOf } from '../schema';
+import {
+  type AllowedElement,
+  type ElementEvent,
+  type ElementInfo,
+  keyOf,
+  type Name,
+  type Siblings,
+  type ValidationContext,
+} from '../schema';
 import {
   type Owner,
   earlyChild,
@@ -8,12 +15,21 @@ import {
   missingAtEnd,
   missingBefore,
   unexpectedChild,
+  unwrappedChild,
 } from './messages';
 import type { ContentModel, ContentState, Leaf } from './model';
 import { movesByNode, type Node } from './positions';
 import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
 
 const NONE: readonly Name[] = [];
+
+/** `<item>` in the place of `<items>` is a misspelling only if it holds the items itself. */
+function lacksWrapper(element: ElementEvent, similar: ElementInfo): boolean {
+  const isPlural =
+    similar.name.localName.length > element.name.localName.length && similar.declaresChild?.(element.name) === true;
+  const [first] = (isPlural && element.source()?.childElements()) || [];
+  return isPlural && first?.localName !== element.name.localName;
+}
 
 /** Follows the children of one element through its content model. It reports each mistake once, and goes on. */
 export class ContentCursor<D> implements Progress<D> {
@@ -107,6 +123,11 @@ export class ContentCursor<D> implements Progress<D> {
     const following = element.following();
     const explanation = explain(model, { state, early: this.early, late: this.late }, name, following);
     this.moveTo(explanation.progress);
+    if (explanation.kind === 'misspelt' && lacksWrapper(element, explanation.intended)) {
+      context.report(unwrappedChild(element, explanation.intended));
+      this.late = [...this.late, ...following.names.filter(({ key }) => key === name.key)];
+      return undefined;
+    }
     if (explanation.kind === 'misspelt') {
       context.report(misspeltChild(element, explanation.intended));
       return explanation.move.node.leaf?.match(explanation.intended.name);
@@ -117,21 +138,20 @@ export class ContentCursor<D> implements Progress<D> {
     } else if (known === undefined || explanation.kind === 'wrong') {
       const needed = explanation.kind === 'wrong' ? model.neededMoves(state) : [];
       context.report(unexpectedChild(element, owner, needed.length > 0 ? needed : state.moves));
-    } else {
-      const previous = this.previous && this.previousName && { node: this.previous, name: this.previousName };
-      const isEarlier = (other: Name): boolean =>
-        (model.step(model.anywhere, other)?.node.id ?? Infinity) < known.node.id;
-      const last = following.names.findLast(isEarlier);
-      const isEarly =
-        last !== undefined &&
-        model.root.compositor !== 'all' &&
-        known.node.id > (previous?.node.id ?? -1) &&
-        !following.names.some(({ key }) => key === name.key);
-      context.report(
-        isEarly ? earlyChild(element, last, owner) : extraChild(element, known.node, previous, state.moves, owner),
-      );
-    }
+    } else this.reportExtra(element, known.node, following, state);
     return known?.match;
+  }
+
+  /** For a child that the model has at `node`, but not here. */
+  private reportExtra(element: ElementEvent, node: Node<Leaf<D>>, { names }: Siblings, state: ContentState<D>): void {
+    const { model, owner } = this;
+    const previous = this.previous && this.previousName && { node: this.previous, name: this.previousName };
+    const last = names.findLast((other) => (model.step(model.anywhere, other)?.node.id ?? Infinity) < node.id);
+    const belongsLater = model.root.compositor !== 'all' && node.id > (previous?.node.id ?? -1);
+    const isEarly = last !== undefined && belongsLater && !names.some(({ key }) => key === element.name.key);
+    this.context.report(
+      isEarly ? earlyChild(element, last, owner) : extraChild(element, node, previous, state.moves, owner),
+    );
   }
 
   private moveTo({ state, early, late }: Progress<D>): void {

@@ -50,6 +50,11 @@ export function misspeltChild(element: ElementEvent, intended: ElementInfo): Val
   return declaredAt(invalid('unexpected-element', element, message, renamingElement(element, intended.name)), intended);
 }
 
+export function unwrappedChild(element: ElementEvent, wrapper: ElementInfo): ValidityProblem {
+  const message = `${tagOf(element.name)} is not allowed directly in ${parentOf(element)}. Put it inside ${tagIn(wrapper.name, element.scope)}.`;
+  return declaredAt(invalid('unexpected-element', element, message), wrapper);
+}
+
 export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: readonly Move<D>[]): ValidityProblem {
   const expected = alternatives(moves, element.scope);
   const remedy = expected.length === 0 ? 'Remove it.' : `Expected ${listOf(expected, 'or')}.`;

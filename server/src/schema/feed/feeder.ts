@@ -33,6 +33,8 @@ export class Feeder implements ValidationContext {
   private doubtsLeft = 200;
   /** The depth of the element that is left out with all that it holds, or 0. */
   private hiddenAt = 0;
+  /** Likewise for one that is fed, but in which nothing is reported. */
+  private mutedAt = 0;
   private readonly rootScope = new Scope();
   private readonly attributes: AttributeReader;
   private readonly characters: ReadText;
@@ -73,12 +75,16 @@ export class Feeder implements ValidationContext {
   report(problem: Problem): void {
     const { starting, open } = this;
     this.reports++;
-    if (this.hasGaps && REFERENCE_CODES.has(problem.code)) return;
+    if (this.mutedAt > 0 || (this.hasGaps && REFERENCE_CODES.has(problem.code))) return;
     // What is referred to may well be in the element that is missing.
     if (problem.code === 'missing-element') this.hasGaps = true;
     if (starting !== undefined && !NAME_CODES.has(problem.code)) {
       if (this.isTagUnsure) return;
-    } else if (((open ?? starting)?.unsureUntil ?? -1) > (starting ?? problem).start) return;
+    } else if (((open ?? starting)?.unsureUntil ?? -1) > (starting ?? problem).start) {
+      // What the state now takes this element for is a guess.
+      if (starting !== undefined) [this.mutedAt, this.hasGaps] = [this.depth, true];
+      return;
+    }
     this.collect(this.reference === undefined ? problem : { ...problem, fixes: [] });
   }
 
@@ -151,7 +157,7 @@ export class Feeder implements ValidationContext {
     element.tagStart = tagStart;
     element.start = reference === undefined ? base + scanner.nameStart : reference.start;
     element.end = reference === undefined ? base + scanner.nameEnd : reference.end;
-    element.unsureUntil = isFaulty || !this.isRegular ? this.unsureUntil(element, scanner.flags) : -1;
+    element.unsureUntil = isFaulty || !this.isRegular ? this.unsureUntil(element, scanner) : -1;
     const attributes = this.attributes.read(scanner, base, element, reference);
     this.isTagUnsure = isFaulty || this.attributes.isUnsure;
     if (this.isTagUnsure) this.hasGaps = true;
@@ -168,12 +174,15 @@ export class Feeder implements ValidationContext {
     else if (this.hiddenAt === 0 && open !== undefined) {
       const isUnclosed = !this.isRegular && this.isUnclosed(open);
       if (isUnclosed) this.state.skipContent();
+      // In running text, the layout does not show where an element was meant to end.
+      if (isUnclosed && open.parent && this.state.element?.content === 'mixed') open.parent.unsureUntil = Infinity;
       this.state.endElement(open);
       this.open = open.parent;
       this.isDone = open.parent === undefined;
       // What it took for its own may have been meant for its parent.
       if (isUnclosed || open.unsureUntil === Infinity) this.skipElements();
     }
+    if (this.mutedAt === this.depth) this.mutedAt = 0;
     this.depth--;
   }
 
@@ -182,7 +191,9 @@ export class Feeder implements ValidationContext {
     return repaired !== undefined && repaired.endTag === undefined;
   }
 
-  private unsureUntil(element: OpenElement, flags: number): number {
+  private unsureUntil(element: OpenElement, { kind, flags }: Scanner): number {
+    // The stray end tag may be its own.
+    if (kind === TokenKind.EmptyTag && (element.parent?.unsureUntil ?? -1) > element.start) return element.end;
     const isCrossed = this.tree.structure.byTag.get(element.tagStart)?.crossedWith !== undefined;
     const isAdrift = element.parent !== undefined && this.isUnclosed(element);
     if (isAdrift || isCrossed || (flags & TokenFlag.Unterminated) !== 0) return Infinity;

@@ -83,6 +83,8 @@ export function describeElement(
     get requiredChildren() {
       return complex?.model?.requiredChildren ?? [];
     },
+    declaresChild: (child) =>
+      complex?.model?.leaves.some(({ leaf }) => leaf?.match(child)?.kind === 'element') === true,
     get hasWildcard() {
       return complex?.model?.leaves.some(({ leaf }) => leaf?.wildcard !== undefined);
     },

@@ -57,6 +57,14 @@ describe('XSD content models', () => {
     validator(root(choice('a b')))('<r><a/><«b»/></r>', /not both/);
   });
 
+  it('tells a missing wrapper from a misspelt one', () => {
+    const check = validator(
+      root(`<sequence><element name="goals"><complexType>${sequence('goal+')}</complexType></element></sequence>`),
+    );
+    check('<r><«goal»>a</goal><goal>b</goal></r>', /Put it inside <goals>/);
+    check('<r><«goal»><goal>a</goal></goal></r>', /Did you mean <goals>/);
+  });
+
   it('keeps long lists short', () => {
     validator(root(choice('a b c d e f g h i')))('<«r»/>', /one of <a>, <b>, <c>, <d>, <e> or 4 others\.$/);
   });

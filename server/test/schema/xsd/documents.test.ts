@@ -100,6 +100,10 @@ describe('Checking schema documents', () => {
   it('gives one message for a schema that needs 1.1', () => {
     checks(root('<«assert» test="a"/><assert test="b"/>'), 'unsupported-schema-version');
     checks('<element name="a" type="«xs:dateTimeStamp»"/>', 'unsupported-schema-version');
+    checks(
+      root('<all><element name="a" «maxOccurs»="2"/><any/></all>'),
+      /needs XML Schema 1.1, for a maxOccurs above 1/,
+    );
     assert.equal(compile(root('<assert test="a"/>')).needs11, true);
     checks(
       xsd(

@@ -24,6 +24,7 @@ describe('Validating a broken document', () => {
     'an unbound prefix': '<person p:id="1"><p:name/><age>1</age></person>',
     'a bare ampersand': '<person id="1"><name/><age>1 & 2</age></person>',
     'an undeclared entity': '<person id="&one;">&name;<age>&one;</age></person>',
+    'a start tag that closes itself': '<person id="1"/>\n    <name/>\n    <age>1</age>\n  </person>',
     'crossed tags': '<person id="1"><name/><age>1</person></age>',
   };
   for (const [mistake, text] of Object.entries(mistakes)) {

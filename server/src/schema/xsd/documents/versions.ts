@@ -33,9 +33,27 @@ export const isTypeOf11 = ({ namespace, localName }: ExpandedName): boolean =>
   namespace === XSD_NAMESPACE && TYPES_11.has(localName);
 
 export function findVersion11(element: ElementEvent, attributes: readonly AttributeEvent[]): Problem | undefined {
-  if (ELEMENTS_11.has(element.name.localName)) return needsVersion11(element, tagOf(element.name));
-  const attribute = attributes.find(({ name }) => ATTRIBUTES_11.has(name.key));
-  return attribute && needsVersion11(attribute, `the attribute ${attribute.name.localName}`);
+  const kind = element.name.localName;
+  const isInAll = element.parent?.name.localName === 'all';
+  if (ELEMENTS_11.has(kind)) return needsVersion11(element, tagOf(element.name));
+  if (isInAll && (kind === 'any' || kind === 'group'))
+    return needsVersion11(element, `${tagOf(element.name)} in an <all> group`);
+  for (const attribute of attributes) {
+    const what = useOf11(kind, attribute, isInAll);
+    if (what !== undefined) return needsVersion11(attribute, what);
+  }
+  return undefined;
+}
+
+function useOf11(kind: string, attribute: AttributeEvent, isInAll: boolean): string | undefined {
+  const { key } = attribute.name;
+  if (ATTRIBUTES_11.has(key)) return `the attribute ${key}`;
+  if (key === 'targetNamespace' && (kind === 'element' || kind === 'attribute')) return `targetNamespace on <${kind}>`;
+  if (key === 'ref' && (kind === 'key' || kind === 'keyref' || kind === 'unique')) return `ref on <${kind}>`;
+  if (key === 'substitutionGroup' && itemsOf(collapse(attribute.value)).length > 1)
+    return 'several substitution groups';
+  const repeats = key === 'maxOccurs' && isInAll && (attribute.value === 'unbounded' || Number(attribute.value) > 1);
+  return repeats ? 'a maxOccurs above 1 in an <all> group' : undefined;
 }
 
 const isFacet = ({ namespace, localName }: ExpandedName): boolean =>
