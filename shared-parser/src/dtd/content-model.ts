@@ -29,12 +29,6 @@ export function closeGroup(input: DtdInput, { frame, at }: Opened, separator: st
   if (atEndOfDeclaration(input)) {
     input.fail(report.unclosed(span(at, at + 1), 'This group', ')', input.frame === frame ? end : undefined), frame);
   }
-  if ('?*+'.includes(text[here]) && end < here) {
-    const gap = span(end, here);
-    input.fail(
-      report.syntax(gap, `No space may come before ${text[here]}. Remove it.`, replacing('Remove it', gap, '')),
-    );
-  }
   const mark = separator || ',';
   const fixes = startsName(text, here) ? [inserting(`Add ${mark}`, end, mark === '|' ? ' |' : mark)] : [];
   failExpecting(input, separator === '' ? '",", "|" or ")"' : `"${separator}" or ")"`, ...fixes);

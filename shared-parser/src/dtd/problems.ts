@@ -36,6 +36,9 @@ export function missingSpace(at: Span, before: string): Problem {
   return problem('missing-space', at, `Put a space before ${before}.`, inserting('Add a space', at.start, ' '));
 }
 
+export const spaceBefore = (gap: Span, mark: string): DtdProblem =>
+  syntax(gap, `No space may come before ${mark}. Remove it.`, replacing('Remove the space', gap, ''));
+
 export function missingQuote(at: Span, what: string, quote: string, closeAt: Span): Problem {
   const message = `The closing quote of ${what} is missing. Add ${quote}.`;
   return problem('missing-quote', at, message, replacing('Add the closing quote', closeAt, quote));

@@ -29,8 +29,11 @@ export function failExpecting(input: DtdInput, what: string, ...fixes: Fix[]): n
   if (found.startsWith('%') && startsName(found, 1) && !input.atReference()) {
     input.fail(report.unfinishedParameterReference(at, found));
   }
-  if (!atEndOfDeclaration(input) || found === '>') input.fail(report.expected(at, what, found, ...fixes));
   const end = skipSpaceBack(input.frame.text, at.start);
+  if (/^[?*+]$/.test(found) && end < at.start && /[\w)]/.test(input.frame.text.charAt(end - 1))) {
+    input.fail(report.spaceBefore(span(end, at.start), found));
+  }
+  if (!atEndOfDeclaration(input) || found === '>') input.fail(report.expected(at, what, found, ...fixes));
   input.fail(report.expected(span(Math.max(0, end - 1), end), what, '', ...fixes));
 }
 

@@ -1,0 +1,72 @@
+// The library as its users get it: built, installed in a project of its own, and used by plain Node.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const root = join(__dirname, '../../..');
+const manual = readFileSync(join(root, 'docs/library.md'), 'utf8');
+const EXAMPLES = [...manual.matchAll(/```js\n(.*?)```\n\n```(?:text|xml)\n(.*?)```/gs)];
+
+describe('the built library', () => {
+  let project: string;
+
+  const node = (...args: string[]) => execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
+  const run = (source: string, ...flags: string[]) => node(...flags, '--input-type=module', '--eval', source).trimEnd();
+
+  before(() => {
+    project = mkdtempSync(join(tmpdir(), 'xylem-library-'));
+    const installed = join(project, 'node_modules/xylem-xml');
+    const script = pathToFileURL(join(root, 'scripts/build-library.mjs'));
+    run(`await (await import('${script}')).buildLibrary(${JSON.stringify(join(installed, 'dist'))})`);
+    copyFileSync(join(root, 'package.json'), join(installed, 'package.json'));
+  });
+
+  after(() => rmSync(project, { recursive: true }));
+
+  it('prints what the manual says for every example', () => {
+    assert.equal(EXAMPLES.length, manual.split('```js\n').length - 1);
+    for (const [, source, output] of EXAMPLES) assert.equal(run(source), output.trimEnd());
+  });
+
+  it('is one copy under import and require, and loads tables only when they are needed', () => {
+    const source = `import { createRequire } from 'node:module';
+      import { Node, parseDocument } from 'xylem-xml';
+      const require = createRequire(process.cwd() + '/');
+      const hasTables = () => Object.keys(require.cache).some((file) => file.includes('tables'));
+      console.log(require('xylem-xml').parseDocument(Buffer.from('<a/>')) instanceof Node, hasTables());
+      console.log(parseDocument(parseDocument('<a>Ж</a>').toBytes({ encoding: 'KOI8-R' })).firstChild.textContent, hasTables());`;
+    assert.equal(run(source), 'true false\nЖ true');
+  });
+
+  it('has a browser build that needs nothing from Node', () => {
+    const source = `delete globalThis.Buffer;
+      const { parseDocument } = await import('xylem-xml');
+      console.log(parseDocument(parseDocument('<a>日本</a>').toBytes({ encoding: 'Shift_JIS' })).firstChild.textContent);`;
+    assert.equal(run(source, '--conditions=browser'), '日本');
+    assert.doesNotMatch(
+      readFileSync(join(project, 'node_modules/xylem-xml/dist/browser.mjs'), 'utf8'),
+      /^import |\brequire\(|\bprocess\./m,
+    );
+  });
+
+  it('has types that stand without those of Node or the browser', () => {
+    const source = `import { parseDocument, XmlStreamReader, XmlStreamWriter } from 'xylem-xml';
+      new XmlStreamWriter().writeCurrentToken(new XmlStreamReader('<a/>'));
+      // @ts-expect-error A name is no number.
+      export const name: number = parseDocument('<a/>').childNodes[0].nodeName;`;
+    for (const file of ['use.mts', 'use.cts']) writeFileSync(join(project, file), source);
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      module: 'nodenext',
+      lib: ['es2022'],
+      types: [],
+      skipDefaultLibCheck: true,
+    };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    assert.equal(node(require.resolve('typescript/bin/tsc')), '');
+  });
+});
