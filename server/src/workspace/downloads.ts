@@ -37,24 +37,19 @@ export class Downloads {
   }
 
   get(url: string, allowedHosts: readonly string[]): CachedFile | Failure {
-    if (!isHostAllowed(url, allowedHosts)) return notAllowed(url);
     const cached = this.cache.find(url);
+    // Permission is for contacting a host. So the command line can use what the editor has downloaded.
+    if (!isHostAllowed(url, allowedHosts)) return cached ?? notAllowed(url);
     const outcome = this.outcomes.get(url);
     const isNowAllowed = outcome?.kind === 'not-allowed' && isHostAllowed(outcome.url, allowedHosts);
     const isDue = outcome === undefined ? cached === undefined || this.refreshing : isNowAllowed;
     if (isDue && !this.running.has(url) && this.started < MOST_DOWNLOADS) this.start(url, allowedHosts);
-    if (cached !== undefined) return this.refusal(url, cached.url, allowedHosts) ?? cached;
+    if (cached !== undefined) return cached;
     if (this.running.has(url)) return new Failure('downloading', url, 'it is being downloaded');
     if (outcome?.kind === 'not-allowed') return redirected(outcome.url);
     if (outcome?.kind === 'failed') return new Failure('unreadable', url, outcome.reason);
     const reason = outcome ? 'it is gone from the cache' : `the limit of ${MOST_DOWNLOADS} downloads is reached`;
     return new Failure('unreadable', url, reason);
-  }
-
-  /** A host that is no longer allowed takes its cached copies with it. */
-  refusal(url: string, finalUrl: string, allowedHosts: readonly string[]): Failure | undefined {
-    if (!isHostAllowed(url, allowedHosts)) return notAllowed(url);
-    return isHostAllowed(finalUrl, allowedHosts) ? undefined : redirected(finalUrl);
   }
 
   /** Settles when all that are running have ended. Undefined when none is. */

@@ -55,7 +55,7 @@ export class Resources {
 
   remote(url: string, allowedHosts: readonly string[]): Source | Failure {
     const known = this.entries.get(url)?.result;
-    if (known !== undefined) return this.downloads.refusal(url, known.uri, allowedHosts) ?? known;
+    if (known !== undefined) return known;
     const cached = this.downloads.get(url, allowedHosts);
     return cached instanceof Failure ? cached : this.add(url, () => readEntry(cached.url, cached.path));
   }

@@ -175,17 +175,17 @@ describe('downloads', () => {
     (await new Project().with(allowing(host)).download(source)).finds(source, 'unexpected-text');
   });
 
-  it('work offline from a cache that is named by hash, for as long as the host is allowed', async () => {
+  it('work offline from a cache that is named by hash, with no need to allow the host again', async () => {
     const { url, host, stop } = await serve({ '/n.xsd': NUMBER });
     const source = hinted(`${url}/n.xsd`, '«x»');
     const first = await new Project().with(allowing(host)).download(source);
     stop();
     assert.match(readdirSync(first.path('../cache/downloads-v1')).join(), /^[0-9a-f]{64}\.xsd$/);
     assert.match(first.service.locate(`${url}/n.xsd`)!.uri, /^file:.*downloads-v1/);
-    const second = new Project({}, { cacheFolder: first.path('../cache') }).with(allowing(host));
+    const second = new Project({}, { cacheFolder: first.path('../cache') });
     second.finds(source, 'invalid-value');
     assert.equal(second.service.pendingDownloads(), undefined);
-    second.with(allowing()).finds(hinted(`«${url}/n.xsd»`), 'information download-not-allowed');
+    second.finds(hinted(`«${url}/other.xsd»`), 'information download-not-allowed');
   });
 
   it('are refreshed on request, and keep the old copy when that fails', async () => {
