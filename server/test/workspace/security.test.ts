@@ -330,6 +330,6 @@ describe('downloads', () => {
     second.finds(source, 'invalid-value');
     writeFileSync(first.path('../config/allowed-hosts'), '');
     second.service.refresh();
-    assert.equal(hostToAllow(second.problems(source)[0]), host);
+    assert.equal(hostToAllow(second.problems(hinted(`${url}/other.xsd`))[0]), host);
   });
 });
