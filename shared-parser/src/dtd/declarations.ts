@@ -147,7 +147,8 @@ export class DeclarationReader {
     const name = readName(input, 'attribute');
     requireSpace(input, 'the type of the attribute');
     const { type, values } = this.readAttributeType();
-    requireSpace(input, '#REQUIRED, #IMPLIED or a default value');
+    const skipped = input.skipSpace();
+    if (!atEndOfDeclaration(input)) requireSpace(input, '#REQUIRED, #IMPLIED or a default value', skipped);
     const { presence, value } = this.readDefault();
     const defaultValue = value === undefined || type === 'CDATA' ? value : collapseSpaces(value);
     return this.declared(start, name, { elementName, type, values, presence, defaultValue });

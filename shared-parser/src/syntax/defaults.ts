@@ -29,6 +29,9 @@ export class Defaults {
   constructor(dtd: Dtd, scanner: Scanner) {
     this.rivals = new Tally((block) => this.countRivals(block, scanner));
     for (const [elementName, definitions] of dtd.attributes) {
+      // Such a type changes the value of a declaration, which summaries take as it is written.
+      for (const { name, type } of definitions.values())
+        this.isAlwaysRisky ||= type !== 'CDATA' && /^xmlns(?::|$)/.test(name);
       const defaults = [...definitions.values()].flatMap(({ name, defaultValue: value }) =>
         value === undefined ? [] : [{ name, value }],
       );

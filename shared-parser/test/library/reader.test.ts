@@ -159,6 +159,12 @@ describe('XmlStreamReader', () => {
     }
   });
 
+  it('does not let a synchronous helper lose the rest of a stream', async () => {
+    const reader = new XmlStreamReader(Readable.from(['<a>one', 'two</a>']));
+    await reader.readNextStartElementAsync();
+    assert.throws(() => reader.readElementText(), /ends in Async/);
+  });
+
   it('closes a stream when the loop is left', async () => {
     const stream = Readable.from(['<a>', '<b/>', '</a>']);
     for await (const type of new XmlStreamReader(stream)) if (type === 'StartElement') break;

@@ -75,11 +75,11 @@ const DECLARATIONS = [
   '<!ENTITY e SYSTEM "text">', '<!ENTITY f SYSTEM "markup">', '<!ENTITY f SYSTEM "none">', '<!ENTITY f SYSTEM "x" NDATA n>', '<!ENTITY e "u">',
   '<!ENTITY % p "<!ENTITY e \'w\'>">', '<!ENTITY % p SYSTEM "dtd">', '<!ENTITY % p SYSTEM "none">', '%p;', '<!-- ] -->', '<?pi ]>?>', '\n',
   '<!ATTLIST b x NMTOKENS " a  b ">', '<!ATTLIST b p:x CDATA "1">', '<!ATTLIST b xmlns:p CDATA "u">', '<!ATTLIST a xmlns:q CDATA "u">',
-  '<!ATTLIST c xmlns:p CDATA "">', '<!ATTLIST b y CDATA "&e;">', '<!ATTLIST b q:x CDATA "2">', '<!ELEMENT a (b|c)*>', '<!NOTATION n PUBLIC "n">',
+  '<!ATTLIST c xmlns:p CDATA "">', '<!ATTLIST c xmlns:q NMTOKEN #IMPLIED>', '<!ATTLIST b y CDATA "&e;">', '<!ATTLIST b q:x CDATA "2">', '<!ELEMENT a (b|c)*>', '<!NOTATION n PUBLIC "n">',
 ];
 // prettier-ignore
 const CONTENT = [
-  '&e;', '&f;', '&amp;', '&#x1F600;', 'é😀', '\r\n  ', '\n  ', '\x85', '<b/>', '<c/>', '<b x=" &e; "/>', '<b q:x="&f;"/>', '<![CDATA[<\r]]>', '<!--\r-->', '<?pi d?>',
+  '&e;', '&f;', '&amp;', '&#x1F600;', 'é😀', '\r\n  ', '\n  ', '\x85', '<b/>', '<c/>', '<c xmlns:q=" "/>', '<b x=" &e; "/>', '<b q:x="&f;"/>', '<![CDATA[<\r]]>', '<!--\r-->', '<?pi d?>',
   '<b xmlns:p="u">&e;&f;</b>', '<b xmlns:p="&e;" xmlns:q="u">&f;<b/></b>', '<c xmlns:p="">&f;<b/></c>', '<c xmlns="d"><b\nx = \'1\' ></b ></c>',
 ];
 

@@ -18,6 +18,11 @@ import type {
 /** What `readElementText` does about elements inside the element. */
 export type ChildElements = 'ErrorOnUnexpectedElement' | 'IncludeChildElements' | 'SkipChildElements';
 
+interface Unfinished {
+  readonly depth: number;
+  text: string;
+}
+
 const NONE: readonly never[] = Object.freeze([]);
 const NEEDS_DATA = 'The document is not complete. Call addData with more of it, or end.';
 
@@ -28,7 +33,8 @@ export class XmlStreamReader {
   private chunks: AsyncGenerator<XmlData, void> | undefined;
   private knownAttributes: readonly XmlAttribute[] | undefined;
   /** The element that a call ran out of data in. The same call goes on with it. */
-  private unfinished: { depth: number; text: string } | undefined;
+  private unfinished: Unfinished | undefined;
+  private canWait = false;
 
   /** Data that is given here is the whole document. Without any, use `addData` and `end`. */
   constructor(data?: XmlData | XmlDataStream, options: ReadOptions = {}) {
@@ -90,6 +96,7 @@ export class XmlStreamReader {
     for (;;) {
       const type = this.readNext();
       if (type === 'StartElement') return true;
+      if (this.needsData) this.pause(undefined);
       if (type === 'EndElement' || this.atEnd) return false;
     }
   }
@@ -98,9 +105,7 @@ export class XmlStreamReader {
   skipCurrentElement(): void {
     const { depth } = this.unfinished ?? this.parser;
     while (!this.isOver && (this.readNext() !== 'EndElement' || this.parser.depth >= depth)) {
-      if (!this.needsData) continue;
-      this.unfinished = { depth, text: '' };
-      return;
+      if (this.needsData) return this.pause({ depth, text: '' });
     }
   }
 
@@ -119,7 +124,7 @@ export class XmlStreamReader {
         else if (type === 'EntityReference') state.text += `&${this.name};`;
       }
     }
-    if (this.needsData) this.unfinished = state;
+    if (this.needsData) this.pause(state);
     return '';
   }
 
@@ -344,8 +349,20 @@ export class XmlStreamReader {
   }
 
   private async withData<Result>(read: () => Result): Promise<Result> {
-    let result = read();
-    while (this.needsData && (await this.pull())) result = read();
-    return result;
+    this.canWait = true;
+    try {
+      let result = read();
+      while (this.needsData && (await this.pull())) result = read();
+      return result;
+    } finally {
+      this.canWait = false;
+    }
+  }
+
+  /** A helper has run out of data. In a loop over a stream, its caller would not notice and would lose text. */
+  private pause(state: Unfinished | undefined): void {
+    this.unfinished = state;
+    if (this.chunks === undefined || this.canWait) return;
+    throw new Error('This call needs more of the stream. Await the method of the same name that ends in Async.');
   }
 }
