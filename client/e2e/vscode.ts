@@ -19,6 +19,8 @@ const USER_SETTINGS = {
   'editor.tabSize': 2,
   'editor.detectIndentation': false,
   'editor.hover.above': false,
+  'editor.scrollBeyondLastLine': false,
+  'workbench.hover.delay': 3_600_000,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'workbench.startupEditor': 'none',
@@ -57,7 +59,7 @@ async function browse(address: string, folder: string, userData: string, process
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({
-      viewport: { width: 1100, height: 520 },
+      viewport: { width: 1100, height: 720 },
       deviceScaleFactor: 1.5,
       permissions: ['clipboard-read', 'clipboard-write'],
     });

@@ -1,5 +1,5 @@
 // Bind Schema and Show Schema.
-import { commands, type QuickPickItem, type TextEditor, Uri, window, workspace } from 'vscode';
+import { env, type QuickPickItem, type TextEditor, Uri, window, workspace } from 'vscode';
 import { asPlainText, fileName } from './labels';
 import type { Schema } from './protocol';
 import type { Server } from './server';
@@ -62,14 +62,14 @@ async function chooseSchema(schemas: readonly Schema[]): Promise<Schema | undefi
   return (await window.showQuickPick(items, { placeHolder: 'Choose the schema to show' }))?.schema;
 }
 
+/** The document chose the address, so one that the server would not read is not opened either. */
 async function openSchema({ uri, failure }: Schema): Promise<void> {
-  if (failure) void window.showWarningMessage(asPlainText(`${fileName(uri)} is not in force: ${failure}`));
-  const address = Uri.parse(uri);
-  // The document chose this address, so only a web page or a file that is there is opened, never a command.
-  if (/^https?$/i.test(address.scheme)) {
-    if (!failure) await commands.executeCommand('vscode.open', address);
-  } else if (failure) await window.showTextDocument(address).then(undefined, () => undefined);
-  else await window.showTextDocument(address);
+  if (failure) {
+    void window.showWarningMessage(asPlainText(`${fileName(uri)} is not in force: ${failure}`));
+    // A schema that is merely broken is worth seeing; one that is missing has just been explained.
+    if (/^file:\/\/\/(?!\/)/.test(uri)) await window.showTextDocument(Uri.parse(uri)).then(undefined, () => undefined);
+  } else if (/^https?:/i.test(uri)) await env.openExternal(Uri.parse(uri));
+  else await window.showTextDocument(Uri.parse(uri));
 }
 
 export async function showSchema(server: Server, editor: TextEditor): Promise<void> {

@@ -17,11 +17,14 @@ export const readingChecks = {
     await becomes(() => code.decorated(HIGHLIGHT), ['8: plant', '13: plant']);
   },
 
-  async 'namespace hover'(code: Workbench) {
+  async 'namespace hover, and the Problems panel'(code: Workbench) {
+    await code.command('Problems: Focus on Problems View');
     await code.open('broken.xml');
     await code.goTo(12, 7);
     await code.hover(/http:\/\/purl\.org\/dc\/elements\/1\.1\//);
+    await becomes(() => code.shown('.markers-panel'), /nmae.*&amp;.*quotes/s);
     await code.screenshot('hover');
+    await code.press('Control+j');
   },
 
   async "an error's code opens its entry in the manual"(code: Workbench) {
