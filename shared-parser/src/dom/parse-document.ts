@@ -3,6 +3,7 @@ import { normalizeLineEnds } from '../dtd/normalize';
 import { namespaceOfAttribute } from '../stream/reader/attributes';
 import type { Name } from '../stream/reader/names';
 import { DocumentParser } from '../stream/reader/parser';
+import { keepSpecimen, SPECIMEN } from '../stream/reader/specimen';
 import type { ReadOptions, XmlData } from '../stream/reader/types';
 import { CDATASection, Comment, ProcessingInstruction, Text } from './character-data';
 import { Document } from './document';
@@ -19,6 +20,7 @@ export interface ParseDocumentOptions extends ReadOptions {
 
 /** Reads a whole document, or throws an `XmlError`. */
 export function parseDocument(input: XmlData, options: ParseDocumentOptions = {}): Document {
+  keepSpecimen(specimenBuilder);
   const parser = new DocumentParser(options);
   parser.source.addWhole(input);
   const document = new Document();
@@ -28,6 +30,14 @@ export function parseDocument(input: XmlData, options: ParseDocumentOptions = {}
   document.xmlVersion = parser.declaration?.version ?? null;
   document.xmlStandalone = parser.declaration?.standalone ?? null;
   return document;
+}
+
+function specimenBuilder(): Builder {
+  const parser = new DocumentParser({});
+  parser.source.addWhole(SPECIMEN);
+  const builder = new Builder(parser, new Document());
+  builder.build(false);
+  return builder;
 }
 
 class Builder {

@@ -124,7 +124,7 @@ describe('XmlStreamReader', () => {
   });
 
   it('keeps prefixes right in a stream of ever new names', () => {
-    const many = Array.from({ length: 12_000 }, (_, i) => `<p${i}:b xmlns:p${i}="u"/>`).join('');
+    const many = Array.from({ length: 3000 }, (_, i) => `<p${i}:b xmlns:p${i}="u"/>`).join('');
     const tokens = readChunks(cut(`<q:a xmlns:q="v">${many}<p1:b xmlns:p1="w"/></q:a>`, [4096]));
     assert.deepEqual(tokens.slice(-3), ['</{w}p1:b>', '</{v}q:a>', 'EndDocument']);
   });

@@ -54,7 +54,7 @@ export class Name {
 
 const CACHE_SIZE = 512;
 /** Above this, names are forgotten between chunks, so that a stream of ever new names cannot fill the memory. */
-const MOST_NAMES_KEPT = 10_000;
+const MOST_NAMES_KEPT = 1000;
 
 interface Declarations {
   readonly depth: number;

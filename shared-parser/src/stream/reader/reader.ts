@@ -4,6 +4,7 @@ import { namespaceOfAttribute } from './attributes';
 import { chunksOf, isStream } from './chunks';
 import type { XmlError, XmlReaderError } from './error';
 import { DocumentParser } from './parser';
+import { keepSpecimen, SPECIMEN } from './specimen';
 import type {
   ReadOptions,
   TokenType,
@@ -38,6 +39,7 @@ export class XmlStreamReader {
 
   /** Data that is given here is the whole document. Without any, use `addData` and `end`. */
   constructor(data?: XmlData | XmlDataStream, options: ReadOptions = {}) {
+    keepSpecimen(specimenReader);
     this.parser = new DocumentParser(options);
     if (data === undefined) return;
     if (isStream(data)) this.chunks = chunksOf(data);
@@ -365,4 +367,10 @@ export class XmlStreamReader {
     if (this.chunks === undefined || this.canWait) return;
     throw new Error('This call needs more of the stream. Await the method of the same name that ends in Async.');
   }
+}
+
+function specimenReader(): XmlStreamReader {
+  const reader = new XmlStreamReader(SPECIMEN);
+  reader.readNextStartElement();
+  return reader;
 }
