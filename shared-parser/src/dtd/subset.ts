@@ -53,7 +53,15 @@ export class SubsetReader {
       const kind = this.readPiece();
       if (kind !== 'comment') this.comment = undefined;
       if (frame.outer === undefined) input.dtd.pieces.push({ kind, start, end: frame.at });
+      else if (base.outer === undefined) this.extendLastPiece(base.at);
     }
+  }
+
+  /** A declaration that began in a parameter entity may have ended after the reference. */
+  private extendLastPiece(end: number): void {
+    const { pieces } = this.input.dtd;
+    const last = pieces[pieces.length - 1];
+    if (end > last.end) pieces[pieces.length - 1] = { ...last, end };
   }
 
   private atEndOfInternalSubset(): boolean {

@@ -72,6 +72,11 @@ describe('DTD parser', () => {
     ]);
   });
 
+  it('leaves no gap after a declaration that began in a parameter entity', () => {
+    const text = '<!ENTITY % p "ANY><!ELEMENT b"><!ELEMENT a %p; ANY>';
+    assert.equal(parseDtd(text).pieces.at(-1)!.end, text.length);
+  });
+
   it('gives one error and a fix for one mistake', () => {
     diagnoses('<!«element» a ANY>', 'dtd-syntax', '<!ELEMENT a ANY>');
     diagnoses('«<!ELEMENT» a ANY', 'unclosed-declaration', '<!ELEMENT a ANY>');
