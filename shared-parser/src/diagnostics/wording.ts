@@ -49,7 +49,16 @@ export function excerpt(text: string, limit = 60): string {
 }
 
 /** The fewest insertions, deletions, replacements and swaps of neighbours between two short strings. */
-export function editDistance(a: string, b: string): number {
+export function editDistance(first: string, second: string): number {
+  // What the two share at either end costs nothing, and in a misspelling that is nearly all.
+  const shortest = Math.min(first.length, second.length);
+  let head = 0;
+  while (head < shortest && first[head] === second[head]) head++;
+  let tail = 0;
+  while (head + tail < shortest && first[first.length - 1 - tail] === second[second.length - 1 - tail]) tail++;
+  const a = first.slice(head, first.length - tail);
+  const b = second.slice(head, second.length - tail);
+  if (a === '' || b === '') return a.length + b.length;
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -60,7 +69,8 @@ export function editDistance(a: string, b: string): number {
         row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
       }
     }
-    [beforeLast, last] = [last, row];
+    beforeLast = last;
+    last = row;
   }
   return last[b.length];
 }

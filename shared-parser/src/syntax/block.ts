@@ -2,13 +2,13 @@ import type { LexicalProblem } from '../diagnostics/lexical';
 import { Ch, isSpace } from '../scanner/characters';
 import { Scanner } from '../scanner/scanner';
 import { isTag, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
-import { reduce, type Residue, residueOf } from './residue';
+import { asAligned, reduce, type Residue, residueOf } from './residue';
 import { NO_INDENT, type Summary } from './summary';
 import { Slot, TokenTable } from './token-table';
 import { NO_USES, type Uses, UsesCollector } from './uses';
 
 /** Token tables are several times the size of their text and quick to make again, so only the latest are kept. */
-const MOST_TABLES_KEPT = 128;
+const MOST_TABLES_KEPT = 256;
 /** A longer residue is made when it is asked for, which in megabytes of stray tags is never. */
 const MOST_TAGS_KEPT_UNASKED = 200;
 
@@ -75,7 +75,8 @@ export class Block implements Summary {
     const uses = new UsesCollector(scanner);
     scanner.reach = scanner.awaits = scratch.size = 0;
     let at = start;
-    while (at < text.length) {
+    let isCutOff = false;
+    while (at < text.length && !isCutOff) {
       const kind = scanner.scan(at);
       at = scanner.end;
       scratch.add(scanner, start);
@@ -86,9 +87,9 @@ export class Block implements Summary {
       if (isTag(kind)) block.addTag(scanner, uses);
       else if (kind === TokenKind.Doctype) block.hasDoctype = true;
       else block.hasRunOn ||= runOnAt(scanner) >= 0;
-      if (at >= goal && isCut(scanner)) break;
+      isCutOff = at >= goal && isCut(scanner);
     }
-    if (at === text.length) scanner.touch(at + 1);
+    if (!isCutOff) scanner.touch(at + 1);
     block.text = text.slice(start, at);
     block.length = at - start;
     block.reach = Math.max(0, scanner.reach - at);
@@ -100,7 +101,6 @@ export class Block implements Summary {
     const reduction = reduce(scratch, text, start, false);
     if (reduction.left.length <= MOST_TAGS_KEPT_UNASKED) {
       block.knownResidue = residueOf(reduction, scratch, block.text, false);
-      if (reduction.allAligned) block.knownAligned = block.knownResidue;
     }
     block.uses = uses.finish();
     return block;
@@ -131,13 +131,18 @@ export class Block implements Summary {
   get tokens(): TokenTable {
     if (this.table !== undefined) return this.table;
     const scanner = this.prepare();
-    const table = new TokenTable();
+    scratch.size = 0;
     for (let at = 0; at < this.length; at = scanner.end) {
       scanner.scan(at);
-      table.add(scanner, 0);
+      scratch.add(scanner, 0);
     }
+    return this.keepScanned();
+  }
+
+  /** Keeps what the scan that has just ended found, for a block that is about to be asked. */
+  keepScanned(): TokenTable {
     this.context.keepTable(this);
-    return (this.table = table);
+    return (this.table = scratch.copy());
   }
 
   dropTable(): void {
@@ -158,7 +163,8 @@ export class Block implements Summary {
   }
 
   get alignedResidue(): Residue {
-    return (this.knownAligned ??= residueOf(reduce(this.tokens, this.text, 0, true), this.tokens, this.text, true));
+    return (this.knownAligned ??=
+      asAligned(this.residue) ?? residueOf(reduce(this.tokens, this.text, 0, true), this.tokens, this.text, true));
   }
 
   get terminators(): number {
@@ -203,7 +209,7 @@ function countLineBreaks(text: string): number {
 
 function lineStartsOf(text: string): number[] {
   const starts: number[] = [];
-  const lineBreak = /\r\n?|\n/g;
-  while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
+  if (text.includes('\r')) for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex);
+  else for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return starts;
 }

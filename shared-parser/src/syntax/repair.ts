@@ -1,5 +1,6 @@
 // Finds the cheapest explanation for tags that do not pair up, by a beam search over them in document order.
 import { slipsBetween } from '../diagnostics/wording';
+import { localNameOf } from '../namespaces/names';
 import { TokenFlag } from '../scanner/token';
 import type { LooseTag } from './residue';
 
@@ -40,6 +41,8 @@ const EXTRA_SLASH = 1.4;
 /** The steps that a search may take. Past it the beam narrows, so time stays linear. */
 const BUDGET = 4000;
 const WIDEST_BEAM = 24;
+/** An explanation this far behind the best one does not catch up. */
+const HOPELESS = 3.5;
 
 interface Open {
   readonly index: number;
@@ -66,95 +69,133 @@ export function differByMissingBracket(
   start: Pick<LooseTag, 'name' | 'flags'>,
   end: Pick<LooseTag, 'name' | 'flags'>,
 ): boolean {
-  const [startOpen, endOpen] = [start.flags & TokenFlag.Unterminated, end.flags & TokenFlag.Unterminated];
+  const startOpen = start.flags & TokenFlag.Unterminated;
+  const endOpen = end.flags & TokenFlag.Unterminated;
   if (end.name === '') return true;
   if (start.name.startsWith(end.name)) return (startOpen | endOpen) !== 0;
   return endOpen !== 0 && end.name.startsWith(start.name);
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+function costOfPairing(start: LooseTag, end: LooseTag, looksPaired: boolean): number {
+  const layout = looksPaired ? 0 : ODD_LAYOUT;
+  if (start.name === end.name) return layout;
+  if (differByMissingBracket(start, end)) return ALREADY_REPORTED / 2 + layout;
+  if (slipsBetween(localNameOf(start.name), localNameOf(end.name)) < Infinity) return SIMILAR_NAME + layout;
+  // A half-typed tag is no misspelling of its neighbour's end tag.
+  return looksPaired && !isUnterminated(start) ? OTHER_NAME : OTHER_NAME_AND_ODD_LAYOUT;
+}
 
 /** The role of each tag. */
 export function repair(tags: readonly LooseTag[], evidence: Evidence): Decision[] {
-  const width = Math.max(3, Math.min(WIDEST_BEAM, Math.floor(BUDGET / tags.length)));
-  const farthest = Math.max(16, Math.floor((200 * BUDGET) / tags.length / width));
-  const lastClosing = new Map<string, number>();
-  let surplus = 0;
-  for (const [index, tag] of tags.entries()) {
-    surplus += tag.opens ? 1 : -1;
-    if (!tag.opens) lastClosing.set(tag.name, index);
+  return new Search(tags, evidence).run();
+}
+
+class Search {
+  private readonly width: number;
+  /** How far down the open elements an end tag looks for its name. */
+  private readonly farthest: number;
+  private readonly lastClosing = new Map<string, number>();
+  /** Start tags less end tags, among those still to come. */
+  private surplus = 0;
+  /** The candidates after the current tag. Those with the same open elements have the same future, so one stays. */
+  private readonly next = new Map<Open | undefined, Candidate>();
+  /** For the current tag, by the index of a start tag. */
+  private readonly pairCosts = new Map<number, number>();
+
+  constructor(
+    private readonly tags: readonly LooseTag[],
+    private readonly evidence: Evidence,
+  ) {
+    this.width = Math.max(3, Math.min(WIDEST_BEAM, Math.floor(BUDGET / tags.length)));
+    this.farthest = Math.max(16, Math.floor((200 * BUDGET) / tags.length / this.width));
+    tags.forEach((tag, index) => {
+      this.surplus += tag.opens ? 1 : -1;
+      if (!tag.opens) this.lastClosing.set(tag.name, index);
+    });
   }
 
-  const renameCost = (start: number, end: number): number => {
-    const [a, b] = [tags[start], tags[end]];
-    const paired = evidence.looksPaired(start, end);
-    if (differByMissingBracket(a, b)) return ALREADY_REPORTED / 2 + (paired ? 0 : ODD_LAYOUT);
-    const similar = slipsBetween(localName(a.name), localName(b.name)) < Infinity;
-    // A half-typed tag is no misspelling of its neighbour's end tag.
-    if (isUnterminated(a) && !similar) return OTHER_NAME_AND_ODD_LAYOUT;
-    return similar ? SIMILAR_NAME + (paired ? 0 : ODD_LAYOUT) : paired ? OTHER_NAME : OTHER_NAME_AND_ODD_LAYOUT;
-  };
-
-  let beam: Candidate[] = [{ top: undefined, cost: 0, trail: undefined }];
-  for (const [index, tag] of tags.entries()) {
-    const next = new Map<Open | undefined, Candidate>();
-    for (const { top, cost, trail } of beam) {
-      const offer = (stack: Open | undefined, extra: number, role: Role, partner = -1): void => {
-        if (cost + extra >= (next.get(stack)?.cost ?? Infinity)) return;
-        next.set(stack, { top: stack, cost: cost + extra, trail: { role, partner, previous: trail } });
-      };
-      const close = (open: Open, extra: number): void => {
-        offer(open.below, (top?.abandon ?? 0) - open.abandon + extra, Role.Close, open.index);
-      };
-      const push = (extra: number): void => {
-        const [depth, abandon] = [(top?.depth ?? 0) + 1, (top?.abandon ?? 0) + loneCost(tag)];
-        offer({ index, name: tag.name, depth, abandon, below: top }, extra, Role.Open);
-      };
-      const layoutCost = (open: Open): number => (evidence.looksPaired(open.index, index) ? 0 : ODD_LAYOUT);
-      if (trail?.role === Role.Crossed && top !== undefined) close(top, 0);
-      else if (tag.opens) {
-        push(0);
-        if (top?.name === tag.name && evidence.couldEnd(top.index, index)) close(top, MISTAKE + layoutCost(top));
-      } else {
-        for (
-          let open = top, steps = 0, matches = 0;
-          open && steps < farthest && matches < 3;
-          open = open.below, steps++
-        ) {
-          if (open.name !== tag.name) {
-            if (steps < 3 && matches === 0) close(open, renameCost(open.index, index));
-          } else close(open, (matches++, layoutCost(open)));
-        }
-        offer(top, loneCost(tag), Role.Stray);
-        const following = tags.at(index + 1);
-        if (
-          following?.opens === false &&
-          top?.name === following.name &&
-          top.below?.name === tag.name &&
-          top.name !== tag.name
-        ) {
-          offer({ ...top.below }, MISTAKE, Role.Crossed, top.index);
-        }
-        if (
-          (lastClosing.get(tag.name) ?? 0) > index &&
-          !isDoubtful(tag) &&
-          following &&
-          evidence.looksPaired(index, index + 1)
-        ) {
-          push(EXTRA_SLASH);
-        }
+  run(): Decision[] {
+    let beam: Candidate[] = [{ top: undefined, cost: 0, trail: undefined }];
+    this.tags.forEach((tag, index) => {
+      for (const from of beam) {
+        if (from.trail?.role === Role.Crossed && from.top !== undefined) this.close(from, from.top, 0);
+        else if (tag.opens) this.tryStartTag(from, index);
+        else this.tryEndTag(from, index);
       }
-    }
-    // Each start tag too many or too few is a mistake still to be paid for; without this, putting off looks cheapest.
-    surplus -= tag.opens ? 1 : -1;
-    const estimate = ({ top, cost }: Candidate): number =>
-      cost + Math.abs((top?.depth ?? 0) + surplus) * 0.95 * MISTAKE;
-    beam = [...next.values()];
-    if (beam.length > width) beam = beam.sort((a, b) => estimate(a) - estimate(b)).slice(0, width);
+      this.surplus -= tag.opens ? 1 : -1;
+      beam = this.takeBest();
+    });
+    const total = ({ top, cost }: Candidate): number => cost + (top?.abandon ?? 0);
+    const best = beam.reduce((a, b) => (total(b) < total(a) ? b : a));
+    const decisions: Decision[] = [];
+    for (let at = best.trail; at; at = at.previous) decisions.push(at);
+    return decisions.reverse();
   }
 
-  const total = ({ top, cost }: Candidate): number => cost + (top?.abandon ?? 0);
-  const decisions: Decision[] = [];
-  for (let at = beam.reduce((a, b) => (total(b) < total(a) ? b : a)).trail; at; at = at.previous) decisions.push(at);
-  return decisions.reverse();
+  /** Each start tag too many or too few is a mistake still to be paid for. Without that, putting off looks cheapest. */
+  private estimate({ top, cost }: Candidate): number {
+    return cost + Math.abs((top?.depth ?? 0) + this.surplus) * 0.95 * MISTAKE;
+  }
+
+  private takeBest(): Candidate[] {
+    const ranked = Array.from(this.next.values()).sort((a, b) => this.estimate(a) - this.estimate(b));
+    this.next.clear();
+    this.pairCosts.clear();
+    const limit = this.estimate(ranked[0]) + HOPELESS;
+    return ranked.filter((candidate, rank) => rank < this.width && this.estimate(candidate) < limit);
+  }
+
+  private tryStartTag(from: Candidate, index: number): void {
+    const { top } = from;
+    this.open(from, index, 0);
+    if (top?.name === this.tags[index].name && this.evidence.couldEnd(top.index, index)) {
+      this.close(from, top, MISTAKE + this.pairCost(top.index, index));
+    }
+  }
+
+  private tryEndTag(from: Candidate, index: number): void {
+    const { top } = from;
+    const tag = this.tags[index];
+    let namesakes = 0;
+    for (let open = top, steps = 0; open && steps < this.farthest && namesakes < 3; open = open.below, steps++) {
+      if (open.name === tag.name) namesakes++;
+      else if (steps >= 3 || namesakes > 0) continue;
+      this.close(from, open, this.pairCost(open.index, index));
+    }
+    this.offer(from, top, loneCost(tag), Role.Stray, -1);
+    const following = this.tags.at(index + 1);
+    if (following === undefined) return;
+    if (!following.opens && top?.name === following.name && top.name !== tag.name && top.below?.name === tag.name) {
+      this.offer(from, { ...top.below }, MISTAKE, Role.Crossed, top.index);
+    }
+    const mayOpen = !isDoubtful(tag) && (this.lastClosing.get(tag.name) ?? 0) > index;
+    if (mayOpen && this.evidence.looksPaired(index, index + 1)) this.open(from, index, EXTRA_SLASH);
+  }
+
+  private pairCost(start: number, end: number): number {
+    let cost = this.pairCosts.get(start);
+    if (cost === undefined) {
+      cost = costOfPairing(this.tags[start], this.tags[end], this.evidence.looksPaired(start, end));
+      this.pairCosts.set(start, cost);
+    }
+    return cost;
+  }
+
+  private open(from: Candidate, index: number, cost: number): void {
+    const below = from.top;
+    const tag = this.tags[index];
+    const abandon = (below?.abandon ?? 0) + loneCost(tag);
+    this.offer(from, { index, name: tag.name, depth: (below?.depth ?? 0) + 1, abandon, below }, cost, Role.Open, -1);
+  }
+
+  /** Whatever is open inside `open` stays unclosed. */
+  private close(from: Candidate, open: Open, cost: number): void {
+    this.offer(from, open.below, (from.top?.abandon ?? 0) - open.abandon + cost, Role.Close, open.index);
+  }
+
+  private offer(from: Candidate, top: Open | undefined, extra: number, role: Role, partner: number): void {
+    const cost = from.cost + extra;
+    if (cost >= (this.next.get(top)?.cost ?? Infinity)) return;
+    this.next.set(top, { top, cost, trail: { role, partner, previous: from.trail } });
+  }
 }

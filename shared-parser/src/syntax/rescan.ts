@@ -58,26 +58,30 @@ function rescan(context: BlockContext, old: Rope, from: number, change: TextChan
   const shift = change.end - head.length;
   const blocks: Block[] = [];
   let windowEnd = boundaryAfter(change.end);
+  // The next edit is likely to be at the same place, so a short stretch is cut finer.
+  const size = head.length > 2 * context.blockSize ? context.blockSize : Math.ceil(context.blockSize / 4);
   let at = 0;
   let scanned = 0;
   scanner.closesBeyond = (terminator): boolean => closesAfter(old, windowEnd, terminator);
   for (;;) {
-    windowEnd = boundaryAfter(windowEnd + (windowEnd - change.end) / 2);
     // Joining gives a flat string, which scans faster than a concatenation.
     scanner.reset([head, sliceRope(old, change.end, windowEnd)].join(''), from === 0 ? 0 : -1);
     const length = scanner.text.length;
     while (at < length) {
       const inStepAt = boundaryAfter(Math.max(at + shift, change.end)) - shift;
       // Blocks may grow to twice their size, so that typing does not chip small ones off.
-      const goal = inStepAt - at <= 2 * context.blockSize ? inStepAt : at + context.blockSize;
+      const goal = inStepAt - at <= 2 * size ? inStepAt : at + size;
       const block = Block.scan(context, scanner, at, goal);
       scanned += block.length;
       if (scanner.reach > length && windowEnd < old.length) break;
+      // The editor's next question is about the place of the edit.
+      if (at <= head.length && head.length <= at + block.length) block.keepScanned();
       blocks.push(block);
       at += block.length;
       if (at > head.length && blockAt(old, at + shift).start === at + shift) return finish(at + shift);
     }
     if (at === length && windowEnd === old.length) return finish(old.length);
+    windowEnd = boundaryAfter(2 * windowEnd - change.end);
   }
 
   function finish(end: number): Rescan {

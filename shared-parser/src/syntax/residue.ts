@@ -17,10 +17,12 @@ export interface Residue {
   readonly tags: readonly LooseTag[];
   /** Apart from the tags, so that joining residues shares the tags and only shifts numbers. */
   readonly offsets: readonly number[];
+  /** Whether every pair that cancelled was aligned, so that both kinds of residue are the same. */
+  readonly allAligned: boolean;
 }
 
 /** Stands for a residue too long to keep. */
-export const OVERFLOW: Residue = { tags: [], offsets: [] };
+export const OVERFLOW: Residue = { tags: [], offsets: [], allAligned: false };
 
 /** With more loose tags than this, a document is too broken for a search among explanations. */
 export const MOST_LOOSE_TAGS = 20_000;
@@ -43,10 +45,13 @@ function bounded(residue: Residue, aligned: boolean): Residue {
 const isAligned = (startIndent: number, endIndent: number, flags: number): boolean =>
   (endIndent < 0 || endIndent === startIndent) && (flags & TokenFlag.Doubtful) === 0;
 
+/** The aligned residue of a stretch, where its residue by name already is that. */
+export const asAligned = (byName: Residue): Residue | undefined =>
+  byName.allAligned ? bounded(byName, true) : undefined;
+
 /** The tags of one block that are left, as slots of its token table. */
 export interface Reduction {
   readonly left: readonly number[];
-  /** Whether every pair whose names match is aligned too, so that both kinds of residue are the same. */
   readonly allAligned: boolean;
 }
 
@@ -66,8 +71,8 @@ export function reduce({ slots, size }: TokenTable, text: string, base: number, 
       ) {
         const flags = slots[top + Slot.Flags] | slots[at + Slot.Flags];
         const fits = isAligned(slots[top + Slot.Indent], slots[at + Slot.Indent], flags);
-        if (!fits) allAligned = false;
         if (fits || !aligned) {
+          allAligned &&= fits;
           left.pop();
           continue;
         }
@@ -78,7 +83,12 @@ export function reduce({ slots, size }: TokenTable, text: string, base: number, 
   return { left, allAligned };
 }
 
-export function residueOf({ left }: Reduction, { slots }: TokenTable, text: string, aligned: boolean): Residue {
+export function residueOf(
+  { left, allAligned }: Reduction,
+  { slots }: TokenTable,
+  text: string,
+  aligned: boolean,
+): Residue {
   const tags = left.map((at) => ({
     opens: slots[at + Slot.Kind] === TokenKind.StartTag,
     name: text.slice(slots[at + Slot.NameStart], slots[at + Slot.NameEnd]),
@@ -86,7 +96,7 @@ export function residueOf({ left }: Reduction, { slots }: TokenTable, text: stri
     indent: slots[at + Slot.Indent],
     flags: slots[at + Slot.Flags],
   }));
-  return bounded({ tags, offsets: left.map((at) => slots[at]) }, aligned);
+  return bounded({ tags, offsets: left.map((at) => slots[at]), allAligned }, aligned);
 }
 
 /** Joins the residues of neighbours. The second starts `shift` after the first, and is only asked for if needed. */
@@ -95,11 +105,14 @@ export function joinResidues(first: Residue, getSecond: () => Residue, shift: nu
   if (second === OVERFLOW) return OVERFLOW;
   let kept = first.tags.length;
   let skipped = 0;
+  let allAligned = first.allAligned && second.allAligned;
   for (; kept > 0 && skipped < second.tags.length; kept--, skipped++) {
     const start = first.tags[kept - 1];
     const end = second.tags[skipped];
     if (!start.opens || end.opens || start.name !== end.name) break;
-    if (aligned && !isAligned(start.indent, end.indent, start.flags | end.flags)) break;
+    if (isAligned(start.indent, end.indent, start.flags | end.flags)) continue;
+    if (aligned) break;
+    allAligned = false;
   }
   const tags = first.tags.slice(0, kept);
   const offsets = first.offsets.slice(0, kept);
@@ -107,5 +120,5 @@ export function joinResidues(first: Residue, getSecond: () => Residue, shift: nu
     tags.push(second.tags[i]);
     offsets.push(second.offsets[i] + shift);
   }
-  return bounded({ tags, offsets }, aligned);
+  return bounded({ tags, offsets, allAligned }, aligned);
 }

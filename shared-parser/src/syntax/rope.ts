@@ -1,6 +1,6 @@
 // Blocks in a persistent AVL tree. An edit makes new nodes along two paths and shares all the rest.
 import type { Block } from './block';
-import { joinResidues, type Residue } from './residue';
+import { asAligned, joinResidues, type Residue } from './residue';
 import type { Summary } from './summary';
 import { joinUses, type Uses } from './uses';
 
@@ -50,7 +50,8 @@ export class Branch implements Summary {
 
   get alignedResidue(): Residue {
     const { left, right } = this;
-    return (this.knownAligned ??= joinResidues(left.alignedResidue, () => right.alignedResidue, left.length, true));
+    return (this.knownAligned ??=
+      asAligned(this.residue) ?? joinResidues(left.alignedResidue, () => right.alignedResidue, left.length, true));
   }
 
   get uses(): Uses {
@@ -110,7 +111,8 @@ export interface PlacedBlock {
 
 /** The block that holds `offset`, or the last one. `line` counts the line breaks before it. */
 export function blockAt(rope: Rope, offset: number): PlacedBlock & { readonly line: number } {
-  let [start, line] = [0, 0];
+  let start = 0;
+  let line = 0;
   while (rope instanceof Branch) {
     if (offset < start + rope.left.length) rope = rope.left;
     else {
@@ -163,11 +165,14 @@ export function* blocksWhere(rope: Rope, probe: Probe): Generator<PlacedBlock> {
 }
 
 export function sliceRope(rope: Rope, start: number, end: number): string {
+  const first = blockAt(rope, start);
+  if (end <= first.start + first.block.length)
+    return first.block.text.slice(start - first.start, Math.max(start, end) - first.start);
   const parts: string[] = [];
   for (let at = start; at < end;) {
     const found = blockAt(rope, at);
     parts.push(found.block.text.slice(at - found.start, end - found.start));
     at = found.start + found.block.length;
   }
-  return parts.length === 1 ? parts[0] : parts.join('');
+  return parts.join('');
 }

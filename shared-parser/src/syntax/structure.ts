@@ -43,6 +43,7 @@ export class Structure {
     });
     this.pair(placed, tree);
     this.nest();
+    if (this.elements.every(({ endTag }) => endTag !== undefined)) return;
     this.endUnclosed(tree);
     this.nest();
   }
@@ -53,7 +54,8 @@ export class Structure {
 
   /** The innermost of these elements that holds the character at `offset`. */
   elementAt(offset: number): RepairedElement | undefined {
-    let [low, high] = [0, this.offsets.length];
+    let low = 0;
+    let high = this.offsets.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.offsets[middle] <= offset) low = middle + 1;
@@ -84,7 +86,8 @@ export class Structure {
         let element = open.pop();
         for (; element && element.startTag !== tags[partner]; element = open.pop()) element.end = tag.start;
         if (element === undefined) continue;
-        [element.endTag, element.end] = [tag, tag.end];
+        element.endTag = tag;
+        element.end = tag.end;
         this.byTag.set(tag.start, element);
         const outer = open.at(-1);
         if (role === Role.Crossed && outer) [element.crossedWith, outer.crossedWith] = [outer, element];
@@ -94,7 +97,8 @@ export class Structure {
 
   /** Works out parents, and what is open from each offset on. */
   private nest(): void {
-    [this.offsets, this.openFrom] = [[], []];
+    this.offsets = [];
+    this.openFrom = [];
     let top: RepairedElement | undefined;
     const leaveUntil = (offset: number): void => {
       for (; top && top.end <= offset; top = top.parent) {
@@ -144,7 +148,8 @@ function gatherEvidence(tags: readonly PlacedTag[], tree: SyntaxTree): Evidence 
   const lineOf = (index: number): number => (lines[index] ??= tree.lineAt(tags[index].start));
   return {
     looksPaired(start, end): boolean {
-      const [a, b] = [tags[start], tags[end]];
+      const a = tags[start];
+      const b = tags[end];
       if (b.indent < 0) return lineOf(start) === lineOf(end) || tree.tokenAt(a.end)?.end === b.start;
       return a.indent === b.indent && (dedents[start] ??= nextDedent(tree.rope, a.end, a.indent)) === b.start;
     },

@@ -19,9 +19,15 @@ const TAB_WIDTH = 4;
 
 /** The tokens of one block, packed. */
 export class TokenTable {
-  slots = new Int32Array(256 * Slot.Size);
-  /** The number of slots in use. */
-  size = 0;
+  /** `size` is the number of slots in use. */
+  constructor(
+    public slots = new Int32Array(256 * Slot.Size),
+    public size = 0,
+  ) {}
+
+  copy(): TokenTable {
+    return new TokenTable(this.slots.slice(0, this.size), this.size);
+  }
 
   /** Adds the token that the scanner has just read, in a block that starts at `base` of its text. */
   add(scanner: Scanner, base: number): void {
@@ -44,7 +50,8 @@ export class TokenTable {
 
   /** The first slot of the token that holds `offset`. */
   slotAt(offset: number): number {
-    let [low, high] = [0, this.size / Slot.Size - 1];
+    let low = 0;
+    let high = this.size / Slot.Size - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.slots[middle * Slot.Size] <= offset) low = middle;

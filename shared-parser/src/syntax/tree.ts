@@ -26,7 +26,7 @@ export interface Position {
   readonly character: number;
 }
 
-const BLOCK_SIZE = 8192;
+const BLOCK_SIZE = 4096;
 
 /** Gives a tree for any text at all. */
 export function parse(text: string, options: ParseOptions = {}): SyntaxTree {
@@ -126,7 +126,8 @@ export class SyntaxTree {
 
   lineAt(offset: number): number {
     const { block, start, line } = blockAt(this.rope, offset);
-    let [low, high] = [0, block.lineBreaks];
+    let low = 0;
+    let high = block.lineBreaks;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (block.lineStarts[middle] <= offset - start) low = middle + 1;

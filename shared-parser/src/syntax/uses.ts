@@ -39,24 +39,27 @@ export const NO_USES: Uses = {
 };
 
 function union(a: ReadonlySet<string>, b: ReadonlySet<string>): ReadonlySet<string> {
-  for (const name of b) if (!a.has(name)) return a.size === 0 ? b : new Set([...a, ...b]);
+  if (a.size === 0 || b.size === 0) return a.size === 0 ? b : a;
+  for (const name of b) if (!a.has(name)) return new Set([...a, ...b]);
   return a;
 }
 
 export function joinUses(first: Uses, before: Nesting, second: Uses, after: Nesting): Uses {
   if (first === NO_USES && second === NO_USES) return NO_USES;
-  const free = new Map(first.free);
-  for (const [prefix, closes] of second.free) {
-    if ((first.declared.get(prefix) ?? Infinity) < before.opens - closes) continue;
-    free.set(prefix, before.closes + Math.max(0, closes - before.opens));
-  }
+  // Most joins change nothing, so the maps are copied only when they must be.
+  let free: Map<string, number> | undefined;
+  second.free.forEach((closes, prefix) => {
+    if ((first.declared.get(prefix) ?? Infinity) < before.opens - closes) return;
+    const joined = before.closes + Math.max(0, closes - before.opens);
+    if (first.free.get(prefix) !== joined) (free ??= new Map(first.free)).set(prefix, joined);
+  });
   const surviving = Math.max(0, before.opens - after.closes);
-  const declared = new Map<string, number>();
-  for (const [prefix, index] of second.declared) declared.set(prefix, surviving + index);
-  for (const [prefix, index] of first.declared) if (index < surviving) declared.set(prefix, index);
+  let declared: Map<string, number> | undefined;
+  second.declared.forEach((index, prefix) => (declared ??= new Map()).set(prefix, surviving + index));
+  first.declared.forEach((index, prefix) => index < surviving && (declared ??= new Map()).set(prefix, index));
   return {
-    free: free.size > 0 ? free : NO_PREFIXES,
-    declared: declared.size > 0 ? declared : NO_PREFIXES,
+    free: free ?? first.free,
+    declared: declared ?? NO_PREFIXES,
     entitiesInText: union(first.entitiesInText, second.entitiesInText),
     entitiesInValues: union(first.entitiesInValues, second.entitiesInValues),
     needsUris: first.needsUris || second.needsUris,

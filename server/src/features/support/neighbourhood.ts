@@ -22,7 +22,7 @@ export function blocksAround({ rope }: SyntaxTree, offset: number, reach: number
 
 /** A document up to this size is searched whole on a keystroke. */
 const SMALL_DOCUMENT = 1 << 18;
-const KEYSTROKE_REACH = 1 << 14;
+const KEYSTROKE_REACH = 1 << 13;
 
 /** The stretch, between token boundaries, that a keystroke can afford to read. */
 export function neighbourhood(tree: SyntaxTree, offset: number): Span {
