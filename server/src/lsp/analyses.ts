@@ -1,10 +1,11 @@
 // Keeps each open document's problems current: syntax at once, and validation as soon as it is done.
 import { mapOffsets, type Problem, type TextChange } from '@xylem/parser/diagnostics/problem';
+import type { Task } from '@xylem/parser/task';
 import { asConfigured } from '../features/diagnostics';
 import type { XmlDocument } from '../features/types';
 import { quickProblems, slowProblems } from '../workspace/analysis';
 import type { OpenDocument } from './documents';
-import { Cancelled, Priority, runFor } from './scheduler';
+import { Priority, runFor } from './scheduler';
 import type { Session } from './session';
 
 /** Up to this many characters, the first report on a document is the whole of it. */
@@ -12,6 +13,8 @@ const WHOLE_AT_FIRST = 500_000;
 /** Up to this many, validation gets `KEYSTROKE_MS` to make the report on a keystroke whole. */
 const WHOLE_ON_KEYSTROKE = 100_000;
 const KEYSTROKE_MS = 5;
+/** The protocol library takes this many turns of the event loop to read a message and hand it over. */
+const TURNS_FOR_A_MESSAGE = 4;
 
 export interface Analysis {
   readonly document: XmlDocument;
@@ -26,18 +29,36 @@ export interface Analysis {
 export class Analyses {
   private readonly latest = new WeakMap<OpenDocument, Analysis>();
 
-  /** `report` is called when there is something new to show; `isUpdate` when it was called for this version before. */
+  /** The changes since the latest analysis, for documents that are due for a new one. */
+  private readonly unseen = new Map<OpenDocument, TextChange[]>();
+
+  /** `report` is called whenever there is something new to show. */
   constructor(
     private readonly session: Session,
-    private readonly report: (analysis: Analysis, isUpdate: boolean) => void,
+    private readonly report: (analysis: Analysis) => void,
   ) {}
 
   of(open: OpenDocument): Analysis | undefined {
+    if (this.unseen.has(open)) this.renew(open);
     return this.latest.get(open);
   }
 
-  /** `changes` led from the last version to this one. */
-  renew(open: OpenDocument, changes: readonly TextChange[] = []): void {
+  /** Lets the messages that have already arrived go first: further changes, or the request that the user waits for. */
+  renewAfter(open: OpenDocument, changes: readonly TextChange[]): void {
+    const earlier = this.unseen.get(open);
+    this.unseen.set(open, [...(earlier ?? []), ...changes]);
+    if (earlier !== undefined) return;
+    const wait = (turns: number): void => {
+      if (turns > 0) setImmediate(wait, turns - 1);
+      else if (open.isClosed) this.unseen.delete(open);
+      else this.session.attempt(`Checking ${open.uri}`, () => this.of(open));
+    };
+    wait(TURNS_FOR_A_MESSAGE);
+  }
+
+  renew(open: OpenDocument): void {
+    const changes = this.unseen.get(open) ?? [];
+    this.unseen.delete(open);
     const { schemas, scheduler } = this.session;
     const document = open.current;
     const earlier = this.latest.get(open);
@@ -49,33 +70,33 @@ export class Analyses {
     };
     this.latest.set(open, analysis);
 
-    const task = slowProblems(document, schemas, quick, true);
+    const task = this.orNothing(slowProblems(document, schemas, quick, true));
     const { length } = document.tree;
     const patience =
       earlier === undefined && length <= WHOLE_AT_FIRST ? Infinity : length <= WHOLE_ON_KEYSTROKE ? KEYSTROKE_MS : 0;
-    let done: { value: Problem[] } | undefined;
-    try {
-      done = patience > 0 ? runFor(task, patience) : undefined;
-    } catch (error) {
-      this.session.logFailure('Validation', error);
-      done = { value: [] };
-    }
+    const done = patience > 0 ? runFor(task, patience) : undefined;
     settle(done?.value ?? changes.reduce(carry, earlier?.slow ?? []));
     if (done === undefined) {
-      const isOver = (): boolean => open.isClosed || this.latest.get(open) !== analysis;
+      const isOver = (): boolean => open.isClosed || open.current !== document || this.latest.get(open) !== analysis;
       const finish = (slow: Problem[]): void => {
         const isNews = slow.length > 0 || analysis.slow.length > 0;
         analysis.finished = undefined;
         settle(slow);
-        if (isNews && !isOver()) this.report(analysis, true);
+        if (isNews && !isOver()) this.report(analysis);
       };
-      analysis.finished = scheduler.run(task, Priority.Background, isOver).then(finish, (error) => {
-        if (error instanceof Cancelled) return;
-        this.session.logFailure('Validation', error);
-        finish([]);
-      });
+      analysis.finished = scheduler.run(task, Priority.Background, isOver).then(finish, () => undefined);
     }
-    this.report(analysis, false);
+    this.report(analysis);
+  }
+
+  /** A failure of validation must not take the syntax errors with it. */
+  private *orNothing(task: Task<Problem[]>): Task<Problem[]> {
+    try {
+      return yield* task;
+    } catch (error) {
+      this.session.logFailure('Validation', error);
+      return [];
+    }
   }
 }
 

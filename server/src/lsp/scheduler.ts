@@ -1,7 +1,7 @@
 import type { Task } from '@xylem/parser/task';
 
 /** A message takes a few turns of the event loop, each of which may wait for one slice. */
-const SLICE_MS = 2;
+const SLICE_MS = 1;
 /** How long tasks hold back after a keystroke, so that what the editor asks next is answered at once. */
 const QUIET_MS = 40;
 
@@ -22,6 +22,9 @@ interface Job {
   /** Runs for a slice, and says whether the job is over. */
   readonly advance: () => boolean;
 }
+
+/** Every keystroke cancels something, and a new error would have to record its stack. */
+const CANCELLED = new Cancelled();
 
 /** Runs a task for about `ms`. Gives its result, or undefined if it has more to do. */
 export function runFor<Result>(task: Task<Result>, ms: number): { value: Result } | undefined {
@@ -47,8 +50,8 @@ export class Scheduler {
   run<Result>(task: Task<Result>, priority: Priority, isCancelled: () => boolean): Promise<Result> {
     return new Promise((resolve, reject: (error: Error) => void) => {
       const advance = (): boolean => {
+        if (isCancelled()) return (reject(CANCELLED), true);
         try {
-          if (isCancelled()) throw new Cancelled();
           const result = runFor(task, SLICE_MS);
           if (result) resolve(result.value);
           return result !== undefined;

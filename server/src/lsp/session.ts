@@ -99,6 +99,15 @@ export class Session {
     );
   }
 
+  /** For work that no message is waiting on, where a failure would otherwise end the process. */
+  attempt(what: string, work: () => unknown): void {
+    try {
+      work();
+    } catch (error) {
+      this.logFailure(what, error);
+    }
+  }
+
   /** Answers with an error, and logs it, where the handler throws. */
   guarded<Params, Result>(
     handler: (params: Params, token: CancellationToken) => Result | Promise<Result>,

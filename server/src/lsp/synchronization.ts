@@ -13,6 +13,7 @@ import { ProjectSettings, SETTINGS_FILE } from '../workspace/project-settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';
+import { compileEagerly, releaseMemory } from './engine';
 import type { Session } from './session';
 
 const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,dtd,ent,mod,xml,cat}'];
@@ -44,7 +45,7 @@ export class Synchronization {
       if (open === undefined) return;
       session.scheduler.noteKeystroke();
       const changes = open.update(contentChanges, textDocument.version);
-      if (open.isConfigured) analyses.renew(open, changes);
+      if (open.isConfigured) analyses.renewAfter(open, changes);
       this.noteChanged(open.uri);
     });
     connection.onDidSaveTextDocument(() => this.configureAll());
@@ -56,6 +57,7 @@ export class Synchronization {
       schemas.forget(uri);
       if (!pullsDiagnostics(session)) void connection.sendDiagnostics({ uri, diagnostics: [] });
       this.noteChanged(uri);
+      releaseMemory(open.current.tree.length);
     });
     connection.onDidChangeConfiguration((params) => {
       editorSettings.didChange((params as { settings?: unknown } | undefined)?.settings);
@@ -67,7 +69,10 @@ export class Synchronization {
         this.configureAll();
       this.revalidate(changes.flatMap(({ uri }) => schemas.invalidate(uri)));
     });
-    connection.onInitialized(() => this.subscribe());
+    connection.onInitialized(() => {
+      this.subscribe();
+      void compileEagerly();
+    });
   }
 
   /** Reads a document's settings again. Not every editor watches files, so this is also done on saving and formatting. */
@@ -135,11 +140,8 @@ export class Synchronization {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       for (const open of this.session.documents.values()) {
-        try {
-          if (this.stale.has(open.uri) && open.isConfigured) this.reload(open);
-        } catch (error) {
-          this.session.logFailure(`Checking ${open.uri}`, error);
-        }
+        if (this.stale.has(open.uri) && open.isConfigured)
+          this.session.attempt(`Checking ${open.uri}`, () => this.reload(open));
       }
       this.stale.clear();
     }, PAUSE_MS);

@@ -71,7 +71,7 @@ export class Client {
   }
 
   /** The first message, past or future, that `accept` takes. It is handed out once. */
-  next(method, accept = (_message) => true) {
+  next(method, accept: (message) => boolean = () => true) {
     return new Promise<Record<string, never>>((resolve) => {
       const check = () => {
         const index = this.received.findIndex((message) => message.method === method && accept(message));
@@ -112,7 +112,7 @@ export class Client {
   }
 
   /** The next diagnostics published for the current version that `accept` takes. */
-  async diagnostics(uri, accept = (_diagnostics) => true) {
+  async diagnostics(uri, accept: (diagnostics) => boolean = () => true) {
     const { version } = this.documents.get(uri);
     const fits = (message) => message.uri === uri && message.version === version && accept(message.diagnostics);
     return (await this.next('textDocument/publishDiagnostics', fits)).diagnostics;

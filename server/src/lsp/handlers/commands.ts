@@ -3,7 +3,6 @@ import {
   ErrorCodes,
   ResponseError,
   type ServerCapabilities,
-  type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { minifyDocument } from '../../features/format';
@@ -11,7 +10,7 @@ import { bindSchemaChanges } from '../../features/schema/bind-schema';
 import { Refusal } from '../../features/types';
 import { xpathAt } from '../../features/xpath';
 import { toWorkspaceEdit } from '../convert';
-import type { Commands, SchemaStatus } from '../protocol';
+import type { Commands, Requests, SchemaStatus } from '../protocol';
 import type { Request, Session } from '../session';
 
 type Handlers = { [Name in keyof Commands]: (args: Commands[Name], token: CancellationToken) => unknown };
@@ -25,15 +24,13 @@ export function serveCommands(session: Session): ServerCapabilities {
     edit: (request: Request) => WorkspaceEdit | Promise<WorkspaceEdit>,
   ): Promise<null> => session.aboutXml(async (request) => apply(await edit(request)))({ textDocument: { uri } }, token);
 
-  const xpath = session.aboutXml(
-    async ({ document, offset, run }, _: TextDocumentPositionParams) => (await run(xpathAt(document, offset))) ?? null,
-  );
+  const xpath = session.aboutXml(async ({ document, offset, run }) => (await run(xpathAt(document, offset))) ?? null);
   connection.onRequest('xylem/xpath', xpath);
 
   const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding.schemas);
   connection.onRequest(
     'xylem/schemaStatus',
-    async (params: TextDocumentPositionParams, token): Promise<SchemaStatus> => ({
+    async (params: Requests['xylem/schemaStatus'][0], token: CancellationToken): Promise<SchemaStatus> => ({
       schemas: (await status(params, token)) ?? [],
     }),
   );

@@ -3,7 +3,6 @@ import {
   CompletionItemKind,
   InsertTextFormat,
   type ServerCapabilities,
-  type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { autoInsert } from '../../features/auto-close';
 import { complete, COMPLETION_TRIGGERS } from '../../features/completion';
@@ -55,7 +54,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
 
   session.connection.onRequest(
     'xylem/autoInsert',
-    session.aboutXml(({ document, offset }, _: TextDocumentPositionParams) => {
+    session.aboutXml(({ document, offset }) => {
       const found = autoInsert(document, offset);
       return found ? { range: toRange(document.tree, found), snippet: toSnippet(found.snippet) } : null;
     }),

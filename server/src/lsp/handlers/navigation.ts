@@ -3,7 +3,6 @@ import {
   type Location,
   type SelectionRange,
   type ServerCapabilities,
-  type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { definition } from '../../features/definition';
 import { dtdDefinition, dtdHover, dtdReferences } from '../../features/dtd';
@@ -33,7 +32,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
 
   connection.onRequest(
     'xylem/matchingTag',
-    session.aboutXml(({ document, offset }, _: TextDocumentPositionParams) => {
+    session.aboutXml(({ document, offset }) => {
       const found = matchingTag(document, offset);
       return found === undefined ? null : document.tree.positionAt(found);
     }),

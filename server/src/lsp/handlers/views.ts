@@ -1,5 +1,5 @@
 // What an editor asks for by itself after every edit, and the search for symbols.
-import { mapping } from '@xylem/parser/task';
+import { mapping, type Task } from '@xylem/parser/task';
 import {
   type ColorPresentationParams,
   type DocumentSymbol,
@@ -29,17 +29,26 @@ const KINDS: Record<symbols.SymbolKind, SymbolKind> = {
   id: SymbolKind.Key,
 };
 
-function toSymbol(document: XmlDocument, symbol: symbols.DocumentSymbol): DocumentSymbol {
-  const { name, detail, kind, selection, children } = symbol;
-  const [range, selectionRange] = [toRange(document.tree, symbol), toRange(document.tree, selection)];
-  return {
-    name,
-    detail,
-    kind: KINDS[kind],
-    range,
-    selectionRange,
-    children: children.map((child) => toSymbol(document, child)),
-  };
+/** Level by level, since nearly all of a long outline hangs under its one root. */
+function* toSymbols({ tree }: XmlDocument, roots: readonly symbols.DocumentSymbol[]): Task<DocumentSymbol[]> {
+  const converted: DocumentSymbol[] = [];
+  const levels = [{ from: roots, to: converted }];
+  for (const { from, to } of levels) {
+    for (const symbol of from) {
+      const children: DocumentSymbol[] = [];
+      const { name, detail, kind, selection } = symbol;
+      to.push({
+        name,
+        detail,
+        kind: KINDS[kind],
+        range: toRange(tree, symbol),
+        selectionRange: toRange(tree, selection),
+        children,
+      });
+      if (levels.push({ from: symbol.children, to: children }) % 64 === 0) yield;
+    }
+  }
+  return converted;
 }
 
 function toFlatSymbol({ uri, tree }: XmlDocument, symbol: symbols.FlatSymbol): SymbolInformation {
@@ -61,10 +70,7 @@ export function serveViews(session: Session): ServerCapabilities {
           ? dtdOutline(document, schemas.dtdOf(document))
           : await run(outline(document), Priority.View);
       return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
-        ? run(
-            mapping(found, (symbol) => toSymbol(document, symbol)),
-            Priority.View,
-          )
+        ? run(toSymbols(document, found), Priority.View)
         : run(
             mapping(symbols.flatten(found), (symbol) => toFlatSymbol(document, symbol)),
             Priority.View,

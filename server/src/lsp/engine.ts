@@ -1,0 +1,27 @@
+// Where the defaults of the JavaScript engine do not suit a server that works in short bursts.
+
+/**
+ * A keystroke runs much code a few times each, which would stay in the interpreter. This also records types from a
+ * function's first call on, so the scanner is not optimised without the prolog's cases and thrown away at the first edit.
+ */
+export async function compileEagerly(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--always-sparkplug');
+}
+
+const WORTH_RELEASING = 2_000_000;
+/** Long enough for cancelled tasks to have let go of the document. */
+const DELAY_MS = 500;
+
+/** An idle server allocates nothing, so the engine would keep a closed document's memory for as long as it liked. */
+export function releaseMemory(characters: number): void {
+  if (characters >= WORTH_RELEASING) setTimeout(() => void collectGarbage(), DELAY_MS).unref();
+}
+
+async function collectGarbage(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--expose-gc');
+  const gc = (await import('node:vm')).runInNewContext('globalThis.gc') as (() => void) | undefined;
+  // The last match of any regular expression keeps its whole subject alive.
+  /./.test('.');
+  // The first pass frees the pages, and the second gives them back.
+  for (let pass = 0; pass < 2; pass++) gc?.();
+}
