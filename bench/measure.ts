@@ -17,7 +17,6 @@ export async function race(contenders, rounds) {
   const best = contenders.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     for (const [i, work] of contenders.entries()) {
-      globalThis.gc?.();
       best[i] = Math.min(best[i], await timed(work));
     }
   }

@@ -72,15 +72,19 @@ async function withEditor(server, use) {
   }
 }
 
+/** Each kind of keystroke gets a fresh server, as cold as it is for a user who has just opened the file. */
 async function compareKeys(label, text, names) {
-  const measure = async (editor, isReal) => {
-    await editor.open(text);
-    const medians = [];
-    for (const name of names) medians.push(median(await keystrokes(editor, text, KEYS[name], isReal)));
-    return medians;
-  };
-  const [ours, floor] = [await withEditor(XYLEM, measure), await withEditor(FLOOR, measure)];
-  names.forEach((name, i) => atMost(`${label}keystroke ${name}`, ours[i], floor[i], 5));
+  for (const name of names) {
+    const measure = async (editor, isReal) => {
+      await editor.open(text);
+      return median(await keystrokes(editor, text, KEYS[name], isReal));
+    };
+    // The floor is a fraction of a millisecond, and varies from one process to the next.
+    const rounds = [];
+    for (let round = text.length > 2e7 ? 2 : 0; round < 3; round++)
+      rounds.push([await withEditor(XYLEM, measure), await withEditor(FLOOR, measure)]);
+    atMost(`${label}keystroke ${name}`, ...[0, 1].map((side) => median(rounds.map((times) => times[side]))), 5);
+  }
 }
 
 async function session(server, text) {

@@ -21,6 +21,4 @@ buildSync({
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 // npm runs scripts in the project's root, and a path among the arguments means the folder that the user is in.
 const cwd = process.env.INIT_CWD ?? process.cwd();
-process.exit(
-  spawnSync(process.execPath, ['--expose-gc', outfile, ...args], { stdio: 'inherit', env, cwd }).status ?? 1,
-);
+process.exit(spawnSync(process.execPath, [outfile, ...args], { stdio: 'inherit', env, cwd }).status ?? 1);
