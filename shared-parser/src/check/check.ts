@@ -1,4 +1,4 @@
-import { type Problem, shifted, span } from '../diagnostics/problem';
+import { isError, type Problem, shifted, span } from '../diagnostics/problem';
 import { limitExceeded, tooManyDiagnostics } from '../diagnostics/structure';
 import { doctypeToken } from '../syntax/doctype';
 import { firstTagDeeperThan } from '../syntax/search';
@@ -57,7 +57,6 @@ export function capped(problems: Problem[], limit: number): Problem[] {
   const rest = problems.slice(limit);
   const note = tooManyDiagnostics(span(rest[0].start, rest[0].end), limit);
   // The cap must never make a broken document look clean.
-  const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
   const shown = problems.slice(0, limit);
   return [...shown, !shown.some(isError) && rest.some(isError) ? { ...note, severity: 'error' } : note];
 }

@@ -32,6 +32,8 @@ export interface Problem<Code extends string = string> extends Span {
   readonly fixes?: readonly Fix[];
 }
 
+export const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
+
 export const span = (start: number, end: number): Span => ({ start, end });
 
 export const replacing = (title: string, { start, end }: Span, text: string): Fix => ({

@@ -81,7 +81,9 @@ export function improperNesting(at: Span, what: string): DtdProblem {
 /** `reference` is `&name;` or `%name;`. */
 export function undeclaredEntity(at: Span, reference: string, meant?: string, ...fixes: Fix[]): DtdProblem {
   const plain = reference.startsWith('&') ? ', or write &amp; for a plain &' : ' before it is used';
-  const remedy = meant === undefined ? `Declare it in the DTD${plain}.` : `Did you mean ${excerpt(meant)}?`;
+  // By far the most common case, and its author wants no DTD.
+  const declare = reference === '&nbsp;' ? 'Write &#160; for a no-break space.' : `Declare it in the DTD${plain}.`;
+  const remedy = meant === undefined ? declare : `Did you mean ${excerpt(meant)}?`;
   const respell = meant === undefined ? [] : [replacing(`Write ${excerpt(meant)}`, at, meant)];
   const message = `The entity ${excerpt(reference)} is not declared. ${remedy}`;
   return problem('undeclared-entity', at, message, ...respell, ...fixes);

@@ -1,5 +1,5 @@
 import { check } from '../check/check';
-import { type Problem, problem, span } from '../diagnostics/problem';
+import { isError, type Problem, problem, span } from '../diagnostics/problem';
 import type { SyntaxTree } from '../syntax/tree';
 import { ChangeList } from './change-list';
 
@@ -42,8 +42,6 @@ const HARMLESS_CODES = new Set([
   'unbound-prefix',
   'undeclared-entity',
 ]);
-
-const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
 
 export const isHarmless = (found: Problem): boolean => !isError(found) || HARMLESS_CODES.has(found.code);
 

@@ -1,5 +1,5 @@
 // Chooses the DTDs of a document: its own, or those that the command line, an instruction or the settings name.
-import { type Problem, shifted, span } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem, shifted, span } from '@xylem/parser/diagnostics/problem';
 import type { Dtd } from '@xylem/parser/dtd/model';
 import { parseDtd } from '@xylem/parser/dtd/parser';
 import { inFile } from '@xylem/parser/dtd/problems';
@@ -7,7 +7,6 @@ import { doctypeToken } from '@xylem/parser/syntax/doctype';
 import { declarationProblems } from '../dtd/declarations';
 import { DtdSchema } from '../dtd/dtd-schema';
 import type { DtdOrigin } from '../dtd/element-type';
-import { isError } from '../xsd/problems';
 import type { BindingRecord } from './binding';
 import { externalSubsetOf, subsetRequest } from './doctype-options';
 import { brokenSchema } from './problems';

@@ -1,9 +1,8 @@
 // The mistakes in a document that is itself an XML Schema.
-import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem } from '@xylem/parser/diagnostics/problem';
 import { prefixOf } from '@xylem/parser/namespaces/names';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { checkSchemaDocument } from '../xsd/compile';
-import { isError } from '../xsd/problems';
 import { hostToAllow, notLoaded } from './problems';
 import { isSchemaDocument, type Subject, targetNamespaceOf } from './references';
 import { Loader } from './schema-set';

@@ -1,5 +1,5 @@
 // Compiles schema documents. It reads nothing itself: documents come from the loader that is handed in.
-import { type Problem, problem } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem, problem } from '@xylem/parser/diagnostics/problem';
 import { buildSchema } from './build/schema';
 import {
   DocumentSet,
@@ -10,7 +10,7 @@ import {
   type SchemaSource,
 } from './documents/document-set';
 import type { SchemaDocument } from './documents/node';
-import { isError, preventsValidation } from './problems';
+import { preventsValidation } from './problems';
 import type { XsdSchema } from './xsd-schema';
 
 export type { LoadFailure, SchemaEntry, SchemaLoader, SchemaRequest, SchemaSource } from './documents/document-set';

@@ -1,5 +1,5 @@
 // The mistakes in schema documents. Those in their structure have the codes of validity errors.
-import { type Problem, problem, type Span } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem, problem, type Span } from '@xylem/parser/diagnostics/problem';
 
 export const XSD_CODES = [
   'ambiguous-content',
@@ -17,8 +17,6 @@ export const XSD_CODES = [
 ] as const;
 
 export type XsdCode = (typeof XSD_CODES)[number];
-
-export const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
 
 /** An ambiguous model or a restriction that allows too much still says plainly what is valid. Many schemas in use have one. */
 export const preventsValidation = (found: Problem): boolean =>

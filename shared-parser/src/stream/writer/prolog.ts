@@ -1,10 +1,8 @@
 // A DTD comes as text, so the parser is asked whether it and the references to its entities are well-formed.
 import { check } from '../../check/check';
-import { type Problem, span } from '../../diagnostics/problem';
+import { isError, span } from '../../diagnostics/problem';
 import { TokenKind } from '../../scanner/token';
 import { parse, type SyntaxTree } from '../../syntax/tree';
-
-const isError = ({ severity = 'error' }: Problem): boolean => severity === 'error';
 
 /** The DOCTYPE that has been written, with the declaration before it. */
 export class Prolog {

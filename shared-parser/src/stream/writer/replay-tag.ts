@@ -1,18 +1,12 @@
 // The white space inside a replayed tag, and the spellings that a style may ask for.
+import type { FormatStyle } from '../../format/options';
 import { Ch } from '../../scanner/characters';
 import { Attr, TokenKind } from '../../scanner/token';
 import { type Layout, widthOf } from './layout';
 import { lastLineStart, type Reviser } from './reviser';
 import { LineStart, type Tag, TagMove } from './tag-move';
 
-export interface TagStyle {
-  readonly attributes: 'keep' | 'one-per-line' | 'wrap';
-  readonly lineWidth: number;
-  readonly closingBracket: 'keep' | 'same-line' | 'own-line';
-  readonly emptyElements: 'keep' | 'collapse' | 'expand';
-  readonly spaceBeforeSlash: 'keep' | 'always' | 'never';
-  readonly quotes: 'keep' | 'double' | 'single';
-}
+export type TagStyle = Omit<FormatStyle, 'indent' | 'maxBlankLines' | 'finalNewline' | 'preserve'>;
 
 const closingLength = ({ kind }: Tag): number => (kind === TokenKind.EmptyTag ? 2 : 1);
 

@@ -1,6 +1,6 @@
 // Reads a schema document into nodes, and checks its structure in the same walk.
 import { check } from '@xylem/parser/check/check';
-import { type Problem, problem, span } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem, problem, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { finish } from '@xylem/parser/task';
 import { valueSpan } from '../../problems';
@@ -15,7 +15,7 @@ import type {
 import { validate } from '../../validate';
 import { schemaForSchemas } from '../meta';
 import { XSD_NAMESPACE } from '../names';
-import { isError, needsVersion11 } from '../problems';
+import { needsVersion11 } from '../problems';
 import { type NodeAttribute, type SchemaDocument, SchemaNode } from './node';
 import { findExclusion, findVersion11 } from './versions';
 
