@@ -172,6 +172,12 @@ describe('xylem format', () => {
     assert.match(stderr, /<b> is never closed/);
   });
 
+  it('names an empty file as the error that it is', () => {
+    const { status, stderr } = xylem(folderWith({ 'a.xml': '' }), ['format', '--write', 'a.xml']);
+    assert.equal(status, 1);
+    assert.match(stderr, /a\.xml:1:1: error: The document is empty/);
+  });
+
   it('leaves files alone under wrong settings, and goes on with the others', () => {
     const folder = folderWith({ 'in/xylem.json': '{\n"format": }', 'in/a.xml': messy, 'z.xml': messy });
     const { status, stdout, stderr } = xylem(folder, ['format', '--write']);

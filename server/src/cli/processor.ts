@@ -1,7 +1,8 @@
 // Checks or formats one file after another, on one thread.
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { type Problem, span } from '@xylem/parser/diagnostics/problem';
+import { missingRoot } from '@xylem/parser/diagnostics/structure';
 import { decodeXml, EncodingError } from '@xylem/parser/encoding/decode';
 import type { IsMixed } from '@xylem/parser/format/element-types';
 import { parse } from '@xylem/parser/syntax/tree';
@@ -75,6 +76,8 @@ export class Processor {
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
     if (this.job.action === 'check') return this.check(document);
 
+    // In an editor an empty document is a new one. On disk it is what a failed export leaves.
+    if (document.language === 'xml' && /^\ufeff?$/.test(decoded.text)) return stopped('', missingRoot(span(0, 0), true));
     const { changes, refusal } = finish(formatFile(document, await this.mixedContent(document)));
     if (refusal) return { findings: [toFinding(tree, { ...refusal, severity: 'error' })], output: unchanged };
     if (changes.size === 0 || this.job.action === 'compare')

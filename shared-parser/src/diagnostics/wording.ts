@@ -44,6 +44,7 @@ export const capitalized = (text: string): string => text.charAt(0).toUpperCase(
 
 /** Document text made fit for a message: short, on one line, and with nothing invisible. */
 export function excerpt(text: string, limit = 60): string {
+  if (text.length <= limit && /^[!-~]*$/.test(text)) return text;
   const short = text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
   return short.replace(/[ \t\r\n]+/g, ' ').replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, (c) => `[${hex(c.codePointAt(0) ?? 0)}]`);
 }

@@ -13,7 +13,7 @@ export function find(scanner: Scanner, needle: string, from: number, limit: numb
   return found < 0 ? -1 : from + found;
 }
 
-const LONGEST_LINE = 500;
+export const LONGEST_LINE = 500;
 
 /** The end of the line, or `from` itself on a line too long to say anything about the mistake. */
 export function endOfLine(scanner: Scanner, from: number): number {

@@ -3,7 +3,7 @@ import * as report from '../diagnostics/lexical';
 import { type Span, span } from '../diagnostics/problem';
 import { Ch, Class, isLineBreak, isQuote, isSpace, skipSpaceBack } from './characters';
 import { peekNmtoken, peekSpace, scanUnusualCharacter } from './content';
-import { endOfLine } from './lookahead';
+import { endOfLine, LONGEST_LINE } from './lookahead';
 import type { Scanner } from './scanner';
 import { TokenFlag } from './token';
 
@@ -139,14 +139,16 @@ function scanUnclosed(scanner: Scanner, name: string, opening: number, stop: num
 
 /** The first quote of any kind on this line after which the tag goes on, or -1. */
 function closingQuote(scanner: Scanner, start: number, limit: number): number {
-  const lineEnd = Math.min(endOfLine(scanner, start), limit);
-  for (let at = start; at < lineEnd; at++) {
-    const code = scanner.text.charCodeAt(at);
-    if (code === Ch.LessThan || code === Ch.GreaterThan || (isSpace(code) && isAttributeAt(scanner, at + 1))) break;
+  for (let at = start, code; at < limit && at - start < LONGEST_LINE && (code = scanner.peek(at)) >= 0; at++) {
+    if (code === Ch.LessThan || code === Ch.GreaterThan || isLineBreak(code) || precedesName(scanner, at)) break;
     if ((isQuote(code) || isTypographicQuote(code)) && continuesTag(scanner, at + 1)) return at;
   }
   return -1;
 }
+
+/** Whether a space and then `name=` stand at `at`. */
+const precedesName = (scanner: Scanner, at: number): boolean =>
+  isSpace(scanner.peek(at)) && scanner.peek(peekNmtoken(scanner, at + 1)) === Ch.Equals;
 
 function scanTypographic(scanner: Scanner, name: string, opening: number, limit: number): Value {
   const close = closingQuote(scanner, opening + 1, limit);
@@ -165,8 +167,7 @@ function scanUnquoted(scanner: Scanner, name: string, start: number, limit: numb
   // The value takes the words up to the next `name=`, the end of the tag or the end of the line.
   let end = start;
   for (let code; end < limit && (code = scanner.peek(end)) >= 0; end++) {
-    if (code === Ch.LessThan || isLineBreak(code) || closesTag(scanner, end)) break;
-    if (isSpace(code) && scanner.peek(peekNmtoken(scanner, end + 1)) === Ch.Equals) break;
+    if (code === Ch.LessThan || isLineBreak(code) || closesTag(scanner, end) || precedesName(scanner, end)) break;
   }
   end = skipSpaceBack(text, Math.max(end, start + 1), start);
   return damaged(scanner, report.unquotedValue(span(start, end), name, text.slice(start, end)), start, end, end);

@@ -50,6 +50,7 @@ export class Block implements Summary {
   deepest = 0;
   leastIndent = NO_INDENT;
   hasProblems = false;
+  hasStartTag = false;
   hasDoctype = false;
   hasRunOn = false;
   uses: Uses = NO_USES;
@@ -116,6 +117,7 @@ export class Block implements Summary {
       uses.leave(this.opens, outer);
       return;
     }
+    this.hasStartTag = true;
     const used = TokenFlag.Declares | TokenFlag.PrefixedAttribute | TokenFlag.Entity;
     if (scanner.colon >= 0 || (scanner.flags & used) !== 0) uses.addStartTag(this.opens, this.closes);
     if (this.opens - this.closes >= this.deepest) this.deepest = this.opens - this.closes + 1;

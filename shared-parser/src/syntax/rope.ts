@@ -17,6 +17,7 @@ export class Branch implements Summary {
   readonly deepest: number;
   readonly leastIndent: number;
   readonly hasProblems: boolean;
+  readonly hasStartTag: boolean;
   readonly hasDoctype: boolean;
   readonly hasRunOn: boolean;
   // These cost more, and rebalancing makes many branches that nobody asks.
@@ -39,6 +40,7 @@ export class Branch implements Summary {
     this.deepest = Math.max(left.deepest, left.opens - left.closes + right.deepest);
     this.leastIndent = Math.min(left.leastIndent, right.leastIndent);
     this.hasProblems = left.hasProblems || right.hasProblems;
+    this.hasStartTag = left.hasStartTag || right.hasStartTag;
     this.hasDoctype = left.hasDoctype || right.hasDoctype;
     this.hasRunOn = left.hasRunOn || right.hasRunOn;
   }

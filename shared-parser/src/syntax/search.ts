@@ -56,7 +56,10 @@ export function unmatchedStartTag(rope: Rope, until: number): number {
   });
 }
 
-export const lastStartTag = (rope: Rope): number => backward(rope, rope.length, () => true, opensElement);
+const hasStartTag: Probe = (summary) => summary.hasStartTag;
+
+export const firstStartTag = (rope: Rope): number => forward(rope, 0, hasStartTag, opensElement);
+export const lastStartTag = (rope: Rope): number => backward(rope, rope.length, hasStartTag, opensElement);
 
 /** The first start tag that lies deeper than `limit`. */
 export function firstTagDeeperThan(rope: Rope, limit: number): number {

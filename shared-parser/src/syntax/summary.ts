@@ -14,6 +14,7 @@ export interface Summary extends Nesting {
   /** The least indentation of a tag that is first on its line. */
   readonly leastIndent: number;
   readonly hasProblems: boolean;
+  readonly hasStartTag: boolean;
   readonly hasDoctype: boolean;
   /** Whether a CDATA section or an instruction holds the opening of another, as if its own end were missing. */
   readonly hasRunOn: boolean;

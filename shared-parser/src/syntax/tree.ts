@@ -8,7 +8,7 @@ import { Doctype, type DoctypeOptions } from './doctype';
 import { Element } from './element';
 import { applyChange, scanWhole } from './rescan';
 import { blockAt, lineStart, type PlacedBlock, type Rope, sliceRope } from './rope';
-import { unmatchedStartTag } from './search';
+import { firstStartTag, unmatchedStartTag } from './search';
 import { Structure } from './structure';
 import { Token } from './token';
 import { Slot } from './token-table';
@@ -240,8 +240,9 @@ export class SyntaxTree {
 
   /** The first element at the top level. */
   get root(): Element | undefined {
-    for (const node of this.children()) if (node instanceof Element) return node;
-    return undefined;
+    // The repair may have taken an end tag for a start tag.
+    const starts = [firstStartTag(this.rope), this.structure.elements.at(0)?.startTag.start ?? -1];
+    return this.elementStartingAt(Math.min(...starts.filter((start) => start >= 0)));
   }
 
   /** The top level: prolog, root and whatever follows. */
