@@ -89,7 +89,7 @@ async function againstPeers(title, texts, textsForPrettier) {
   );
   await compare('parseDocument, times as fast as @xmldom/xmldom', texts, parseDocument, withXmldom, 5, 3);
   await compare('format, times as fast as xml-formatter', texts, format, withXmlFormatter, 10, 3);
-  await compare('format, times as fast as @prettier/plugin-xml', textsForPrettier, format, withPrettier, 50, 2);
+  await compare('format, times as fast as @prettier/plugin-xml', textsForPrettier, format, withPrettier, 50, 5);
 }
 
 /** The files of a folder that are well-formed UTF-8. */

@@ -77,7 +77,8 @@ export class Processor {
     if (this.job.action === 'check') return this.check(document);
 
     // In an editor an empty document is a new one. On disk it is what a failed export leaves.
-    if (document.language === 'xml' && /^\ufeff?$/.test(decoded.text)) return stopped('', missingRoot(span(0, 0), true));
+    if (document.language === 'xml' && /^\ufeff?$/.test(decoded.text))
+      return stopped('', missingRoot(span(0, 0), true));
     const { changes, refusal } = finish(formatFile(document, await this.mixedContent(document)));
     if (refusal) return { findings: [toFinding(tree, { ...refusal, severity: 'error' })], output: unchanged };
     if (changes.size === 0 || this.job.action === 'compare')

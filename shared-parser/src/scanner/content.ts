@@ -2,7 +2,7 @@
 import * as report from '../diagnostics/lexical';
 import { span } from '../diagnostics/problem';
 import { Ch, Class, isChar, isHighSurrogate, isLowSurrogate, skipName, skipNmtoken, startsName } from './characters';
-import { characterReferenceValue, predefinedEntityAt, skipDigits } from './references';
+import { characterReferenceValue, skipDigits, skipPredefinedReference } from './references';
 import type { Scanner } from './scanner';
 import { TokenFlag, TokenKind } from './token';
 
@@ -31,6 +31,7 @@ export function startsConflict(scanner: Scanner, at: number): boolean {
 export function startsMarkup(scanner: Scanner, at: number): boolean {
   const next = scanner.peek(at + 1);
   if (next === Ch.Slash || next === Ch.Exclamation || next === Ch.Question) return true;
+  if (next >= 0 && (scanner.table[next] & Class.NameStart) !== 0) return true;
   if (next === Ch.LessThan) return startsConflict(scanner, at);
   const nameStart = next === Ch.Space ? at + 2 : at + 1;
   const nameEnd = peekNmtoken(scanner, nameStart);
@@ -105,15 +106,17 @@ function scanBeyondTable(scanner: Scanner, at: number): number {
 function scanReference(scanner: Scanner, at: number): number {
   const text = scanner.text;
   if (scanner.peek(at + 1) === Ch.Hash) return scanCharacterReference(scanner, at);
+  const predefinedEnd = skipPredefinedReference(text, at);
+  if (predefinedEnd > at) {
+    scanner.flags |= TokenFlag.Reference;
+    return predefinedEnd;
+  }
   const nameEnd = skipName(text, at + 1);
   if (nameEnd > at + 1 && scanner.peek(nameEnd) === Ch.Semicolon) {
-    scanner.flags |= TokenFlag.Reference;
-    if (predefinedEntityAt(text, at + 1, nameEnd) === undefined) {
-      scanner.flags |= TokenFlag.Entity;
-      const name = text.slice(at + 1, nameEnd);
-      if (scanner.namespaces && name.includes(':'))
-        scanner.report(report.colonInName(span(at, nameEnd + 1), name, 'an entity'));
-    }
+    scanner.flags |= TokenFlag.Reference | TokenFlag.Entity;
+    const name = text.slice(at + 1, nameEnd);
+    if (scanner.namespaces && name.includes(':'))
+      scanner.report(report.colonInName(span(at, nameEnd + 1), name, 'an entity'));
     return nameEnd + 1;
   }
   peekNmtoken(scanner, at + 1);

@@ -2,21 +2,34 @@
 import type { Span } from '../diagnostics/problem';
 import { Ch, skipName } from './characters';
 
+/** Up to four ASCII characters as one number, which compares faster than a string. */
+const packed = (name: string): number => [...name].reduce((sum, letter) => (sum << 7) | letter.charCodeAt(0), 0);
+const [AMP, LT, GT, QUOT, APOS] = ['amp', 'lt', 'gt', 'quot', 'apos'].map(packed);
+
 /** The character that one of the five predefined entities stands for, given where its name is. */
 export function predefinedEntityAt(text: string, start: number, end: number): string | undefined {
-  switch (end - start) {
-    case 2:
-      return text.startsWith('lt', start) ? '<' : text.startsWith('gt', start) ? '>' : undefined;
-    case 3:
-      return text.startsWith('amp', start) ? '&' : undefined;
-    case 4:
-      return text.startsWith('quot', start) ? '"' : text.startsWith('apos', start) ? "'" : undefined;
-    default:
-      return undefined;
+  if (end - start > 4) return undefined;
+  let name = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x61 || code > 0x7a) return undefined;
+    name = (name << 7) | code;
   }
+  if (name === AMP) return '&';
+  return name === LT ? '<' : name === GT ? '>' : name === QUOT ? '"' : name === APOS ? "'" : undefined;
 }
 
 export const predefinedEntity = (name: string): string | undefined => predefinedEntityAt(name, 0, name.length);
+
+/** The end of the reference to a predefined entity whose `&` is at `start`, or `start` when there is none. */
+export function skipPredefinedReference(text: string, start: number): number {
+  const last = Math.min(start + 5, text.length - 1);
+  for (let at = start + 3; at <= last; at++) {
+    if (text.charCodeAt(at) === Ch.Semicolon)
+      return predefinedEntityAt(text, start + 1, at) === undefined ? start : at + 1;
+  }
+  return start;
+}
 
 const radixAt = (text: string, ampersand: number): number => (text.charCodeAt(ampersand + 2) === Ch.LowerX ? 16 : 10);
 
@@ -54,7 +67,12 @@ export interface Reference extends Span {
 /** The complete reference whose `&` is at `start`, if there is one. */
 export function referenceAt(text: string, start: number): Reference | undefined {
   const numeric = text.charCodeAt(start + 1) === Ch.Hash;
-  const stop = numeric ? skipDigits(text, start) : skipName(text, start + 1);
+  const predefinedEnd = numeric ? start : skipPredefinedReference(text, start);
+  const stop = numeric
+    ? skipDigits(text, start)
+    : predefinedEnd > start
+      ? predefinedEnd - 1
+      : skipName(text, start + 1);
   if (stop === start + 1 || text.charCodeAt(stop) !== Ch.Semicolon) return undefined;
   const end = stop + 1;
   if (!numeric)

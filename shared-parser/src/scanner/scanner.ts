@@ -303,7 +303,7 @@ export class Scanner {
 
   /** Where the text of a terminator next stands, or -1. The caller notes how much that made it depend on. */
   search(terminator: Terminator, from: number): number {
-    const last = this.searches.get(terminator);
+    const last = this.searches.size > 0 ? this.searches.get(terminator) : undefined;
     if (last !== undefined && last.from <= from && (last.found < 0 || last.found >= from)) return last.found;
     const found = this.text.indexOf(TERMINATOR_TEXT[terminator], from);
     if (found < 0 || found - from > 1000) this.searches.set(terminator, { from, found });

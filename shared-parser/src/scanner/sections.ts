@@ -12,7 +12,8 @@ import { Terminator, TokenFlag, TokenKind } from './token';
 /** Reads what starts with `<!`. */
 export function scanExclamation(scanner: Scanner): TokenKind {
   const { start, text } = scanner;
-  if (scanner.lookingAt('--', start + 2)) return scanComment(scanner, start + 4);
+  if (scanner.peek(start + 2) === Ch.Hyphen && scanner.peek(start + 3) === Ch.Hyphen)
+    return scanComment(scanner, start + 4);
   if (scanner.lookingAt('[CDATA[', start + 2)) return scanCData(scanner, start + 9);
   const wordStart = peekSpace(scanner, scanner.peek(start + 2) === Ch.OpenBracket ? start + 3 : start + 2);
   const wordEnd = peekNmtoken(scanner, wordStart);
