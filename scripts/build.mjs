@@ -1,11 +1,12 @@
 // Bundles the command line and server, the library and the extension. An argument names another output folder.
-import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildClient } from './build-client.mjs';
 import { buildLibrary } from './build-library.mjs';
+import { thirdPartyNotices } from './notices.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const outDir = resolve(process.argv[2] ?? join(root, 'dist'));
@@ -62,6 +63,7 @@ await Promise.all([
 ]);
 chmodSync(join(outDir, 'cli.js'), 0o755);
 copyFileSync(join(root, 'docs/diagnostics.md'), join(outDir, 'diagnostics.md'));
+writeFileSync(join(outDir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root));
 // editorconfig reads its parser from beside itself.
 const iniParser = createRequire(serverRequire.resolve('editorconfig')).resolve('@one-ini/wasm/one_ini_bg.wasm');
 copyFileSync(iniParser, join(outDir, 'vendor/one_ini_bg.wasm'));

@@ -26,6 +26,7 @@ export async function runOverFiles(
   };
   failures.forEach(name);
   const progress = new Progress(job.action === 'check' ? 'Checking' : 'Formatting', files.length);
+  if (files.length > 0) progress.update(0, files[0]);
   await runJob(job, (file, outcome, index) => {
     if (outcome.findings.length > 0 || outcome.troubles?.length || outcome.changed || outcome.output) progress.clear();
     outcome.troubles?.forEach(name);

@@ -1,5 +1,6 @@
 // What goes to a terminal: colour, a progress line, and text that cannot act as a control sequence.
 import type { WriteStream } from 'node:tty';
+import { statOf } from '../workspace/io-error';
 
 /** Shows control characters, and those that reorder text, as pictures. Each stays one code unit. */
 export function printable(text: string): string {
@@ -23,6 +24,7 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;
+const SLOW_BYTES = 30_000_000;
 
 /** A line on standard error that appears only on a terminal, and only once a run has taken a while. */
 export class Progress {
@@ -34,8 +36,10 @@ export class Progress {
     private readonly total: number,
   ) {}
 
+  /** `file` is the next one. Nothing can be drawn while it is being read, so a large one is announced at once. */
   update(done: number, file: string): void {
-    if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
+    if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !((statOf(file)?.size ?? 0) > SLOW_BYTES)))
+      return;
     this.nextDraw = performance.now() + REDRAW_MS;
     this.shown = true;
     const line = `${this.verb} ${Math.min(done + 1, this.total)}/${this.total} ${printable(file)}`;

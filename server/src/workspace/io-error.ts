@@ -1,3 +1,4 @@
+import { type Stats, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { capitalized } from '@xylem/parser/diagnostics/wording';
 
@@ -6,4 +7,13 @@ export function describeIoError(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   return cause === undefined ? message : `${capitalized(cause)}.`;
+}
+
+/** Undefined for any path that cannot be looked at, whatever the cause. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
 }

@@ -1,9 +1,10 @@
 // The settings that lie beside a document: its .editorconfig files and the nearest xylem.json.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Cache, Props } from 'editorconfig';
 import { URI } from 'vscode-uri';
 import { type Layer, readLayer } from '../settings/layer';
+import { statOf } from './io-error';
 
 export const SETTINGS_FILE = 'xylem.json';
 
@@ -30,7 +31,7 @@ export class ProjectSettings {
       const above = dirname(folder);
       this.nearestFiles.set(
         candidate,
-        isFile(candidate) ? candidate : above === folder ? undefined : this.nearest(above, name),
+        statOf(candidate)?.isFile() ? candidate : above === folder ? undefined : this.nearest(above, name),
       );
     }
     return this.nearestFiles.get(candidate);
@@ -45,14 +46,6 @@ export class ProjectSettings {
     );
     // The EditorConfig specification has tools ignore values that they do not support.
     return { ...layer, mistakes: [] };
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
   }
 }
 

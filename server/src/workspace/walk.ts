@@ -1,9 +1,9 @@
 // Turns the paths of a command line into files.
-import { type Dirent, existsSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch/posix';
-import { describeIoError } from './io-error';
+import { describeIoError, statOf } from './io-error';
 
 /** What a folder is searched for. A file that is named, or matched by a glob, may have any extension. */
 const XML_EXTENSIONS = new Set(
@@ -77,14 +77,6 @@ function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): bo
     if (ignored || unignored) return ignored;
   }
   return false;
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Links to folders are not followed, so a walk cannot loop. */
