@@ -74,11 +74,29 @@ describe('tags that do not pair', () => {
   diagnoses('<r><a>x<«a»></r>', 'missing-slash', '<r><a>x</a></r>');
   diagnoses('<r>\n  <a>\n    <c/>\n  <«a»>\n</r>', 'missing-slash');
   diagnoses('<r></«a»>x</a></r>', 'extra-slash', '<r><a>x</a></r>');
+  diagnoses('<r>\n  <a>x«/a»>\n</r>', 'missing-less-than', '<r>\n  <a>x</a>\n</r>');
+  diagnoses(
+    '<r>\n  «a» b="1">\n    <c/>\n  </a>\n</r>',
+    'missing-less-than',
+    '<r>\n  <a b="1">\n    <c/>\n  </a>\n</r>',
+  );
+  diagnoses('«r» xmlns:p="u">\n  <p:a/>\n</r>', 'missing-less-than', '<r xmlns:p="u">\n  <p:a/>\n</r>');
+  diagnoses('<r xmlns:p="u"/>\n  <p:a/>\n</«r»>', 'stray-end-tag', '<r xmlns:p="u">\n  <p:a/>\n</r>');
+  diagnoses('</«r»>', 'stray-end-tag', '<r></r>');
   says('<Rain></rain>', /letter case/);
 
   it('links to the other tag', () => {
     const [{ related }] = problemsIn('<r><wind></wnid></r>');
     assert.deepEqual(related, [{ start: 4, end: 8, message: '<wind> starts here.' }]);
+  });
+
+  it('blames no other pair in a document whose end tags are all indented like children', () => {
+    const notes = '  <note>\n    <step>C</step>\n    </note>\n'.repeat(200);
+    const text = `<part>\n${notes}  x</type>\n${notes}  </part>`;
+    assert.deepEqual(
+      problemsIn(text).map(({ start }) => start),
+      [text.indexOf('type')],
+    );
   });
 
   it('finds each of many mistakes of one kind', () => {
@@ -100,6 +118,12 @@ describe('mistyped tags', () => {
   diagnoses('<r><name>x«</»\n</r>', 'unclosed-tag', '<r><name>x</name>\n</r>');
   diagnoses('<p><b>x«</b»and so on</p>', 'unclosed-tag', '<p><b>x</b>and so on</p>');
   diagnoses('<a «hot»/>', 'missing-attribute-value', '<a hot=""/>');
+  diagnoses('<a «android:» b="1"/>', 'missing-attribute-value', '<a b="1"/>');
+  diagnoses('<r><a b=«http://x/»>x</a></r>', 'unquoted-value', '<r><a b="http://x/">x</a></r>');
+  diagnoses('<r><a b=«"http://x/»>x</a></r>', 'missing-quote', '<r><a b="http://x/">x</a></r>');
+  diagnoses('<a b=«1» c=«2»/>', 'unquoted-value');
+  diagnoses('<a b=«text/html; charset=utf-8"»/>', 'missing-quote', '<a b="text/html; charset=utf-8"/>');
+  diagnoses('<a b=«“x,\n  y”»/>', 'typographic-quote', '<a b="x,\n  y"/>');
   diagnoses('<a «b»= c="1"/>', 'missing-attribute-value', '<a b="" c="1"/>');
   diagnoses('<a «b»"1"/>', 'missing-equals', '<a b="1"/>');
   diagnoses('<a b="1"«c»="2"/>', 'missing-space', '<a b="1" c="2"/>');
@@ -154,6 +178,7 @@ describe('comments, CDATA sections and instructions', () => {
     '<r>\n  <!-- note -->\n  <a/>\n  <!-- b -->\n</r>',
   );
   diagnoses('<r>\n  «<!--» <old/>\n  <a/>\n</r>', 'unclosed-comment', '<r>\n  <!-- <old/> -->\n  <a/>\n</r>');
+  diagnoses('<r><a>x«<!--» </a>\n</r>', 'unclosed-comment');
   diagnoses('<r>«<!--» note -></r>', 'unclosed-comment', '<r><!-- note --></r>');
   diagnoses('<r><!-- use «--»slow --><a/></r>', 'double-hyphen-in-comment', '<r><!-- use - - slow --><a/></r>');
   diagnoses('<r><!-- x «-»--></r>', 'double-hyphen-in-comment');

@@ -3,7 +3,7 @@ import { span } from '@xylem/parser/diagnostics/problem';
 import { Ch, isName, isSpace } from '@xylem/parser/scanner/characters';
 import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
-import type { PlacedTag } from '@xylem/parser/syntax/structure';
+import type { PlacedTag } from '@xylem/parser/syntax/explanation';
 import type { Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { cursorContext } from './cursor-context';

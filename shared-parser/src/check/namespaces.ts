@@ -10,6 +10,7 @@ import { lastStartTag } from '../syntax/search';
 import { Attribute } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 import { afterLastWord } from './layout';
+import { endOfRootless } from './top-level';
 
 /**
  * Summaries show where every prefix is bound, and those stretches are passed over. The tags of the other blocks are
@@ -18,13 +19,19 @@ import { afterLastWord } from './layout';
 export function* checkNamespaces(tree: SyntaxTree): Generator<Problem> {
   // One declaration mends an element and all inside it, so they share one error.
   const reportedUntil = new Map<string, number>();
+  // The declarations of a root that has gone missing are not known.
+  const from = endOfRootless(tree);
+  const probe = mayHoldError(tree, reportedUntil);
   const test = (kind: TokenKind, flags: number): boolean => opensElement(kind) && (flags & TokenFlag.Doubtful) === 0;
-  for (const block of blocksWhere(tree.rope, mayHoldError(tree, reportedUntil))) {
+  for (const block of blocksWhere(
+    tree.rope,
+    (summary, start) => start + summary.length > from && probe(summary, start),
+  )) {
     for (const token of tree.tokensIn(block, test)) {
       const hasNames = token.has(TokenFlag.Declares | TokenFlag.PrefixedAttribute) || token.name.includes(':');
       const element =
         hasNames || tree.doctype.attributeDefaults(token.name).length > 0 ? tree.elementOf(token) : undefined;
-      if (element?.start === token.start) yield* checkElement(element, reportedUntil);
+      if (element?.start === token.start && token.start >= from) yield* checkElement(element, reportedUntil);
     }
   }
 }

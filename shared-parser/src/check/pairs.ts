@@ -3,7 +3,7 @@ import { type Fix, inserting, type Problem, replacing, span, type TextChange } f
 import * as report from '../diagnostics/structure';
 import { excerpt } from '../diagnostics/wording';
 import { isName, skipNmtoken } from '../scanner/characters';
-import { TokenFlag, TokenKind } from '../scanner/token';
+import { isTag, TokenFlag, TokenKind } from '../scanner/token';
 import { Element } from '../syntax/element';
 import { differByMissingBracket } from '../syntax/repair';
 import { previousDedent } from '../syntax/search';
@@ -82,6 +82,13 @@ function unclosed(element: Element): Problem {
   const name = excerpt(element.name);
   if (startTag.kind === TokenKind.EndTag) return stray(startTag);
   const closing = closingChange(element);
+  const bare = `/${element.name}`;
+  const near = span(Math.max(startTag.end, closing.start - NEIGHBOURHOOD), closing.start);
+  const found = element.tree.textOf(near).lastIndexOf(`${bare}>`);
+  const at = near.start + found;
+  if (found >= 0 && element.tree.tokenAt(at)?.kind === TokenKind.Text) {
+    return report.missingLessThan({ name: bare, start: at, end: at + bare.length }, startTag.nameSpan);
+  }
   const close: Fix = { title: `Add </${name}>`, changes: [closing] };
   const empty = inserting(`Write <${name}/>`, startTag.end - 1, '/');
   const fixes = closing.start > startTag.end ? [close, empty] : [empty, close];
@@ -122,13 +129,33 @@ function stray(tag: Token): Problem {
     const open = replacing(`Remove the / of <${name}/>`, span(before.end - 2, before.end - 1), '');
     return report.endTagOfEmptyTag(named(tag), before.nameSpan, ...(isEmpty ? [remove, open] : [open, remove]));
   }
+  const bare = bareStartTag(tag, from);
+  if (bare !== undefined) return report.missingLessThan(bare, tag.nameSpan);
   const title = `Add <${name}>`;
   const startsLine = tag.indent >= 0 && tree.lineAt(first) > tree.lineAt(from) && !isEmpty;
   const add = startsLine
     ? inserting(title, from, `${newLineLike(tree, tag.start)}<${tag.name}>`)
     : inserting(title, first, `<${tag.name}>`);
-  if (!isName(tag.name) || (isEmpty && tree.parentOf(tag) === undefined)) return report.strayEndTag(named(tag), remove);
-  return report.strayEndTag(named(tag), ...(isEmpty ? [remove, add] : [add, remove]));
+  if (!isName(tag.name) || (isEmpty && tree.parentOf(tag) === undefined && tree.root !== undefined))
+    return report.strayEndTag(named(tag), remove);
+  return report.strayEndTag(named(tag), ...(isEmpty && tree.root !== undefined ? [remove, add] : [add, remove]));
+}
+
+/** The name of a stray end tag, where the text around `from` has it as the rest of a start tag. */
+function bareStartTag(tag: Token, from: number): report.Named | undefined {
+  const { tree, name, start: end } = tag;
+  const isWords = (token: Token | undefined): boolean => token?.kind === TokenKind.Text && !token.isBlank;
+  let text = tree.tokenAt(isWords(tree.tokenAt(from)) ? from : from - 1);
+  // For the root, it is the first text of the prolog.
+  if (tree.parentOf(tag) === undefined)
+    for (text = tree.tokenAt(0); text && !isWords(text) && !isTag(text.kind);) text = text.next();
+  if (text === undefined || !isWords(text) || text.start >= end) return undefined;
+  const words = tree.slice(text.start, Math.min(text.end, text.start + NEIGHBOURHOOD));
+  for (let at = words.indexOf(name); at >= 0; at = words.indexOf(name, at + 1)) {
+    const rest = words.slice(at + name.length, at + name.length + 200);
+    if (/^(>|\s+[^\s=>]+=["'])/.test(rest)) return { name, start: text.start + at, end: text.start + at + name.length };
+  }
+  return undefined;
 }
 
 /** Where the content that a stray end tag seems to close begins: a boundary between the children of its parent. */

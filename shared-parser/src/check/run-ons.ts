@@ -17,6 +17,7 @@ const PAIR_CODES = new Set([
   'stray-end-tag',
   'mismatched-end-tag',
   'crossed-tags',
+  'missing-less-than',
   'missing-slash',
   'extra-slash',
 ]);
@@ -47,7 +48,7 @@ export function explainRunOns(tree: SyntaxTree, problems: Problem[]): Problem[] 
   for (const suspect of suspects(tree)) {
     const change = suspect.fixes?.[0].changes[0];
     if (change && tree.edit(change.start, change.end, change.text).structure.isRegular) {
-      return [suspect, ...problems.filter(({ code }) => !PAIR_CODES.has(code))];
+      return [suspect, ...problems.filter(({ code, start }) => !PAIR_CODES.has(code) && start !== suspect.start)];
     }
     if (++tried === MOST_SUSPECTS) break;
   }

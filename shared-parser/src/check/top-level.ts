@@ -15,9 +15,12 @@ import { afterLastWord, beforeNextWord, newLineLike, removalOf } from './layout'
 /** After a second root this many more nodes are read, so that a long fragment costs a keystroke nothing. */
 const NODES_AFTER_SECOND_ROOT = 200;
 
+/** What comes before a stray end tag at the top level is the content of a root whose start tag is missing or closed. */
+export const endOfRootless = ({ structure }: SyntaxTree): number =>
+  structure.strays.findLast((tag) => !structure.elementAt(tag.start))?.end ?? 0;
+
 export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
-  // What comes before a stray end tag at the top level is the content of a root whose start tag is missing.
-  const rootlessUntil = tree.structure.strays.findLast((tag) => !tree.structure.elementAt(tag.start))?.end ?? 0;
+  const rootlessUntil = endOfRootless(tree);
   let root: Element | undefined;
   let explained = rootlessUntil > 0;
   let afterDamage = false;

@@ -120,7 +120,8 @@ export function unclosedCData(at: Span, closeAt: Span): LexicalProblem {
 
 export function unclosedInstruction(at: Span, target: string, closeAt: Span): LexicalProblem {
   const message = `<?${excerpt(target)} is never closed. End it with ?>.`;
-  return problem('unclosed-instruction', at, message, replacing('End with ?>', closeAt, '?>'));
+  const fix = target === '' ? removing('<?', at) : replacing('End with ?>', closeAt, '?>');
+  return problem('unclosed-instruction', at, message, fix);
 }
 
 export function missingTarget(at: Span): LexicalProblem {
@@ -156,7 +157,8 @@ export function unknownMarkup(at: Span, written: string): LexicalProblem {
   const message = /^<!(ELEMENT|ATTLIST|ENTITY|NOTATION)/.test(written)
     ? `${written} belongs in a DTD. Move it between the brackets of <!DOCTYPE name [ … ]>.`
     : `${excerpt(written)} starts no comment, CDATA section or DOCTYPE. Write <!-- for a comment, or &lt; for a plain <.`;
-  return problem('invalid-markup', at, message);
+  const isHalfTyped = /^<!-?$/.test(written);
+  return problem('invalid-markup', at, message, ...(isHalfTyped ? [removing(written, at)] : []));
 }
 
 export function mergeConflict(at: Span, ...fixes: Fix[]): LexicalProblem {
@@ -227,7 +229,8 @@ export function missingEquals(at: Span, name: string, gap: Span): LexicalProblem
 export function missingValue(at: Span, name: string, whole: Span, hasEquals: boolean): LexicalProblem {
   const message = `The attribute ${excerpt(name)} has no value. Write ${excerpt(name)}="…", or remove it.`;
   const add = inserting('Add an empty value', whole.end, hasEquals ? '""' : '=""');
-  return problem('missing-attribute-value', at, message, add, removing(excerpt(name), whole));
+  const remove = removing(excerpt(name), whole);
+  return problem('missing-attribute-value', at, message, ...(name.endsWith(':') ? [remove] : [add, remove]));
 }
 
 export function unquotedValue(at: Span, name: string, value: string): LexicalProblem {

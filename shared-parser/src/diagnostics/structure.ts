@@ -1,5 +1,5 @@
 // The mistakes in how tags pair up and in what stands at the top level. The tree and the reader both report these.
-import { type Fix, type Problem, problem, relatedTo, type Span } from './problem';
+import { type Fix, inserting, type Problem, problem, relatedTo, type Span } from './problem';
 import { excerpt } from './wording';
 
 export const STRUCTURE_CODES = [
@@ -8,6 +8,7 @@ export const STRUCTURE_CODES = [
   'limit-exceeded',
   'misplaced-doctype',
   'mismatched-end-tag',
+  'missing-less-than',
   'missing-root',
   'missing-slash',
   'multiple-roots',
@@ -63,6 +64,16 @@ export function extraSlash(tag: Named, end: Span, fix: Fix): StructureProblem {
   const name = excerpt(tag.name);
   const found = problem('extra-slash', tag, `This </${name}> should start the element. Write <${name}>.`, fix);
   return relatedTo(found, end, `</${name}> ends it here.`);
+}
+
+/** `at` covers the text that would be the tag's `name` or `/name`. */
+export function missingLessThan(at: Named, partner: Span): StructureProblem {
+  const message = `The tag <${excerpt(at.name)}> has no <, so it is read as text. Add the <.`;
+  return relatedTo(
+    problem('missing-less-than', at, message, inserting('Add the <', at.start, '<')),
+    partner,
+    'Its partner is here.',
+  );
 }
 
 export function crossedTags(early: Named, late: Named, fix: Fix): StructureProblem {

@@ -126,11 +126,7 @@ function unclosedCommentEnd(scanner: Scanner, from: number): Span {
   const markup = find(scanner, '<', from, from + LOOKAHEAD);
   let stop = markup >= 0 ? markup : scanner.peek(from + LOOKAHEAD) < 0 ? text.length : endOfLine(scanner, from);
   // In `<!-- <old/>` and `<!-- see <b>` the tags on the comment's own line are part of it; an end tag is not.
-  if (
-    markup >= 0 &&
-    markup < endOfLine(scanner, from) &&
-    (markup === firstWord || scanner.peek(markup + 1) !== Ch.Slash)
-  ) {
+  if (markup >= 0 && markup < endOfLine(scanner, from) && scanner.peek(markup + 1) !== Ch.Slash) {
     const lineEnd = endOfLine(scanner, from);
     const line = text.slice(from, lineEnd);
     if (isLineBreak(scanner.peek(lineEnd)) && !line.includes('--') && (markup > firstWord || /\/>|<\//.test(line)))

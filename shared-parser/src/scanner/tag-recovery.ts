@@ -39,7 +39,7 @@ function damage(scanner: Scanner, found: report.LexicalProblem): void {
   scanner.report(found);
 }
 
-/** Gives the offset of the colon after a prefix, or -1. An end tag's bad name is left to its start tag. */
+/** Gives the offset of the colon after a prefix, or -1. With `quiet`, a bad name is left to another error. */
 function checkName(scanner: Scanner, start: number, end: number, quiet: boolean): number {
   const name = scanner.text.slice(start, end);
   if (!startsName(name, 0)) {
@@ -160,11 +160,12 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
     if (at >= limit || endsTag(scanner, at)) break;
     const nameEnd = Math.min(peekNmtoken(scanner, at), limit);
     const whole = isAttributeAt(scanner, at);
-    if (nameEnd > at && (whole || (!lost && at > previousEnd && startsName(text, at)))) {
+    const isWord = at > previousEnd && startsName(text, at);
+    if (nameEnd > at && (whole || (isWord && (!lost || scanner.peek(nameEnd) === Ch.Equals)))) {
       if (at === previousEnd) damage(scanner, report.missingSpace(span(at, nameEnd), text.slice(at, nameEnd)));
       const tagFlags = scanner.flags;
       at = scanAttribute(scanner, span(at, nameEnd), previousEnd, limit);
-      lost = !whole && scanner.attributes[(scanner.attributeCount - 1) * Attr.Size + Attr.End] === nameEnd;
+      lost = !whole && !isQuote(text.charCodeAt(at - 1));
       scanner.flags |= tagFlags;
       continue;
     }
@@ -204,7 +205,6 @@ function scanAttribute(
   const { start, end: nameEnd } = nameSpan;
   const name = scanner.text.slice(start, nameEnd);
   scanner.flags = 0;
-  const colon = checkName(scanner, start, nameEnd, false);
   const equals = peekSpace(scanner, nameEnd);
   const hasEquals = scanner.peek(equals) === Ch.Equals;
   const opening = hasEquals ? peekSpace(scanner, equals + 1) : equals;
@@ -212,6 +212,8 @@ function scanAttribute(
   const hasValue = hasEquals
     ? !endsTag(scanner, opening) && !(opening > equals + 1 && isAttributeAt(scanner, opening))
     : isQuote(code) || isTypographicQuote(code);
+  // In `<a android:>` the name is as unfinished as the attribute.
+  const colon = checkName(scanner, start, nameEnd, !hasValue);
   if (!hasValue || opening >= limit) {
     const end = hasEquals ? equals + 1 : nameEnd;
     damage(scanner, report.missingValue(nameSpan, name, span(previousEnd, end), hasEquals));

@@ -3,7 +3,7 @@ import * as report from '../diagnostics/lexical';
 import { type Span, span } from '../diagnostics/problem';
 import { Ch, Class, isLineBreak, isQuote, isSpace, skipSpaceBack } from './characters';
 import { peekNmtoken, peekSpace, scanUnusualCharacter } from './content';
-import { endOfLine, LONGEST_LINE } from './lookahead';
+import { endOfLine, find, LONGEST_LINE } from './lookahead';
 import type { Scanner } from './scanner';
 import { TokenFlag } from './token';
 
@@ -11,8 +11,8 @@ export interface Value extends Span {
   readonly attributeEnd: number;
 }
 
-/** How far past a `<` the closing quote of a value is looked for. */
-const LONGEST_VALUE_WITH_MARKUP = 2000;
+/** How far a closing quote is looked for, once it is in doubt. */
+const LONGEST_VALUE = 2000;
 
 export const isTypographicQuote = (code: number): boolean =>
   code >= 0x60 && '“”„‟‘’‚«»″′＂`´'.includes(String.fromCharCode(code));
@@ -29,6 +29,14 @@ export function isAttributeAt(scanner: Scanner, at: number): boolean {
 
 const closesTag = (scanner: Scanner, at: number): boolean =>
   scanner.lookingAt('>', at) || scanner.lookingAt('/>', at) || scanner.lookingAt('?>', at);
+
+/** In `<a href=http://x/>x</a>`, the end tag that comes next shows that the slash at `at` belongs to the value. */
+function isSlashOfValue(scanner: Scanner, at: number): boolean {
+  if (scanner.peek(at) !== Ch.Slash || scanner.text.charCodeAt(at - 1) === Ch.Slash) return false;
+  const next = find(scanner, '<', at, at + LONGEST_LINE);
+  const endTag = `</${scanner.text.slice(scanner.nameStart, scanner.nameEnd)}>`;
+  return next >= 0 && endOfLine(scanner, at) > next && scanner.lookingAt(endTag, next);
+}
 
 /** Whether the text at `at` is what follows a complete attribute. */
 function continuesTag(scanner: Scanner, at: number): boolean {
@@ -74,7 +82,7 @@ function scanQuoted(scanner: Scanner, name: string, opening: number, limit: numb
   let close = start;
   for (let code; close < limit && (code = scanner.peek(close)) >= 0 && code !== quote; close++) {
     if (code === Ch.LessThan && markup < 0) markup = close;
-    if (markup >= 0 && close - markup > LONGEST_VALUE_WITH_MARKUP) break;
+    if (markup >= 0 && close - markup > LONGEST_VALUE) break;
   }
   if (close >= limit || scanner.peek(close) !== quote)
     return scanUnclosed(scanner, name, opening, markup < 0 ? close : markup);
@@ -112,7 +120,7 @@ function scanUnclosed(scanner: Scanner, name: string, opening: number, stop: num
     const code = text.charCodeAt(at);
     if (lineEnd < 0 && isLineBreak(code)) lineEnd = at;
     if (isSpace(code) && at > start && isSpace(text.charCodeAt(at - 1))) continue;
-    if (continuesTag(scanner, at)) end = at;
+    if (continuesTag(scanner, at) && !isSlashOfValue(scanner, at)) end = at;
   }
   if (end < 0) end = skipSpaceBack(text, lineEnd < 0 ? stop : lineEnd, start);
   const last = end > start ? text.charCodeAt(end - 1) : 0;
@@ -137,10 +145,16 @@ function scanUnclosed(scanner: Scanner, name: string, opening: number, stop: num
   );
 }
 
-/** The first quote of any kind on this line after which the tag goes on, or -1. */
+/** Words such as `charset=utf-8` do occur in values, but after this many they are attributes. */
+const MOST_ASSIGNMENTS_IN_VALUE = 4;
+
+/** The first quote of any kind after which the tag goes on, or -1. */
 function closingQuote(scanner: Scanner, start: number, limit: number): number {
-  for (let at = start, code; at < limit && at - start < LONGEST_LINE && (code = scanner.peek(at)) >= 0; at++) {
-    if (code === Ch.LessThan || code === Ch.GreaterThan || isLineBreak(code) || precedesName(scanner, at)) break;
+  let assignments = 0;
+  for (let at = start, code; at < limit && at - start < LONGEST_VALUE && (code = scanner.peek(at)) >= 0; at++) {
+    if (code === Ch.LessThan || code === Ch.GreaterThan) break;
+    if (precedesName(scanner, at) && (isAttributeAt(scanner, at + 1) || ++assignments > MOST_ASSIGNMENTS_IN_VALUE))
+      break;
     if ((isQuote(code) || isTypographicQuote(code)) && continuesTag(scanner, at + 1)) return at;
   }
   return -1;
@@ -167,7 +181,8 @@ function scanUnquoted(scanner: Scanner, name: string, start: number, limit: numb
   // The value takes the words up to the next `name=`, the end of the tag or the end of the line.
   let end = start;
   for (let code; end < limit && (code = scanner.peek(end)) >= 0; end++) {
-    if (code === Ch.LessThan || isLineBreak(code) || closesTag(scanner, end) || precedesName(scanner, end)) break;
+    if (code === Ch.LessThan || isLineBreak(code) || precedesName(scanner, end)) break;
+    if (closesTag(scanner, end) && !isSlashOfValue(scanner, end)) break;
   }
   end = skipSpaceBack(text, Math.max(end, start + 1), start);
   return damaged(scanner, report.unquotedValue(span(start, end), name, text.slice(start, end)), start, end, end);

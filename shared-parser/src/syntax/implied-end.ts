@@ -1,8 +1,8 @@
 // Where an element with no end tag was meant to end.
 import type { Span } from '../diagnostics/problem';
 import { opensElement, TokenKind } from '../scanner/token';
+import type { PlacedTag } from './explanation';
 import { nextDedent, unmatchedEndTag, unmatchedStartTag } from './search';
-import type { PlacedTag } from './structure';
 import { NO_INDENT } from './summary';
 import type { Token } from './token';
 import type { SyntaxTree } from './tree';

@@ -37,6 +37,7 @@ const SIMILAR_NAME = 0.9;
 const OTHER_NAME = 1.5;
 const OTHER_NAME_AND_ODD_LAYOUT = 2.2;
 const EXTRA_SLASH = 1.4;
+const OUTSIDE_ROOT = 0.25;
 
 /** The steps that a search may take. Past it the beam narrows, so time stays linear. */
 const BUDGET = 4000;
@@ -88,6 +89,22 @@ function costOfPairing(start: LooseTag, end: LooseTag, looksPaired: boolean): nu
 /** The role of each tag. */
 export function repair(tags: readonly LooseTag[], evidence: Evidence): Decision[] {
   return new Search(tags, evidence).run();
+}
+
+/** How many errors an explanation comes to, not counting tags that have one already. */
+export function countMistakes(tags: readonly LooseTag[], decisions: readonly Decision[]): number {
+  let count = 0;
+  decisions.forEach(({ role, partner }, index) => {
+    const tag = tags[index];
+    const start = partner < 0 ? undefined : tags[partner];
+    // Every tag counts as alone, until a partner takes that back.
+    if (start === undefined) count += Number(!isDoubtful(tag));
+    else {
+      const isWrong = tag.opens || !start.opens || (start.name !== tag.name && !differByMissingBracket(start, tag));
+      count += Number(isWrong && role !== Role.Crossed) - Number(!isDoubtful(start));
+    }
+  });
+  return count;
 }
 
 class Search {
@@ -142,7 +159,11 @@ class Search {
     this.next.clear();
     this.pairCosts.clear();
     const limit = this.estimate(ranked[0]) + HOPELESS;
-    return ranked.filter((candidate, rank) => rank < this.width && this.estimate(candidate) < limit);
+    // The estimate favours blaming a tag now, so the candidate that has blamed least stays too.
+    const cheapest = ranked.reduce((a, b) => (b.cost < a.cost ? b : a));
+    return ranked.filter(
+      (candidate, rank) => candidate === cheapest || (rank < this.width && this.estimate(candidate) < limit),
+    );
   }
 
   private tryStartTag(from: Candidate, index: number): void {
@@ -162,7 +183,7 @@ class Search {
       else if (steps >= 3 || namesakes > 0) continue;
       this.close(from, open, this.pairCost(open.index, index));
     }
-    this.offer(from, top, loneCost(tag), Role.Stray, -1);
+    this.offer(from, top, loneCost(tag) + (top ? 0 : OUTSIDE_ROOT), Role.Stray, -1);
     const following = this.tags.at(index + 1);
     if (following === undefined) return;
     if (!following.opens && top?.name === following.name && top.name !== tag.name && top.below?.name === tag.name) {

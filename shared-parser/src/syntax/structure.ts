@@ -1,14 +1,11 @@
 // The elements whose tags did not cancel out, as the repair explains them. All other elements nest as their tags
 // count, and hold none of these.
 import type { Span } from '../diagnostics/problem';
-import { TokenKind } from '../scanner/token';
-import { EMPTY_IN_HTML, impliedEnd } from './implied-end';
-import { type Evidence, repair, Role } from './repair';
-import { type LooseTag, MOST_LOOSE_TAGS, OVERFLOW } from './residue';
-import { nextDedent } from './search';
+import { bestExplanation, type Explanation, type PlacedTag } from './explanation';
+import { impliedEnd } from './implied-end';
+import { Role } from './repair';
+import { MOST_LOOSE_TAGS, OVERFLOW } from './residue';
 import type { SyntaxTree } from './tree';
-
-export type PlacedTag = LooseTag & Span;
 
 export interface RepairedElement {
   readonly startTag: PlacedTag;
@@ -36,12 +33,7 @@ export class Structure {
     const { rope } = tree;
     this.isOverwhelmed = rope.closes + rope.opens > MOST_LOOSE_TAGS || rope.residue === OVERFLOW;
     if (this.isOverwhelmed || rope.residue.tags.length === 0) return;
-    // `<a><a></a>` cancels the wrong pair when the inner end tag is the missing one, so indentation has a say.
-    const { tags, offsets } = rope.alignedResidue === OVERFLOW ? rope.residue : rope.alignedResidue;
-    const placed = tags.map(({ opens, name, length, indent, flags }, i) => {
-      return { opens, name, length, indent, flags, start: offsets[i], end: offsets[i] + length };
-    });
-    this.pair(placed, tree);
+    this.pair(bestExplanation(tree), tree);
     this.nest();
     if (this.elements.every(({ endTag }) => endTag !== undefined)) return;
     this.endUnclosed(tree);
@@ -64,9 +56,9 @@ export class Structure {
     return low === 0 ? undefined : this.openFrom[low - 1];
   }
 
-  private pair(tags: readonly PlacedTag[], tree: SyntaxTree): void {
+  private pair({ tags, decisions }: Explanation, tree: SyntaxTree): void {
     const open: RepairedElement[] = [];
-    for (const [index, { role, partner }] of repair(tags, gatherEvidence(tags, tree)).entries()) {
+    for (const [index, { role, partner }] of decisions.entries()) {
       const tag = tags[index];
       if (role === Role.Stray) {
         this.strays.push(tag);
@@ -140,28 +132,4 @@ export class Structure {
       open.push(element);
     }
   }
-}
-
-function gatherEvidence(tags: readonly PlacedTag[], tree: SyntaxTree): Evidence {
-  const dedents: number[] = [];
-  const lines: number[] = [];
-  const lineOf = (index: number): number => (lines[index] ??= tree.lineAt(tags[index].start));
-  return {
-    looksPaired(start, end): boolean {
-      const a = tags[start];
-      const b = tags[end];
-      if (b.indent < 0) return lineOf(start) === lineOf(end) || tree.tokenAt(a.end)?.end === b.start;
-      return a.indent === b.indent && (dedents[start] ??= nextDedent(tree.rope, a.end, a.indent)) === b.start;
-    },
-    couldEnd(start, end): boolean {
-      const tag = tags[end];
-      if (tag.length !== tag.name.length + 2 || EMPTY_IN_HTML.has(tag.name)) return false;
-      if (tag.indent < 0) return true;
-      // First on its line and followed by text, or level with its namesake and followed by deeper tags, it is a sibling.
-      const next = tree.tokenAt(tag.end);
-      if (next === undefined) return true;
-      if (next.kind === TokenKind.Text && !next.isBlank) return false;
-      return tag.indent !== tags[start].indent || (next.next()?.indent ?? 0) <= tag.indent;
-    },
-  };
 }

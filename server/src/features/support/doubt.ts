@@ -2,7 +2,8 @@
 import type { Span } from '@xylem/parser/diagnostics/problem';
 import { TokenFlag } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
-import type { PlacedTag, RepairedElement } from '@xylem/parser/syntax/structure';
+import type { PlacedTag } from '@xylem/parser/syntax/explanation';
+import type { RepairedElement } from '@xylem/parser/syntax/structure';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 
 export const isPaired = ({ startTag, endTag }: RepairedElement): boolean =>
