@@ -1,5 +1,6 @@
 // The library against its peers, in one process.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -122,4 +123,10 @@ export async function benchScaling() {
   };
   for (const [name, use] of Object.entries(uses))
     atMost(name, ...(await race([() => use(large), () => use(small)], 3)));
+}
+
+/** In a process of its own, since its peak memory is the figure. */
+export function benchStream() {
+  heading('XmlStreamReader on a stream');
+  execFileSync(process.execPath, [join(__dirname, 'stream-memory.mjs')], { stdio: 'inherit' });
 }

@@ -3,7 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCommandLine, benchHostile } from './command-line';
-import { benchLibrary, benchScaling } from './library';
+import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchMemory, benchServer } from './server';
 
 const options = { sizes: { type: 'string', default: '1,10,100' }, corpus: { type: 'string' } };
@@ -16,6 +16,7 @@ const PARTS = {
   memory: benchMemory,
   library: () => benchLibrary(inCorpus('real')),
   scaling: benchScaling,
+  stream: benchStream,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   hostile: benchHostile,
 };

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the Debian packages that `npm run test:editors` needs, unless they are there already.
+# Installs the Debian packages that `npm run test:editors` and CI need, unless they are there already.
 set -eu
 
 missing=
@@ -9,6 +9,8 @@ need nvim neovim
 need emacs emacs-nox
 need rg ripgrep
 need pgrep procps
+# For the archives of the conformance suites.
+need xz xz-utils
 # code-server's argon2 is compiled from source.
 need g++ g++
 need make make
