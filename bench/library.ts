@@ -79,8 +79,8 @@ async function compare(label, texts, ours, theirs, target, rounds = 7) {
   faster(label + (taken.length < texts.length ? ` (${taken.length} of ${texts.length} files)` : ''), ...times, target);
 }
 
-async function againstPeers(title, texts, textsForPrettier) {
-  heading(`The library against its peers: ${title}`);
+async function readers({ title, texts }) {
+  heading(`Reading: ${title}`);
   await compare('XmlStreamReader, times as fast as saxes', texts, readWithXylem, readWithSaxes, 3);
   await compare('XmlStreamReader, times as fast as saxen', texts, readWithXylem, readWithSaxen, 1);
   const [reader, loop] = await race([() => texts.forEach(readWithXylem), () => texts.forEach(bareLoop)], 7);
@@ -88,6 +88,10 @@ async function againstPeers(title, texts, textsForPrettier) {
     'XmlStreamReader, share of the speed of a charCodeAt loop',
     `${((100 * loop) / reader).toFixed(0).padStart(7)}%`,
   );
+}
+
+async function builders({ title, texts, textsForPrettier }) {
+  heading(`Building and formatting: ${title}`);
   await compare('parseDocument, times as fast as @xmldom/xmldom', texts, parseDocument, withXmldom, 5, 3);
   await compare('format, times as fast as xml-formatter', texts, format, withXmlFormatter, 10, 3);
   await compare('format, times as fast as @prettier/plugin-xml', textsForPrettier, format, withPrettier, 50, 5);
@@ -98,18 +102,21 @@ function readCorpus(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => new TextDecoder().decode(readFileSync(join(entry.parentPath, entry.name))))
-    .filter((text) => !text.includes('\ufffd') && check(parse(text)).length === 0);
+    .filter((text) => !text.includes('\ufffd') && ![...new XmlStreamReader(text)].includes('Invalid'));
 }
 
 export async function benchLibrary(corpus) {
-  await againstPeers('a generated document of 10 MB (1 MB for Prettier)', [orders(10)], [orders(1)]);
-  if (corpus === undefined) return;
-  const texts = readCorpus(corpus);
-  await againstPeers(
-    `${texts.length} real files (those up to 100 kB for Prettier)`,
-    texts,
-    texts.filter((text) => text.length <= 100_000),
-  );
+  const sets = [
+    { title: 'a generated document of 10 MB (1 MB for Prettier)', texts: [orders(10)], textsForPrettier: [orders(1)] },
+  ];
+  if (corpus !== undefined) {
+    const texts = readCorpus(corpus);
+    const textsForPrettier = texts.filter((text) => text.length <= 100_000);
+    sets.push({ title: `${texts.length} real files (those up to 100 kB for Prettier)`, texts, textsForPrettier });
+  }
+  // Readers first: the engine optimises the scanner for its callers, and each peer's parser has only one.
+  for (const set of sets) await readers(set);
+  for (const set of sets) await builders(set);
 }
 
 export async function benchScaling() {
