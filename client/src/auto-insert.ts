@@ -25,9 +25,11 @@ export function registerAutoInsert(server: Server): Disposable {
     quoted = undefined;
     // Whoever types the opening quote from habit has just stepped over the closing one.
     if (followsQuotes && overtypes && `"'`.includes(character)) return stepBack(editor);
-    if (!'>/='.includes(character) || !(await insertAtCursors(server, editor))) return;
-    if (character === '=') quoted = { editor, version: version + 1 };
-    await followUp(editor, character);
+    if (!'>/='.includes(character)) return;
+    // Noted beforehand, since the next keystroke can come before the editor has confirmed the insertion.
+    const expected = (quoted = character === '=' ? { editor, version: version + 1 } : undefined);
+    if (await insertAtCursors(server, editor)) await followUp(editor, character);
+    else if (quoted === expected) quoted = undefined;
   }
 
   return onKeystroke((keystroke) => void react(keystroke).catch((error) => server.logFailure('Auto-closing', error)));

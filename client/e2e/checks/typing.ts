@@ -1,4 +1,5 @@
 // What happens as the user types.
+import { setTimeout as pause } from 'node:timers/promises';
 import { becomes } from '../harness';
 import type { Workbench } from '../workbench';
 
@@ -37,6 +38,8 @@ export const typingChecks = {
     await code.type('=');
     await code.textBecomes(inGarden('<bed id=""/>'));
     await code.type('"');
+    // The cursor steps over the quote and back, so until the status bar has caught up it shows the goal too early.
+    await pause(1000);
     await code.cursorReaches(2, 12);
     await code.type('north" ');
     await code.textBecomes(inGarden('<bed id="north" />'));
