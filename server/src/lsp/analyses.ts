@@ -13,8 +13,8 @@ const WHOLE_AT_FIRST = 500_000;
 /** Up to this many, validation gets `KEYSTROKE_MS` to make the report on a keystroke whole. */
 const WHOLE_ON_KEYSTROKE = 100_000;
 const KEYSTROKE_MS = 5;
-/** The protocol library takes this many turns of the event loop to read a message and hand it over. */
-const TURNS_FOR_A_MESSAGE = 4;
+/** A message that has arrived takes this many turns of the event loop to be read and handed over. */
+const TURNS_FOR_A_MESSAGE = 2;
 
 export interface Analysis {
   readonly document: XmlDocument;

@@ -1,6 +1,6 @@
 import type { Task } from '@xylem/parser/task';
 
-/** A message takes a few turns of the event loop, each of which may wait for one slice. */
+/** A message takes two turns of the event loop, each of which may wait for one slice. */
 const SLICE_MS = 1;
 /** How long tasks hold back after a keystroke, so that what the editor asks next is answered at once. */
 const QUIET_MS = 40;

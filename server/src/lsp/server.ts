@@ -14,13 +14,16 @@ import { serveNavigation } from './handlers/navigation';
 import { serveRename } from './handlers/rename';
 import { serveViews } from './handlers/views';
 import { Session } from './session';
+import { StdioReader, StdioWriter } from './stdio';
 import { Synchronization } from './synchronization';
 
 /** Serves until the client says to exit, or goes away. */
 export function startServer(transport: 'stdio' | 'node-ipc'): void {
   // Given no streams, the library takes its transport from the arguments of the process.
   const connection: Connection =
-    transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
+    transport === 'stdio'
+      ? createConnection(new StdioReader(process.stdin), new StdioWriter(process.stdout))
+      : createConnection();
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
     process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
