@@ -1,10 +1,12 @@
 import type { LexicalProblem } from '../diagnostics/lexical';
 import { Ch, isSpace } from '../scanner/characters';
 import { Scanner } from '../scanner/scanner';
+import { skipIndentation } from '../scanner/shortcuts';
 import { isTag, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
-import { asAligned, reduce, type Residue, residueOf } from './residue';
+import { LooseTags } from './loose-tags';
+import { asAligned, type Residue } from './residue';
 import { NO_INDENT, type Summary } from './summary';
-import { Slot, TokenTable } from './token-table';
+import { indentation, TokenTable } from './token-table';
 import { NO_USES, type Uses, UsesCollector } from './uses';
 
 /** Token tables are several times the size of their text and quick to make again, so only the latest are kept. */
@@ -14,6 +16,7 @@ const MOST_TAGS_KEPT_UNASKED = 200;
 
 /** What the blocks of one document share. */
 export class BlockContext {
+  readonly looseTags = new LooseTags();
   private readonly recent: Block[] = [];
   private next = 0;
 
@@ -74,23 +77,9 @@ export class Block implements Summary {
     const block = new Block(context, start === scanner.origin);
     const text = scanner.text;
     const uses = new UsesCollector(scanner);
-    scanner.reach = scanner.awaits = scratch.size = 0;
-    let at = start;
-    let isCutOff = false;
-    while (at < text.length && !isCutOff) {
-      const kind = scanner.scan(at);
-      at = scanner.end;
-      scratch.add(scanner, start);
-      if (kind === TokenKind.Text) {
-        if ((scanner.flags & TokenFlag.Entity) !== 0) uses.addText();
-        continue;
-      }
-      if (isTag(kind)) block.addTag(scanner, uses);
-      else if (kind === TokenKind.Doctype) block.hasDoctype = true;
-      else block.hasRunOn ||= runOnAt(scanner) >= 0;
-      isCutOff = at >= goal && isCut(scanner);
-    }
-    if (!isCutOff) scanner.touch(at + 1);
+    scanner.reach = scanner.awaits = 0;
+    const loose = context.looseTags.reset(text, start, false);
+    const at = block.summarize(scanner, uses, start, goal);
     block.text = text.slice(start, at);
     block.length = at - start;
     block.reach = Math.max(0, scanner.reach - at);
@@ -99,24 +88,56 @@ export class Block implements Summary {
     block.awaits = scanner.awaits;
     block.hasProblems = scanner.problems.length > 0;
     if (block.hasProblems) scanner.problems = [];
-    const reduction = reduce(scratch, text, start, false);
-    if (reduction.left.length <= MOST_TAGS_KEPT_UNASKED) {
-      block.knownResidue = residueOf(reduction, scratch, block.text, false);
-    }
+    if (loose.count <= MOST_TAGS_KEPT_UNASKED) block.knownResidue = loose.toResidue();
     block.uses = uses.finish();
     return block;
   }
 
-  private addTag(scanner: Scanner, uses: UsesCollector): void {
-    const indent = scratch.slots[scratch.size - Slot.Size + Slot.Indent];
-    if (indent >= 0 && indent < this.leastIndent) this.leastIndent = indent;
-    if (scanner.kind === TokenKind.EndTag) {
-      const outer = this.opens === 0;
-      if (outer) this.closes++;
-      else this.opens--;
-      uses.leave(this.opens, outer);
-      return;
+  /** Gives the end of the block. Most tokens are indentation or the end tag that is due, and need no full scan. */
+  private summarize(scanner: Scanner, uses: UsesCollector, start: number, goal: number): number {
+    const { text } = scanner;
+    const loose = this.context.looseTags;
+    let at = start;
+    while (at < text.length) {
+      const indented = text.charCodeAt(at) === Ch.LineFeed ? skipIndentation(scanner, at) : -1;
+      const isMarkup = indented >= 0 || text.charCodeAt(at) === Ch.LessThan;
+      const indent = indented >= 0 ? indented - at - 1 : isMarkup ? indentation(scanner, at, start) : -1;
+      if (indented >= 0) at = indented;
+      const isEndTag = isMarkup && at + 1 < text.length && text.charCodeAt(at + 1) === Ch.Slash;
+      // A start tag with a problem may have a name that the scanner would object to again.
+      const closed = isEndTag && scanner.problems.length === 0 ? loose.skipEndTag(at, indent) : -1;
+      if (closed >= 0) {
+        this.addEndTag(uses, indent);
+        if ((at = closed) >= goal) return at;
+        continue;
+      }
+      const kind = scanner.scan(at);
+      at = scanner.end;
+      if (kind === TokenKind.Text) {
+        if ((scanner.flags & TokenFlag.Entity) !== 0) uses.addText();
+        continue;
+      }
+      if (kind === TokenKind.StartTag || kind === TokenKind.EndTag) loose.add(scanner, indent);
+      if (kind === TokenKind.EndTag) this.addEndTag(uses, indent);
+      else if (isTag(kind)) this.addStartTag(scanner, uses, indent);
+      else if (kind === TokenKind.Doctype) this.hasDoctype = true;
+      else this.hasRunOn ||= runOnAt(scanner) >= 0;
+      if (at >= goal && isCut(scanner)) return at;
     }
+    scanner.touch(at + 1);
+    return at;
+  }
+
+  private addEndTag(uses: UsesCollector, indent: number): void {
+    if (indent >= 0 && indent < this.leastIndent) this.leastIndent = indent;
+    const outer = this.opens === 0;
+    if (outer) this.closes++;
+    else this.opens--;
+    uses.leave(this.opens, outer);
+  }
+
+  private addStartTag(scanner: Scanner, uses: UsesCollector, indent: number): void {
+    if (indent >= 0 && indent < this.leastIndent) this.leastIndent = indent;
     this.hasStartTag = true;
     const used = TokenFlag.Declares | TokenFlag.PrefixedAttribute | TokenFlag.Entity;
     if (scanner.colon >= 0 || (scanner.flags & used) !== 0) uses.addStartTag(this.opens, this.closes);
@@ -135,14 +156,8 @@ export class Block implements Summary {
     const scanner = this.prepare();
     scratch.size = 0;
     for (let at = 0; at < this.length; at = scanner.end) {
-      scanner.scan(at);
-      scratch.add(scanner, 0);
+      scratch.add(scanner, 0, scanner.scan(at) === TokenKind.Text ? -1 : indentation(scanner, at, 0));
     }
-    return this.keepScanned();
-  }
-
-  /** Keeps what the scan that has just ended found, for a block that is about to be asked. */
-  keepScanned(): TokenTable {
     this.context.keepTable(this);
     return (this.table = scratch.copy());
   }
@@ -161,12 +176,21 @@ export class Block implements Summary {
   }
 
   get residue(): Residue {
-    return (this.knownResidue ??= residueOf(reduce(this.tokens, this.text, 0, false), this.tokens, this.text, false));
+    return (this.knownResidue ??= this.reduce(false));
   }
 
   get alignedResidue(): Residue {
-    return (this.knownAligned ??=
-      asAligned(this.residue) ?? residueOf(reduce(this.tokens, this.text, 0, true), this.tokens, this.text, true));
+    return (this.knownAligned ??= asAligned(this.residue) ?? this.reduce(true));
+  }
+
+  private reduce(aligned: boolean): Residue {
+    const scanner = this.prepare();
+    const loose = this.context.looseTags.reset(scanner.text, 0, aligned);
+    for (let at = 0; at < this.length; at = scanner.end) {
+      const kind = scanner.scan(at);
+      if (kind === TokenKind.StartTag || kind === TokenKind.EndTag) loose.add(scanner, indentation(scanner, at, 0));
+    }
+    return loose.toResidue();
   }
 
   get terminators(): number {

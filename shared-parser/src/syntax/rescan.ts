@@ -74,8 +74,6 @@ function rescan(context: BlockContext, old: Rope, from: number, change: TextChan
       const block = Block.scan(context, scanner, at, goal);
       scanned += block.length;
       if (scanner.reach > length && windowEnd < old.length) break;
-      // The editor's next question is about the place of the edit.
-      if (at <= head.length && head.length <= at + block.length) block.keepScanned();
       blocks.push(block);
       at += block.length;
       if (at > head.length && blockAt(old, at + shift).start === at + shift) return finish(at + shift);

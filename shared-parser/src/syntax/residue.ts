@@ -1,9 +1,7 @@
 // What is left of a run of tags when every start tag that meets its own end tag has cancelled with it.
 // A start tag can only cancel to its right and an end tag to its left, so the order of cancelling does not matter,
 // and neither does where the blocks were cut.
-import { sameText } from '../scanner/characters';
-import { TokenFlag, TokenKind } from '../scanner/token';
-import { Slot, type TokenTable } from './token-table';
+import { TokenFlag } from '../scanner/token';
 
 export interface LooseTag {
   readonly opens: boolean;
@@ -33,7 +31,7 @@ const MOST_MISALIGNED_TAGS = 1000;
  * Only the end tags at the start and the start tags at the end can still cancel. What lies between them stays in
  * every longer stretch, so an overflow here is one for the whole document, wherever it was cut.
  */
-function bounded(residue: Residue, aligned: boolean): Residue {
+export function bounded(residue: Residue, aligned: boolean): Residue {
   const { tags } = residue;
   const limit = aligned ? MOST_MISALIGNED_TAGS : MOST_LOOSE_TAGS;
   if (tags.length <= limit) return residue;
@@ -42,62 +40,12 @@ function bounded(residue: Residue, aligned: boolean): Residue {
 }
 
 /** Whether the layout of a pair leaves no doubt that it is one. */
-const isAligned = (startIndent: number, endIndent: number, flags: number): boolean =>
+export const isAligned = (startIndent: number, endIndent: number, flags: number): boolean =>
   (endIndent < 0 || endIndent === startIndent) && (flags & TokenFlag.Doubtful) === 0;
 
 /** The aligned residue of a stretch, where its residue by name already is that. */
 export const asAligned = (byName: Residue): Residue | undefined =>
   byName.allAligned ? bounded(byName, true) : undefined;
-
-/** The tags of one block that are left, as slots of its token table. */
-export interface Reduction {
-  readonly left: readonly number[];
-  readonly allAligned: boolean;
-}
-
-/** Cancels the tags of one block, whose text starts at `base`. With `aligned`, names are not enough. */
-export function reduce({ slots, size }: TokenTable, text: string, base: number, aligned: boolean): Reduction {
-  const left: number[] = [];
-  let allAligned = true;
-  for (let at = 0; at < size; at += Slot.Size) {
-    const kind = slots[at + Slot.Kind];
-    if (kind !== TokenKind.StartTag && kind !== TokenKind.EndTag) continue;
-    const top = left.length > 0 ? left[left.length - 1] : -1;
-    if (kind === TokenKind.EndTag && top >= 0 && slots[top + Slot.Kind] === TokenKind.StartTag) {
-      const length = slots[at + Slot.NameEnd] - slots[at + Slot.NameStart];
-      if (
-        length === slots[top + Slot.NameEnd] - slots[top + Slot.NameStart] &&
-        sameText(text, base + slots[top + Slot.NameStart], base + slots[at + Slot.NameStart], length)
-      ) {
-        const flags = slots[top + Slot.Flags] | slots[at + Slot.Flags];
-        const fits = isAligned(slots[top + Slot.Indent], slots[at + Slot.Indent], flags);
-        if (fits || !aligned) {
-          allAligned &&= fits;
-          left.pop();
-          continue;
-        }
-      }
-    }
-    left.push(at);
-  }
-  return { left, allAligned };
-}
-
-export function residueOf(
-  { left, allAligned }: Reduction,
-  { slots }: TokenTable,
-  text: string,
-  aligned: boolean,
-): Residue {
-  const tags = left.map((at) => ({
-    opens: slots[at + Slot.Kind] === TokenKind.StartTag,
-    name: text.slice(slots[at + Slot.NameStart], slots[at + Slot.NameEnd]),
-    length: slots[at + Slot.End] - slots[at],
-    indent: slots[at + Slot.Indent],
-    flags: slots[at + Slot.Flags],
-  }));
-  return bounded({ tags, offsets: left.map((at) => slots[at]), allAligned }, aligned);
-}
 
 /** Joins the residues of neighbours. The second starts `shift` after the first, and is only asked for if needed. */
 export function joinResidues(first: Residue, getSecond: () => Residue, shift: number, aligned: boolean): Residue {

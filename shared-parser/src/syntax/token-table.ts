@@ -1,6 +1,5 @@
 import { Ch, isLineBreak } from '../scanner/characters';
 import type { Scanner } from '../scanner/scanner';
-import { TokenKind } from '../scanner/token';
 
 /** The layout of one token in a `TokenTable`. Offsets count from the start of the block. */
 export const enum Slot {
@@ -30,7 +29,7 @@ export class TokenTable {
   }
 
   /** Adds the token that the scanner has just read, in a block that starts at `base` of its text. */
-  add(scanner: Scanner, base: number): void {
+  add(scanner: Scanner, base: number, indent: number): void {
     const at = this.size;
     if (at === this.slots.length) {
       const grown = new Int32Array(2 * at);
@@ -44,7 +43,7 @@ export class TokenTable {
     slots[at + Slot.Flags] = scanner.flags;
     slots[at + Slot.NameStart] = scanner.nameStart - base;
     slots[at + Slot.NameEnd] = scanner.nameEnd - base;
-    slots[at + Slot.Indent] = scanner.kind === TokenKind.Text ? -1 : indentation(scanner, base);
+    slots[at + Slot.Indent] = indent;
     this.size = at + Slot.Size;
   }
 
@@ -61,8 +60,11 @@ export class TokenTable {
   }
 }
 
-// Markup never ends in white space, and a block never starts between text and markup, so this stays in the block.
-function indentation({ text, start, origin }: Scanner, base: number): number {
+/**
+ * `Slot.Indent` for the markup at `start`, in a block that starts at `base`. Markup never ends in white space, and a
+ * block never starts between text and markup, so this stays in the block.
+ */
+export function indentation({ text, origin }: Scanner, start: number, base: number): number {
   let width = 0;
   for (let at = start - 1; at >= base; at--) {
     const code = text.charCodeAt(at);
