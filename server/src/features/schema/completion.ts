@@ -18,7 +18,7 @@ import { escaped } from '../support/attributes';
 import { isCertain } from '../support/doubt';
 import type { Completion, XmlDocument } from '../types';
 import { componentChoices } from './component-completion';
-import { describeAttribute, describeElement, documentationParagraphs } from './documentation';
+import { describeBriefly, describeElement, documentationParagraphs } from './documentation';
 import { attributeNamed, governing, guidesOf } from './guide';
 import { Skeleton } from './skeleton';
 import { Naming, Speller } from './speller';
@@ -103,8 +103,8 @@ function elementsFor(tree: SyntaxTree, binding: Binding, slot: Slot): Completion
       ...replaced,
       label: name,
       kind: 'element',
-      detail: detailOf(required, schema.usesNamespaces ? element.typeName : undefined),
-      documentation: describeElement(element, !schema.usesNamespaces),
+      detail: detailOf(required, schema.usesNamespaces ? (element.typeName ?? element.value?.typeName) : undefined),
+      documentation: schema.usesNamespaces ? describeBriefly(element) : describeElement(element, true),
       snippet: opener === '' ? snippet : [opener, ...snippet],
       alsoChanges: [...speller.changesTo(parent && tree.root), ...(endTag ? [{ ...endTag.nameSpan, text: name }] : [])],
     };
@@ -148,7 +148,7 @@ function attributeCompletions(binding: Binding, context: AttributeNameContext): 
         label: name,
         kind: 'attribute',
         detail: detailOf(info.required, info.value.typeName),
-        documentation: describeAttribute(info),
+        documentation: describeBriefly(info),
         snippet: [...before, ...(hasValue ? [name] : snippet)],
         alsoChanges: declaring,
       },

@@ -48,6 +48,12 @@ function valueFacts(value: ValueInfo | undefined): Paragraph[] {
   ];
 }
 
+/** For a completion, whose detail line has the type. */
+export const describeBriefly = ({ documentation, value }: ElementInfo | AttributeInfo): Paragraph[] => [
+  ...documentationParagraphs(documentation),
+  ...valueFacts(value),
+];
+
 export function describeElement({ documentation, typeName, value }: ElementInfo, isDtd: boolean): Paragraph[] {
   const type = typeName ?? value?.typeName;
   const typeLine = type === undefined ? [] : [[isDtd ? 'Content: ' : 'Type: ', code(type)]];
