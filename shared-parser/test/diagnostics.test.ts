@@ -106,6 +106,18 @@ describe('tags that do not pair', () => {
 });
 
 describe('mistyped tags', () => {
+  diagnoses('<r><a>x«<\\»a></r>', 'unexpected-in-tag', '<r><a>x</a></r>');
+  diagnoses('<r><a>x«< /»a></r>', 'unexpected-in-tag', '<r><a>x</a></r>');
+  diagnoses('<r>a «<» /2 and «<»\\w+</r>', 'bare-less-than');
+  diagnoses('<a x="1"\n  «<!-- y="2" -->»\n  z="3"/>', 'unexpected-in-tag', '<!-- y="2" --><a x="1"\n  z="3"/>');
+  diagnoses('<a «<!--x--> <!--y-->»>t</a>', 'unexpected-in-tag', '<!--x--> <!--y--><a>t</a>');
+  diagnoses('<r>\n  «<a» x="1"\n  <!-- b -->\n  <b/>\n</r>', 'unclosed-tag');
+  diagnoses(
+    '<r><«date of birth» x="1">2</date of birth></r>',
+    'invalid-name',
+    '<r><date_of_birth x="1">2</date_of_birth></r>',
+  );
+  diagnoses('<r><«line 1»>x</line 1></r>', 'invalid-name', '<r><line_1>x</line_1></r>');
   diagnoses('<r>\n  «<a» x="1"\n    <b/>\n  </a>\n</r>', 'unclosed-tag', '<r>\n  <a x="1">\n    <b/>\n  </a>\n</r>');
   diagnoses('<r>«<url»http://x/ y</url></r>', 'unclosed-tag', '<r><url>http://x/ y</url></r>');
   diagnoses('<r>«<path»/</path></r>', 'unclosed-tag', '<r><path>/</path></r>');
@@ -172,6 +184,7 @@ describe('text', () => {
 });
 
 describe('comments, CDATA sections and instructions', () => {
+  diagnoses('<r>«<!—» note –></r>', 'invalid-markup', '<r><!-- note --></r>');
   diagnoses(
     '<r>\n  «<!--» note\n  <a/>\n  <!-- b -->\n</r>',
     'unclosed-comment',
@@ -209,6 +222,8 @@ describe('comments, CDATA sections and instructions', () => {
 });
 
 describe('the top level', () => {
+  diagnoses('«<xml» version="1.0"?>\n<r/>', 'invalid-markup', '<?xml version="1.0"?>\n<r/>');
+  diagnoses('«?xml» version="1.0"?>\n<r/>', 'invalid-markup', '<?xml version="1.0"?>\n<r/>');
   diagnoses('«»', 'missing-root');
   diagnoses('<!-- only -->«»', 'missing-root');
   diagnoses('\n«<?xml» version="1.0"?><r/>', 'misplaced-declaration', '<?xml version="1.0"?><r/>');
@@ -239,6 +254,7 @@ describe('the top level', () => {
 });
 
 describe('namespaces', () => {
+  diagnoses('<r «xmnls»:x="urn:x"><x:a/><x:b/></r>', 'unbound-prefix', '<r xmlns:x="urn:x"><x:a/><x:b/></r>');
   diagnoses('<r><a xmlns:p="u"/><«p»:b>x</p:b></r>', 'unbound-prefix');
   diagnoses('<«p»:a p:x="1"><p:b/></p:a>', 'unbound-prefix');
   diagnoses('<r><a «p»:x="1"/><a «p»:x="1"/></r>', 'unbound-prefix');

@@ -38,7 +38,7 @@ export async function quickFixes(
 async function remediesOfKind(tree: SyntaxTree, { code, start }: Problem): Promise<(found: Problem) => Remedy[]> {
   if (code === 'undeclared-entity') return undeclaredEntityRemedies(tree);
   const further = code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : undefined;
-  return (found) => [...(further?.(found) ?? []), ...(found.fixes ?? [])];
+  return (found) => (found.fixes?.length ? [...found.fixes] : (further?.(found) ?? []));
 }
 
 interface Placed {

@@ -1,7 +1,7 @@
 import { type Fix, type Problem, replacing, span } from '../diagnostics/problem';
-import { excerpt } from '../diagnostics/wording';
+import { excerpt, slipsBetween } from '../diagnostics/wording';
 import { localNameOf, prefixOf } from '../namespaces/names';
-import { checkBinding, duplicateExpandedName, unboundPrefix } from '../namespaces/rules';
+import { checkBinding, duplicateExpandedName, misspeltXmlns, unboundPrefix } from '../namespaces/rules';
 import { isQName } from '../scanner/characters';
 import { opensElement, TokenFlag, type TokenKind } from '../scanner/token';
 import type { Element } from '../syntax/element';
@@ -76,12 +76,28 @@ function* checkElement(element: Element, reportedUntil: Map<string, number>): Ge
       '',
     );
   };
-  function* checkPrefix(name: string, start: number): Generator<Problem> {
+  const isNewlyUnbound = (name: string): boolean => {
     const prefix = prefixOf(name);
-    if (prefix === '' || !isQName(name) || isBound(element, prefix) || (reportedUntil.get(prefix) ?? 0) > element.start)
-      return;
+    if (prefix === '' || !isQName(name) || isBound(element, prefix)) return false;
+    return (reportedUntil.get(prefix) ?? 0) <= element.start;
+  };
+  function* checkPrefix(name: string, start: number): Generator<Problem> {
+    if (!isNewlyUnbound(name)) return;
+    const prefix = prefixOf(name);
     reportedUntil.set(prefix, element.end);
     yield unboundPrefix(start < 0 ? startTag.nameSpan : span(start, start + prefix.length), prefix);
+  }
+  // A misspelt declaration is the cause of every use that it leaves unbound.
+  const misspelt = element.attributes.filter(({ name, rawValue }) => {
+    const prefix = prefixOf(name);
+    const isLikeXmlns = prefix !== 'xmlns' && slipsBetween(prefix, 'xmlns') < Infinity;
+    return isLikeXmlns && rawValue.includes(':') && isNewlyUnbound(name);
+  });
+  for (const { name, start } of misspelt) {
+    const prefix = prefixOf(name);
+    for (const mended of [prefix, localNameOf(name)])
+      reportedUntil.set(mended, Math.max(element.end, reportedUntil.get(mended) ?? 0));
+    yield misspeltXmlns(span(start, start + prefix.length), prefix);
   }
   // A misspelt prefix is part of the mismatch.
   if ((element.endTag?.name ?? element.name) === element.name || tree.partnerOf(startTag)?.name === element.name) {

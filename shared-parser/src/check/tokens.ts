@@ -1,8 +1,8 @@
 // The scanner's problems. For a few of them, the structure around the token gives a better account or a better fix.
-import { bareLessThan, misplacedDeclaration, unclosedTag } from '../diagnostics/lexical';
+import { bareLessThan, misplacedDeclaration, mistypedOpener, spaceInName, unclosedTag } from '../diagnostics/lexical';
 import { type Fix, inserting, type Problem, replacing, shifted, span } from '../diagnostics/problem';
 import { excerpt } from '../diagnostics/wording';
-import { Ch } from '../scanner/characters';
+import { Ch, isNmtoken } from '../scanner/characters';
 import { TokenFlag, TokenKind } from '../scanner/token';
 import { differByMissingBracket } from '../syntax/repair';
 import { blocksWhere } from '../syntax/rope';
@@ -32,13 +32,39 @@ export function* checkTokens(tree: SyntaxTree, shown: number): Generator<Problem
         (TAG_CODES.has(found.code) && !tree.structure.isOverwhelmed) || found.code === 'misplaced-declaration'
           ? tree.tokenAt(found.start)
           : undefined;
+      const spaced = token && spacedName(token);
       if (token?.kind === TokenKind.Declaration && found.code === 'misplaced-declaration') yield withMove(token);
-      else if (token?.has(TokenFlag.Doubtful) && isLessThanSign(token)) {
+      else if (spaced && found.start < token.nameStart + spaced.end - spaced.start) {
+        explainedUntil = token.nameStart + spaced.end - spaced.start;
+        if (token.kind === TokenKind.StartTag) yield spaced;
+      } else if (token?.name === 'xml' && token.kind === TokenKind.StartTag && token.text.endsWith('?>')) {
+        explainedUntil = token.end;
+        yield mistypedOpener(span(token.start, token.nameEnd), '<xml', '<?xml');
+      } else if (token?.has(TokenFlag.Doubtful) && isLessThanSign(token)) {
         explainedUntil = token.end;
         yield lessThanSign(token);
       } else yield token && found.code === 'unclosed-tag' ? finishing(token, found) : found;
     }
   }
+}
+
+const LONGEST_SPACED_NAME = 200;
+
+/** In `<first name>…</first name>` the words are no attributes. Gives the one problem of the pair, for either tag. */
+function spacedName(tag: Token): Problem | undefined {
+  const { tree } = tag;
+  const partner = tag.has(TokenFlag.Damaged) ? tree.partnerOf(tag) : undefined;
+  if (partner === undefined) return undefined;
+  const [start, end] = partner.start < tag.start ? [partner, tag] : [tag, partner];
+  if (start.kind !== TokenKind.StartTag || end.kind !== TokenKind.EndTag) return undefined;
+  if (end.has(TokenFlag.Unterminated) || end.end - end.start > LONGEST_SPACED_NAME) return undefined;
+  const other = span(end.nameStart, end.end - 1);
+  const words = tree.textOf(other);
+  const at = span(start.nameStart, start.nameStart + words.length);
+  const isRepeated = tree.textOf(at) === words && /[\s>]/.test(tree.slice(at.end, at.end + 1));
+  return isRepeated && words.includes(' ') && words.split(' ').every(isNmtoken)
+    ? spaceInName(at, other, words)
+    : undefined;
 }
 
 function withMove(declaration: Token): Problem {

@@ -1,4 +1,5 @@
 // [1] document ::= prolog element Misc*
+import { mistypedOpener } from '../diagnostics/lexical';
 import { type Fix, type Problem, relatedTo, replacing, span } from '../diagnostics/problem';
 import * as report from '../diagnostics/structure';
 import { capitalized, describeCharacter, excerpt } from '../diagnostics/wording';
@@ -65,6 +66,7 @@ function outside(text: Token): Problem {
   const { tree } = text;
   const at = span(beforeNextWord(tree, text.start), afterLastWord(tree, text.end));
   const words = tree.slice(at.start, Math.min(at.end, at.start + 100));
+  if (at.start <= 1 && words.startsWith('?xml ')) return mistypedOpener(span(at.start, at.start + 4), '?xml', '<?xml');
   const isInvisible = /^[\p{C}\p{Z}]+$/u.test(words);
   const what = isInvisible ? describeCharacter(words.codePointAt(0) ?? 0) : `the text "${excerpt(words, 30)}"`;
   return report.textOutsideRoot(at, capitalized(what), replacing('Remove it', removalOf(tree, at), ''));

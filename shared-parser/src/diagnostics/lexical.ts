@@ -153,6 +153,13 @@ export function mistypedOpener(at: Span, written: string, opener: string): Lexic
   return problem('invalid-markup', at, `${excerpt(written)} must be written ${opener}.`, writing(opener, at));
 }
 
+/** Word processors and blogs turn `--` into a dash. */
+export function dashedComment(at: Span): LexicalProblem {
+  const changes = [at.start + 2, at.end - 2].map((dash) => ({ ...character(dash), text: '--' }));
+  const message = 'This comment has dashes in place of two hyphens. Write <!-- and -->.';
+  return problem('invalid-markup', span(at.start, at.start + 3), message, { title: 'Write <!-- and -->', changes });
+}
+
 export function unknownMarkup(at: Span, written: string): LexicalProblem {
   const message = /^<!(ELEMENT|ATTLIST|ENTITY|NOTATION)/.test(written)
     ? `${written} belongs in a DTD. Move it between the brackets of <!DOCTYPE name [ … ]>.`
@@ -180,6 +187,14 @@ export function invalidName(at: Span, name: string): LexicalProblem {
   return problem('invalid-name', at, `A name cannot start with ${first}. Start ${excerpt(name)} with a letter or _.`);
 }
 
+/** `at` and `other` are the words in the start tag and in the end tag. */
+export function spaceInName(at: Span, other: Span, words: string): LexicalProblem {
+  const text = words.replaceAll(' ', '_');
+  const fix = { title: `Write ${excerpt(text)}`, changes: [at, other].map((place) => ({ ...place, text })) };
+  const found = problem('invalid-name', at, `A name cannot hold a space. Write ${excerpt(text)} in both tags.`, fix);
+  return relatedTo(found, other, 'The end tag is here.');
+}
+
 export function invalidQualifiedName(at: Span, name: string): LexicalProblem {
   const message = `${excerpt(name)} is not a valid name: a colon may only stand once, between a prefix and a name.`;
   return problem('invalid-qualified-name', at, message);
@@ -202,6 +217,26 @@ export function spaceInTag(at: Span, after: string): LexicalProblem {
     at,
     `No space may follow ${after} in a tag. Remove it.`,
     removing('the space', at),
+  );
+}
+
+export function mistypedEndTag(at: Span, written: string): LexicalProblem {
+  return problem('unexpected-in-tag', at, `An end tag starts with </, not with "${written}".`, writing('</', at));
+}
+
+/** `spaceStart` is where the white space before the comment starts. */
+export function commentInTag(at: Span, comment: string, spaceStart: number, tagStart: number): LexicalProblem {
+  const removal = removing('the comment', span(spaceStart, at.end));
+  const move = {
+    title: 'Move the comment before the tag',
+    changes: [{ ...span(tagStart, tagStart), text: comment }, ...removal.changes],
+  };
+  return problem(
+    'unexpected-in-tag',
+    at,
+    'A comment cannot stand inside a tag. Move it before the tag.',
+    move,
+    removal,
   );
 }
 

@@ -27,12 +27,20 @@ export function startsConflict(scanner: Scanner, at: number): boolean {
   return scanner.lookingAt(CONFLICT_START, at) && scanner.peek(at + CONFLICT_START.length) !== Ch.LessThan;
 }
 
+/** Where the name starts in `<\name>` or `< /name>`, whose `<` is at `at`; otherwise -1. */
+export function nameOfMistypedEndTag(scanner: Scanner, at: number): number {
+  const nameStart = scanner.lookingAt('\\', at + 1) ? at + 2 : scanner.lookingAt(' /', at + 1) ? at + 3 : -1;
+  const nameEnd = nameStart < 0 ? -1 : peekNmtoken(scanner, nameStart);
+  return nameEnd > nameStart && scanner.lookingAt('>', nameEnd) ? nameStart : -1;
+}
+
 /** Whether the `<` at `at` starts markup, however mistyped, and is not a less-than sign in text. */
 export function startsMarkup(scanner: Scanner, at: number): boolean {
   const next = scanner.peek(at + 1);
   if (next === Ch.Slash || next === Ch.Exclamation || next === Ch.Question) return true;
   if (next >= 0 && (scanner.table[next] & Class.NameStart) !== 0) return true;
   if (next === Ch.LessThan) return startsConflict(scanner, at);
+  if (nameOfMistypedEndTag(scanner, at) >= 0) return true;
   const nameStart = next === Ch.Space ? at + 2 : at + 1;
   const nameEnd = peekNmtoken(scanner, nameStart);
   const named = startsName(scanner.text, nameStart);

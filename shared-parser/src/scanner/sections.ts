@@ -42,7 +42,8 @@ export function scanExclamation(scanner: Scanner): TokenKind {
     let openerEnd = wordStart;
     while (openerEnd < end - 3 && text.charCodeAt(openerEnd) === Ch.Hyphen) openerEnd++;
     mistyped(openerEnd > wordStart ? openerEnd : start + 2, '<!--');
-  } else {
+  } else if (/^<![–—].*[–—]>$/s.test(text.slice(start, end))) scanner.report(report.dashedComment(span(start, end)));
+  else {
     const stop = wordEnd > wordStart ? Math.min(wordEnd, scanner.end) : start + 2;
     scanner.report(report.unknownMarkup(span(start, stop), text.slice(start, stop)));
   }

@@ -3,10 +3,11 @@ import * as report from '../diagnostics/lexical';
 import { inserting, replacing, span } from '../diagnostics/problem';
 import { Ch, Class, isLineBreak, isNmtoken, isQName, isQuote, skipSpaceBack, startsName } from './characters';
 import { scanConflict } from './conflict';
-import { peekNmtoken, peekSpace, startsConflict } from './content';
+import { nameOfMistypedEndTag, peekNmtoken, peekSpace, startsConflict } from './content';
+import { find, LOOKAHEAD } from './lookahead';
 import type { Scanner } from './scanner';
 import { Attr, TokenFlag, TokenKind } from './token';
-import { isAttributeAt, isTypographicQuote, scanValue } from './value-recovery';
+import { continuesTag, isAttributeAt, isTypographicQuote, scanValue } from './value-recovery';
 
 /** Looks like a space, or like nothing. A few such characters are legal in names, and are then no mistake. */
 function isFalseSpace(code: number): boolean {
@@ -18,8 +19,10 @@ export function scanUnusualTag(scanner: Scanner): TokenKind {
   scanner.retract(start);
   scanner.attributeCount = scanner.flags = 0;
   if (startsConflict(scanner, start)) return scanConflict(scanner);
-  const isEndTag = scanner.peek(start + 1) === Ch.Slash;
-  const opener = isEndTag ? start + 2 : start + 1;
+  const mistyped = nameOfMistypedEndTag(scanner, start);
+  const isEndTag = mistyped >= 0 || scanner.peek(start + 1) === Ch.Slash;
+  const opener = Math.max(mistyped, isEndTag ? start + 2 : start + 1);
+  if (mistyped >= 0) damage(scanner, report.mistypedEndTag(span(start, opener), text.slice(start, opener)));
   let nameStart = scanner.peek(opener) === Ch.Space ? opener + 1 : opener;
   let nameEnd = peekNmtoken(scanner, nameStart);
   if (nameEnd === nameStart) nameStart = nameEnd = opener;
@@ -157,6 +160,13 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
   for (;;) {
     const previousEnd = at;
     while (isFalseSpace(scanner.peek((at = peekSpace(scanner, at)))) && at < limit) falseSpaces.push(at++);
+    const commentsEnd = limit === Infinity ? skipCommentsInTag(scanner, at) : at;
+    if (commentsEnd > at) {
+      const comments = text.slice(at, commentsEnd);
+      damage(scanner, report.commentInTag(span(at, commentsEnd), comments, previousEnd, scanner.start));
+      at = commentsEnd;
+      continue;
+    }
     if (at >= limit || endsTag(scanner, at)) break;
     const nameEnd = Math.min(peekNmtoken(scanner, at), limit);
     const whole = isAttributeAt(scanner, at);
@@ -181,6 +191,19 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
   if (falseSpaces.length > 0) damage(scanner, report.falseSpaceInTag(falseSpaces, text.charCodeAt(falseSpaces[0])));
   if (scanner.attributeCount > 1) scanner.checkUniqueAttributes();
   return Math.min(at, limit);
+}
+
+/** The end of the comments at `start` if the tag goes on after them, as when an attribute is commented out. */
+function skipCommentsInTag(scanner: Scanner, start: number): number {
+  let end = start;
+  for (let at = start; scanner.lookingAt('<!--', at); at = peekSpace(scanner, end)) {
+    // Stopping at the next markup keeps many unclosed comments cheap.
+    const markup = find(scanner, '<', at + 4, start + LOOKAHEAD);
+    const close = find(scanner, '-->', at + 4, markup < 0 ? start + LOOKAHEAD : markup);
+    if (close < 0) return start;
+    end = close + 3;
+  }
+  return end > start && continuesTag(scanner, end) ? end : start;
 }
 
 function skipJunk(scanner: Scanner, at: number, limit: number): number {

@@ -39,7 +39,7 @@ function isSlashOfValue(scanner: Scanner, at: number): boolean {
 }
 
 /** Whether the text at `at` is what follows a complete attribute. */
-function continuesTag(scanner: Scanner, at: number): boolean {
+export function continuesTag(scanner: Scanner, at: number): boolean {
   const next = peekSpace(scanner, at);
   return closesTag(scanner, next) || (next > at && isAttributeAt(scanner, next));
 }

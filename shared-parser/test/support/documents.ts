@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 // prettier-ignore
-export const PIECES = [
+export const PIECES = ['<\\a>', '< /b>', ' <!--c--> x="1"', '<a b>t</a b>', ' xmnls:p="u:"', 
   '<a>', '</a>', '<b>', '</b>', '<a/>', '<p:c>', '</p:c>', '<b xmlns:p="u">', '<a xmlns:p="u" xmlns:q="u">', '<c p:x="1" q:x="2"/>',
   '<', '>', '</', '/>', '/', '<a', '</a', ' x="1"', " y='2'", ' x', '=', '"', "'", '“', '\u00a0', '<!--', '-->', '--', '-',
   '<![CDATA[', ']]>', ']', '[', '<?', '?>', '<?pi', '<?xml version="1.0"?>', '<?xml version="1.1"?>', '<!DOCTYPE a', '<!', '<!ENTITY e "v">',
