@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import manifest from '../../client/package.json';
 import { version } from '../../package.json';
 import { folderWith, xylem } from './support/files';
 
@@ -98,6 +99,18 @@ describe('xylem check', () => {
     assert.deepEqual(names(folder), ['A.XML', 'b.svg', 'src/e.xml', 'src/keep.gen.xml', 'x[1].xml']);
     assert.deepEqual(names(folder, 'src', 'out', 'src/e.xml'), ['src/e.xml', 'src/keep.gen.xml', 'out/d.xml']);
     assert.deepEqual(names(folder, '*.{txt,svg}', '**/e.*', 'x[1].xml'), ['b.svg', 'c.txt', 'src/e.xml', 'x[1].xml']);
+  });
+
+  it('takes a file whose extension other formats share, if it starts with a declaration', () => {
+    const xml = '\ufeff<?xml version="1.0"?><a/>';
+    const folder = folderWith({ 'App.config': xml, 'a.manifest': Buffer.from(xml, 'utf16le'), 'boot.config': 'a=1' });
+    assert.deepEqual(names(folder), ['App.config', 'a.manifest']);
+  });
+
+  it('searches folders for every extension that the editor takes for XML', () => {
+    const { languages } = manifest.contributes;
+    const files = languages.flatMap(({ id, extensions }) => (id === 'xml' ? extensions : [])).map((end) => `a${end}`);
+    assert.deepEqual(names(folderWith(Object.fromEntries(files.map((file) => [file, '<a/>'])))), files.toSorted());
   });
 
   it('goes on after a file that it cannot read, and exits with 2', () => {

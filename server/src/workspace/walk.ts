@@ -4,14 +4,8 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch/posix';
 import { describeIoError, statOf } from './io-error';
+import { isXmlFile } from './xml-files';
 
-/** What a folder is searched for. A file that is named, or matched by a glob, may have any extension. */
-const XML_EXTENSIONS = new Set(
-  `xml xsd xsl xslt svg xhtml dtd rng sch wsdl xaml axaml resx resw plist entitlements storyboard xib pom csproj vbproj
-  fsproj vcxproj sqlproj shproj proj projitems props targets nuspec slnx pubxml wxs wxi wxl appxmanifest vsixmanifest rss
-  atom opml rdf kml gpx gml xlf xliff tmx dita ditamap ditaval dbk tei nxml musicxml bpmn dmn fxml jmx jrxml tld xmi xbrl
-  xul opf ncx fo mml graphml iml`.split(/\s+/),
-);
 const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules']);
 
 export interface Found {
@@ -43,8 +37,7 @@ function expand(path: string, failures: string[]): string[] {
   const { isGlob, base, glob } = picomatch.scan(path.replaceAll(sep, '/'));
   if (path === '-') return [path];
   if (existsSync(path) || !isGlob) {
-    const isXml = (file: string): boolean => XML_EXTENSIONS.has(file.slice(file.lastIndexOf('.') + 1).toLowerCase());
-    return statSync(path).isDirectory() ? walk(path, Infinity, failures).filter(isXml) : [path];
+    return statSync(path).isDirectory() ? walk(path, Infinity, failures).filter(isXmlFile) : [path];
   }
   const matches = picomatch(glob, { dot: true });
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
