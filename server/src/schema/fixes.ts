@@ -4,8 +4,8 @@ import { type Fix, inserting, replacing, span } from '@xylem/parser/diagnostics/
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import type { Scope } from '@xylem/parser/namespaces/scope';
 import { TokenKind } from '@xylem/parser/scanner/token';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, ExpandedName } from './schema';
+import { Element } from '@xylem/parser/syntax/element';
+import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, ExpandedName, Name } from './schema';
 import { spell, tagOf } from './wording';
 
 /** Fit for text and for a value in either kind of quotes. */
@@ -59,6 +59,49 @@ export function swappingWithPrevious(event: ElementEvent): Fix | undefined {
 
 const LONGEST_MOVE = 4000;
 
+/** The first `count` elements after `element`. */
+function siblingsAfter({ tree, end, parent }: Element, count: number): Element[] {
+  const siblings: Element[] = [];
+  for (const node of parent ? tree.nodesBetween(end, parent.contentEnd, parent) : []) {
+    if (siblings.length === count) break;
+    if (node instanceof Element) siblings.push(node);
+  }
+  return siblings;
+}
+
+/** What stands between an element and a new neighbour: a line break, if it has a line of its own. */
+const separatorOf = ({ tree, start, startTag }: Element): string =>
+  startTag.indent >= 0 ? newLineLike(tree, start) : '';
+
+/** Moves an element after the last of its next siblings that is called `name`. */
+export function movingAfter(event: ElementEvent, name: Name): Fix | undefined {
+  const element = soundSource(event);
+  if (element === undefined || element.end - element.start > LONGEST_MOVE) return undefined;
+  const { tree } = element;
+  const siblings = siblingsAfter(element, event.following().names.length);
+  const last = siblings.findLast((sibling) => sibling.name === name.qualifiedName);
+  if (last === undefined) return undefined;
+  const changes = [
+    { ...removalOf(tree, element), text: '' },
+    { start: last.end, end: last.end, text: separatorOf(last) + tree.textOf(element) },
+  ];
+  return { title: `Move it after ${tagOf(name)}`, changes };
+}
+
+/** Puts a new element around one and its next `companions`. */
+export function wrappingElements(event: ElementEvent, companions: number, wrapper: ExpandedName): Fix | undefined {
+  const first = soundSource(event);
+  const name = first?.parent && spell(wrapper, first.parent.scope);
+  if (first === undefined || name === undefined) return undefined;
+  const { end } = siblingsAfter(first, companions).at(-1) ?? first;
+  const separator = separatorOf(first);
+  const changes = [
+    { start: first.start, end: first.start, text: `<${name}>${separator}` },
+    { start: end, end, text: `${separator}</${name}>` },
+  ];
+  return { title: `Wrap in <${excerpt(name)}>`, changes };
+}
+
 const startingValue = ({ value }: AttributeInfo): string => escaped(value.fixed ?? '');
 
 function attributesText(attributes: readonly AttributeInfo[], scope: Scope): string {
@@ -94,8 +137,7 @@ export function insertingChildren(
   const texts = children.map((child) => skeleton(child, event.scope));
   if (before !== undefined) {
     const next = before.source();
-    const separator = next && next.startTag.indent >= 0 ? newLineLike(tree, next.start) : '';
-    return next && inserting(title, next.start, texts.map((text) => text + separator).join(''));
+    return next && inserting(title, next.start, texts.map((text) => text + separatorOf(next)).join(''));
   }
   if (parent.isEmptyTag)
     return replacing(title, span(parent.end - 2, parent.end), `>${texts.join('')}</${parent.name}>`);

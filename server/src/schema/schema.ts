@@ -115,7 +115,7 @@ export interface ElementInfo extends Documented {
   /** The children that every such element has, in order, as far as there is no choice. */
   readonly requiredChildren: readonly ElementInfo[];
   /** Whether its content model names such a child anywhere. */
-  declaresChild?(name: ExpandedName): boolean;
+  declaresChild?(name: Name): boolean;
   /** Whether it may hold elements that the schema does not name. */
   readonly hasWildcard?: boolean;
   /** The types that `xsi:type` may name on it. */

@@ -190,6 +190,18 @@ describe('binding', () => {
         /Put urn:n before/,
       ],
       [
+        'a misspelt hint',
+        `<n xmlns="urn:n" ${XSI} xsi:«schemalocation»="urn:n n.xsd">x</n>`,
+        'misspelt-schema-location',
+        /Did you mean schemaLocation/,
+      ],
+      [
+        'a hint in a misspelt namespace',
+        `<n xmlns:xsi="«https://www.w3.org/2001/XMLSchema-instance»" xsi:schemaLocation="urn:n n.xsd">x</n>`,
+        'misspelt-schema-location',
+        /Did you mean http:/,
+      ],
+      [
         'a missing second schema',
         boxed('urn:box box.xsd urn:n «gone.xsd»', '<n xmlns="urn:n"><m/></n>'),
         'unreadable-schema',

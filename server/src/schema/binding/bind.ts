@@ -7,7 +7,8 @@ import { XSD_NAMESPACE } from '../xsd/names';
 import { bindDtds } from './bind-dtd';
 import type * as Xsd from './bind-xsd';
 import { type Binding, BindingRecord } from './binding';
-import { noSchema, unpairedLocation, unsupported } from './problems';
+import { misspeltHints } from './misspelt-hints';
+import { misspeltLocation, noSchema, unpairedLocation, unsupported } from './problems';
 import { isSchemaDocument, referencesOf, type SchemaReference, type Subject } from './references';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- a document with only a DTD must not pay for it
@@ -30,6 +31,7 @@ export function bind(subject: Subject): Binding {
   const validators = [...(xsd?.validator ? [xsd.validator] : []), ...dtds];
 
   for (const attribute of unpaired) record.report(unpairedLocation(attribute), validators.length === 0);
+  for (const slip of misspeltHints(root)) record.report(misspeltLocation(slip), validators.length === 0);
   for (const reference of references) {
     if (reference.language !== 'xsd' && reference.language !== 'dtd')
       setAsideUnsupported(record, reference, validators.length > 0);

@@ -15,12 +15,14 @@ import type { Attribute } from '@xylem/parser/syntax/token';
 import { escaped } from '../fixes';
 import { describeNamespace } from '../wording';
 import { displayAddress, fileNameOf } from './address';
+import type { Misspelling } from './misspelt-hints';
 import { type Language, type SchemaReference, wordsOf } from './references';
 import type { Failure } from './sources';
 
 export const BINDING_CODES = [
   'broken-schema',
   'download-not-allowed',
+  'misspelt-schema-location',
   'no-schema',
   'schema-namespace-mismatch',
   'unpaired-schema-location',
@@ -120,6 +122,17 @@ export function unpairedLocation(attribute: Attribute): BindingProblem {
   return report(
     `${rule}. Without a namespace, use ${excerpt(name)}.`,
     replacing(`Change to ${excerpt(name)}`, attribute.nameSpan, name),
+  );
+}
+
+export function misspeltLocation(slip: Misspelling): BindingProblem {
+  const message = `With ${excerpt(slip.written, LONGEST_ADDRESS)} the schema is not found. Did you mean ${slip.meant}?`;
+  return told(
+    'misspelt-schema-location',
+    'warning',
+    slip,
+    message,
+    replacing(`Change to ${slip.meant}`, slip, slip.meant),
   );
 }
 

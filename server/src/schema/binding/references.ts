@@ -8,6 +8,7 @@ import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import type { Settings } from '../../settings/settings';
 import { XSD_NAMESPACE } from '../xsd/names';
 import { locationHints } from './location-hints';
+import { misspeltHints } from './misspelt-hints';
 import type { Sources } from './sources';
 
 /** Each is looked up again at every keystroke. */
@@ -93,7 +94,7 @@ export function hasSchema(subject: Subject): boolean {
   if (settings.validation.requireSchema || isSchemaDocument(tree)) return true;
   if (dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0)) return true;
   const { references, unpaired } = referencesOf(subject);
-  return references.length > 0 || unpaired.length > 0;
+  return references.length > 0 || unpaired.length > 0 || misspeltHints(tree.root).length > 0;
 }
 
 export interface Word extends Span {

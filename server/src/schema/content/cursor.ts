@@ -20,6 +20,7 @@ import {
 import type { ContentModel, ContentState, Leaf } from './model';
 import { movesByNode, type Node } from './positions';
 import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
+import { missingWrapper } from './wrapper';
 
 const NONE: readonly Name[] = [];
 
@@ -121,11 +122,14 @@ export class ContentCursor<D> implements Progress<D> {
       return known?.match;
     }
     const following = element.following();
-    const explanation = explain(model, { state, early: this.early, late: this.late }, name, following);
-    this.moveTo(explanation.progress);
-    if (explanation.kind === 'misspelt' && lacksWrapper(element, explanation.intended)) {
-      context.report(unwrappedChild(element, explanation.intended));
-      this.late = [...this.late, ...following.names.filter(({ key }) => key === name.key)];
+    const from = { state, early: this.early, late: this.late };
+    const explanation = explain(model, from, name, following);
+    const mayLackWrapper =
+      explanation.kind === 'misspelt' ? lacksWrapper(element, explanation.intended) : known === undefined;
+    const unwrapped = mayLackWrapper ? missingWrapper(model, from, explanation.progress, name, following) : undefined;
+    this.moveTo((unwrapped ?? explanation).progress);
+    if (unwrapped !== undefined) {
+      context.report(unwrappedChild(element, unwrapped));
       return undefined;
     }
     if (explanation.kind === 'misspelt') {

@@ -1,12 +1,20 @@
 // The mistakes in the order and number of children.
 import type { Scope } from '@xylem/parser/namespaces/scope';
-import { insertingChildren, removingElement, renamingElement, swappingWithPrevious } from '../fixes';
+import {
+  insertingChildren,
+  movingAfter,
+  removingElement,
+  renamingElement,
+  swappingWithPrevious,
+  wrappingElements,
+} from '../fixes';
 import { declaredAt, inOtherNamespace, invalid, type ValidityProblem } from '../problems';
 import type { Documented, ElementEvent, ElementInfo, ExpandedName, Name, Siblings } from '../schema';
 import { listOf, tagIn, tagOf } from '../wording';
 import type { Leaf, Move } from './model';
 import type { Node } from './positions';
 import { fills, type Gap, LONGEST_GAP } from './recovery';
+import type { MissingWrapper } from './wrapper';
 
 /** The declaration of the parent, to link to. */
 export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
@@ -50,9 +58,16 @@ export function misspeltChild(element: ElementEvent, intended: ElementInfo): Val
   return declaredAt(invalid('unexpected-element', element, message, renamingElement(element, intended.name)), intended);
 }
 
-export function unwrappedChild(element: ElementEvent, wrapper: ElementInfo): ValidityProblem {
-  const message = `${tagOf(element.name)} is not allowed directly in ${parentOf(element)}. Put it inside ${tagIn(wrapper.name, element.scope)}.`;
-  return declaredAt(invalid('unexpected-element', element, message), wrapper);
+export function unwrappedChild<D>(element: ElementEvent, missing: MissingWrapper<D>): ValidityProblem {
+  const { wrappers, companions, mayBeAdded } = missing;
+  const names = listOf(
+    wrappers.map(({ name }) => tagIn(name, element.scope)),
+    'or',
+  );
+  const what = companions === 0 ? 'it' : `it and the ${companions === 1 ? 'element' : 'elements'} after it`;
+  const message = `${tagOf(element.name)} is not allowed directly in ${parentOf(element)}. Put ${what} inside ${names}.`;
+  const fixes = mayBeAdded ? wrappers.map(({ name }) => wrappingElements(element, companions, name)) : [];
+  return declaredAt(invalid('unexpected-element', element, message, ...fixes), wrappers[0]);
 }
 
 export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: readonly Move<D>[]): ValidityProblem {
@@ -64,7 +79,7 @@ export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: r
 
 export function earlyChild(element: ElementEvent, last: Name, owner: Owner): ValidityProblem {
   const message = `${tagOf(element.name)} must come after ${tagOf(last)} in ${parentOf(element)}.`;
-  return declaredAt(invalid('misplaced-element', element, message), owner);
+  return declaredAt(invalid('misplaced-element', element, message, movingAfter(element, last)), owner);
 }
 
 export function missingBefore<D>(

@@ -77,11 +77,11 @@ export function explain<D>(model: ContentModel<D>, from: Progress<D>, name: Name
   return best;
 }
 
-function take<D>(model: ContentModel<D>, from: Progress<D>, move: Move<D>): Progress<D> {
+export function take<D>(model: ContentModel<D>, from: Progress<D>, move: Move<D>): Progress<D> {
   return { ...from, state: model.after(from.state.moves.filter(({ node }) => node.leaf === move.node.leaf)) };
 }
 
-const likelyMoves = <D>(model: ContentModel<D>, state: ContentState<D>): Move<D>[] =>
+export const likelyMoves = <D>(model: ContentModel<D>, state: ContentState<D>): Move<D>[] =>
   [...new Set([...model.neededMoves(state), ...state.moves])].slice(0, MOST_MOVES_TRIED);
 
 function misspellings<D>(model: ContentModel<D>, from: Progress<D>, name: Name): Explanation<D>[] {

@@ -2,7 +2,7 @@
 import type { AttributeDefinition, Declared, Dtd, ElementDeclaration } from '@xylem/parser/dtd/model';
 import type * as Model from '@xylem/parser/dtd/model';
 import { ContentModel, type Leaf, type Particle } from '../content/model';
-import type { AttributeInfo, ElementInfo, ExpandedName, SchemaPlace, ValueInfo } from '../schema';
+import type { AttributeInfo, ElementInfo, ExpandedName, Name, SchemaPlace, ValueInfo } from '../schema';
 import { contentText, documentationOf } from './notation';
 import { comparable } from './values';
 
@@ -104,6 +104,11 @@ export class ElementType implements ElementInfo, Leaf<ElementType> {
 
   get requiredChildren(): readonly ElementInfo[] {
     return this.model?.requiredChildren ?? [];
+  }
+
+  declaresChild(name: Name): boolean {
+    const { content, model } = this;
+    return content === 'elements' && model?.step(model.anywhere, name) !== undefined;
   }
 
   /** The children that mixed content lists. Their order is free, so it takes no automaton to know them. */

@@ -83,8 +83,7 @@ export function describeElement(
     get requiredChildren() {
       return complex?.model?.requiredChildren ?? [];
     },
-    declaresChild: (child) =>
-      complex?.model?.leaves.some(({ leaf }) => leaf?.match(child)?.kind === 'element') === true,
+    declaresChild: (child) => complex?.model?.step(complex.model.anywhere, child)?.match?.kind === 'element',
     get hasWildcard() {
       return complex?.model?.leaves.some(({ leaf }) => leaf?.wildcard !== undefined);
     },

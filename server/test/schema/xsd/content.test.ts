@@ -44,7 +44,8 @@ describe('XSD content models', () => {
   });
 
   it('gives one error for a child in the wrong place', () => {
-    dependency('<r><«artifact»/><group/></r>', /must come after <group>/);
+    const early = dependency('<r>\n <«artifact»/>\n <group/>\n</r>', /must come after <group>/);
+    assert.equal(early.fixed(), '<r>\n <group/>\n <artifact/>\n</r>');
     dependency('<r><«scope»/><group/><artifact/><version/></r>', 'misplaced-element');
     const { fixed } = dependency('<r><group/><artifact/><scope/> <«version»/></r>', /cannot come after <scope>/);
     assert.equal(fixed(), '<r><group/><artifact/><version/> <scope/></r>');
@@ -61,8 +62,17 @@ describe('XSD content models', () => {
     const check = validator(
       root(`<sequence><element name="goals"><complexType>${sequence('goal+')}</complexType></element></sequence>`),
     );
-    check('<r><«goal»>a</goal><goal>b</goal></r>', /Put it inside <goals>/);
+    check('<r><«goal»>a</goal><goal>b</goal></r>', /Put it and the element after it inside <goals>/);
     check('<r><«goal»><goal>a</goal></goal></r>', /Did you mean <goals>/);
+  });
+
+  it('gives one error for children that stand a level too high, and wraps them', () => {
+    const holder = `<element name="author"><complexType>${sequence('first last')}</complexType></element>`;
+    const check = validator(root(`<sequence>${holder}${elements('title')}</sequence>`));
+    const { fixed } = check('<r><«first»/><last/><title/></r>', /after it inside <author>/);
+    assert.equal(fixed(), '<r><author><first/><last/></author><title/></r>');
+    const { problems } = check('<r><«last»/><author><first/><last/></author><title/></r>', /Put it inside <author>/);
+    assert.deepEqual(problems[0].fixes, []);
   });
 
   it('keeps long lists short', () => {

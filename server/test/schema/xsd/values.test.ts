@@ -85,6 +85,7 @@ describe('XSD facets', () => {
 
   it('points at the item of a list, and explains a union', () => {
     validator(simple('<list itemType="xs:int"/>'))('<r>1 «x» 3</r>', /Expected a whole number/);
+    validator(simple('<restriction base="xs:boolean"/>'))('<r>«True»</r>', /Did you mean "true"/);
     validator(simple('<union memberTypes="xs:int xs:boolean"/>'))('<r> «x» </r>', /a whole number or true or false/);
   });
 

@@ -10,6 +10,8 @@ export interface Primitive {
   readonly name: string;
   /** Completes "Expected …". */
   readonly expected: string;
+  /** The values to offer in place of a wrong one. */
+  readonly choices: readonly string[] | undefined;
   /** Undefined when every text is valid. */
   readonly isValid: ((text: string, scope: Scope) => boolean) | undefined;
   /** The same for equal values, and only for those. */
@@ -23,8 +25,8 @@ export interface Primitive {
 const asWritten = (text: string): string => text;
 
 function primitive(name: string, expected: string, rules: Partial<Primitive>): Primitive {
-  const { isValid, canonical = asWritten, comparer, length } = rules;
-  return { name, expected, isValid, canonical, comparer, length };
+  const { choices, isValid, canonical = asWritten, comparer, length } = rules;
+  return { name, expected, choices, isValid, canonical, comparer, length };
 }
 
 function characterCount(text: string): number {
@@ -73,6 +75,7 @@ export const STRING = primitive('string', 'text', { length: characterCount });
 export const PRIMITIVES: readonly Primitive[] = [
   STRING,
   primitive('boolean', 'true or false', {
+    choices: ['true', 'false'],
     isValid: (text) => isTrue(text) || text === 'false' || text === '0',
     canonical: (text) => String(isTrue(text)),
   }),

@@ -87,7 +87,12 @@ export class SimpleType {
         if (refusal !== undefined) return { expected: refusal.expected, choices: refusal.choices, item };
       }
     } else if (this.isLexical !== undefined && !this.isLexical(text, scope)) {
-      return this.checks.find(({ choices }) => choices !== undefined) ?? { expected: this.expected };
+      return (
+        this.checks.find(({ choices }) => choices !== undefined) ?? {
+          expected: this.expected,
+          choices: this.primitive.choices,
+        }
+      );
     }
     return this.applyFacets(text, scope);
   }
