@@ -10,6 +10,7 @@ import {
   entityCompletions,
   textCompletions,
 } from './completion/content';
+import { declarationCompletions } from './completion/declaration';
 import { markupSnippets } from './completion/snippets';
 import { valueCompletions } from './completion/values';
 import { type CursorContext, cursorContext } from './cursor-context';
@@ -23,7 +24,9 @@ export const COMPLETION_TRIGGERS = ['<', '/', '&', ':', '"', "'", '#', '!', '?']
  */
 export function complete({ tree }: XmlDocument, offset: number, fromSchema?: readonly Completion[]): Completion[] {
   const context = cursorContext(tree, offset);
-  const own = context ? completionsIn(tree, context, offset, fromSchema !== undefined) : [];
+  const own = context
+    ? completionsIn(tree, context, offset, fromSchema !== undefined)
+    : declarationCompletions(tree, offset);
   const isDue = ({ kind }: Completion): boolean => kind === 'end-tag';
   const byLabel = new Map<string, Completion>();
   for (const completion of [...own.filter(isDue), ...(fromSchema ?? []), ...own]) {

@@ -24,6 +24,16 @@ describe('completion without a schema', () => {
     completes('<r><a>x<‸</r>', '</a>', '<r><a>x</a></r>');
     completes('<r><a>x ‸</r>', '</a>', '<r><a>x </a></r>');
     offers('<r><a><‸</a></r>', 'end-tag');
+    offers('<r><a>< /a‸></r>', 'end-tag', '/a');
+  });
+
+  it('offers what the XML declaration may still take at the cursor', () => {
+    offers('<?xml version="1.0" ‸?><r/>', 'attribute', 'encoding', 'standalone');
+    offers('<?xml version="1.0" ‸ standalone="no"?><r/>', 'attribute', 'encoding');
+    offers('<?xml version="1.0"‸?><r/>', 'attribute');
+    offers('<?xml version="1.0" standalone="‸"?><r/>', 'value', 'yes', 'no');
+    completes('<?xml version="1.0" encoding="U‸"?><r/>', 'UTF-16', '<?xml version="1.0" encoding="UTF-16"?><r/>');
+    offers('<?xml version="1.0" enc‸?><r/>', 'attribute', 'encoding', 'standalone');
   });
 
   it('offers the elements used under the same parent, the most frequent first', () => {

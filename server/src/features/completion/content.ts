@@ -27,7 +27,7 @@ export const isBoundAt = (element: Element | undefined, name: string): boolean =
 export function endTagCompletions({ start, end, tag, parent }: EndTagContext): Completion[] {
   const { tree } = tag;
   // The half-typed name may keep the tag from pairing, so the question is put without it.
-  const bare = tree.edit(start, end, '>').tokenAt(tag.start);
+  const bare = tree.edit(tag.start, end, '</>').tokenAt(tag.start);
   const name = ((bare && dueElement(bare)) ?? parent)?.name;
   if (name === undefined || !isName(name)) return [];
   return [{ start, end, label: `/${name}`, filterText: name, kind: 'end-tag', snippet: [`${name}>`] }];
