@@ -45,6 +45,13 @@ describe('binding', () => {
       project.finds(`<envelope><head/><body>${payload}${payload}</body></envelope>`, 'invalid-value', 'invalid-value');
     });
 
+    it('leaves the locations that a stylesheet writes into its output', () => {
+      const XSL = 'xmlns:x="http://www.w3.org/1999/XSL/Transform"';
+      const output = (more = '') => hinted('plain.xsd', '<x:value-of select="."/>').replace('<n', `<n${more}`);
+      project.finds(`<x:stylesheet ${XSL} version="1.0"><x:template>${output()}</x:template></x:stylesheet>`);
+      project.finds(output(` ${XSL} x:version="1.0"`));
+    });
+
     it('keeps track of locations through edits', () => {
       let { tree } = project.open(
         `<a ${XSI}>${'<b>text</b>'.repeat(50)}<!-- xsi:schemaLocation="c d" --></a>`,

@@ -1,4 +1,5 @@
 import { XML_NAMESPACE } from '@xylem/parser/namespaces/names';
+import { XSD_NAMESPACE, XSI_NAMESPACE, XSLT_NAMESPACE } from '../../schema/xsd/names';
 
 export interface KnownNamespace {
   readonly uri: string;
@@ -7,9 +8,9 @@ export interface KnownNamespace {
   readonly prefixes: readonly string[];
 }
 
-export const XSD = 'http://www.w3.org/2001/XMLSchema';
-export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
-export const XSLT = 'http://www.w3.org/1999/XSL/Transform';
+export const XSD = XSD_NAMESPACE;
+export const XSI = XSI_NAMESPACE;
+export const XSLT = XSLT_NAMESPACE;
 export const XINCLUDE = 'http://www.w3.org/2001/XInclude';
 export const XLINK = 'http://www.w3.org/1999/xlink';
 export const SVG = 'http://www.w3.org/2000/svg';

@@ -6,7 +6,7 @@ import { Element } from '@xylem/parser/syntax/element';
 import { Attribute, type Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import type { Settings } from '../../settings/settings';
-import { XSD_NAMESPACE } from '../xsd/names';
+import { XSD_NAMESPACE, XSLT_NAMESPACE } from '../xsd/names';
 import { locationHints } from './location-hints';
 import { misspeltHints } from './misspelt-hints';
 import type { Sources } from './sources';
@@ -57,6 +57,15 @@ export function languageOf(location: string): Language {
 export const isSchemaDocument = ({ root }: SyntaxTree): boolean =>
   root?.localName === 'schema' && root.namespaceUri === XSD_NAMESPACE;
 
+/** A simplified stylesheet has the root of its output, marked by `xsl:version`. */
+function isStylesheet(root: Element | undefined): boolean {
+  const prefix = root?.bindings().find(({ uri }) => uri === XSLT_NAMESPACE)?.prefix;
+  return prefix !== undefined && (root?.prefix === prefix || root?.attribute(`${prefix}:version`) !== undefined);
+}
+
+/** All other hints in a stylesheet are part of what it writes. */
+const namesXslt = (hint: Attribute): boolean => wordsOf(hint).some(({ text }) => text === XSLT_NAMESPACE);
+
 export const targetNamespaceOf = ({ root }: SyntaxTree): string =>
   root?.attribute('targetNamespace')?.value.trim() ?? '';
 
@@ -67,7 +76,8 @@ export function referencesOf({ tree, settings, explicit, sources }: Subject): Re
   const given = (origin: Origin, location: string, namespace?: string): SchemaReference => {
     return { ...at, origin, language: languageOf(location), location, namespace };
   };
-  const hints = locationHints(tree).filter(({ flags }) => (flags & TokenFlag.Damaged) === 0);
+  const isOwn = isStylesheet(root) ? namesXslt : (): boolean => true;
+  const hints = locationHints(tree).filter((hint) => (hint.flags & TokenFlag.Damaged) === 0 && isOwn(hint));
   const hinted = hints
     .flatMap((attribute) => hintedBy(attribute, attribute.tag.start !== root?.start))
     .slice(0, MOST_SCHEMAS);
