@@ -23,6 +23,9 @@ export const HOSTILE_DOCUMENTS = {
   '</': (n) => '</'.repeat(10 * n),
   '&': (n) => `<r>${'& '.repeat(10 * n)}</r>`,
   'unclosed comments': (n) => `<r>${'<!-- '.repeat(4 * n)}</r>`,
+  'comments in tags': (n) =>
+    `<r>${'<a <!-- '.repeat(n)}<a${' <!--c--> b="1"'.repeat(n / 2)}${'<!--c-->'.repeat(n)}</r>`,
+  'mistyped pairs': (n) => `<r>${'<a b>x</a b><c xmnls:p="u:">y<\\c>'.repeat(n / 2)}</r>`,
   'unclosed CDATA sections': (n) => `<r>${'<![CDATA[ '.repeat(2 * n)}</r>`,
   'unclosed instructions': (n) => `<r>${'<?a '.repeat(5 * n)}</r>`,
   'unclosed quotes': (n) => `<r>${'<a b="'.repeat(3 * n)}</r>`,
