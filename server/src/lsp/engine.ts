@@ -1,11 +1,18 @@
 // Where the defaults of the JavaScript engine do not suit a server that works in short bursts.
 
-/**
- * A keystroke runs much code a few times each, which would stay in the interpreter. This also records types from a
- * function's first call on, so the scanner is not optimised without the prolog's cases and thrown away at the first edit.
- */
-export async function compileEagerly(): Promise<void> {
-  (await import('node:v8')).setFlagsFromString('--always-sparkplug');
+const FLAGS = [
+  // A keystroke runs much code a few times each, which would stay in the interpreter. This also records types from a
+  // function's first call on, so the scanner is not optimised without the prolog's cases and thrown away at an edit.
+  '--always-sparkplug',
+  // Under steady typing the engine would let old versions of a document pile up to several times its size.
+  '--heap-growing-percent=50',
+  // The young generation would grow by 30 MB for no gain in speed, and never shrink.
+  '--semi-space-growth-factor=1',
+];
+
+export async function tuneEngine(): Promise<void> {
+  const { setFlagsFromString } = await import('node:v8');
+  for (const flag of FLAGS) setFlagsFromString(flag);
 }
 
 const WORTH_RELEASING = 2_000_000;

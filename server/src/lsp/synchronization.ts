@@ -13,7 +13,7 @@ import { ProjectSettings, SETTINGS_FILE } from '../workspace/project-settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';
-import { compileEagerly, releaseMemory } from './engine';
+import { tuneEngine, releaseMemory } from './engine';
 import type { Session } from './session';
 
 const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,dtd,ent,mod,xml,cat}'];
@@ -71,7 +71,7 @@ export class Synchronization {
     });
     connection.onInitialized(() => {
       this.subscribe();
-      void compileEagerly();
+      void tuneEngine();
     });
   }
 
