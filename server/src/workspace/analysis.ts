@@ -5,6 +5,7 @@ import { stoppedByLimit, syntaxProblems, tooLarge } from '../features/diagnostic
 import { dtdProblems } from '../features/dtd';
 import { NAMESPACE_HINT_CODES, namespaceHints } from '../features/namespace-hints';
 import type { XmlDocument } from '../features/types';
+import { readLocationHints } from '../schema/binding/location-hints';
 import type { SchemaService } from './schema-service';
 
 /** The part that costs a keystroke. */
@@ -23,6 +24,7 @@ export function* slowProblems(
 ): Task<Problem[]> {
   const { validation, severity, namespaces } = document.settings;
   if (document.language === 'dtd' || stoppedByLimit(quick)) return [];
+  if (validation.enable && namespaces) yield* readLocationHints(document.tree);
   const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (withHints || (severity[code] ?? 'hint') !== 'hint');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
-import { locationHints } from '../../src/schema/binding/location-hints';
+import { locationHints, readLocationHints } from '../../src/schema/binding/location-hints';
 import { catalog, Project, REQUIRED, xsd, XSI } from './binding-support';
 
 const NUMBER = '<xs:element name="n" type="xs:int"/>';
@@ -50,6 +50,17 @@ describe('binding', () => {
       const output = (more = '') => hinted('plain.xsd', '<x:value-of select="."/>').replace('<n', `<n${more}`);
       project.finds(`<x:stylesheet ${XSL} version="1.0"><x:template>${output()}</x:template></x:stylesheet>`);
       project.finds(output(` ${XSL} x:version="1.0"`));
+    });
+
+    it('looks for locations in a long document with pauses', () => {
+      const filler = '<b>Location</b>'.repeat(40_000);
+      const { tree } = project.open(`<a ${XSI}>${filler}<c xsi:schemaLocation="c d"/></a>`).document;
+      assert.ok([...readLocationHints(tree)].length >= 4);
+      assert.deepEqual([...readLocationHints(tree)], []);
+      assert.deepEqual(
+        locationHints(tree).map(({ value }) => value),
+        ['c d'],
+      );
     });
 
     it('keeps track of locations through edits', () => {

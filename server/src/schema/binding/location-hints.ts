@@ -2,10 +2,12 @@
 import { Branch, type Rope } from '@xylem/parser/syntax/rope';
 import type { Attribute } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Task } from '@xylem/parser/task';
 import { XSI_NAMESPACE } from '../xsd/names';
 
-/** What both names end with. */
-const MARK = 'chemaLocation';
+/** What both names end with. A search is quickest from a rare letter, so it is for the second part. */
+const [MARK_START, MARK] = ['chema', 'Location'];
+const CHARACTERS_PER_STEP = 1 << 17;
 /** A document that names more different sets of schemas than this has the rest ignored. */
 const MOST_HINTS = 100;
 
@@ -25,6 +27,17 @@ export function locationHints(tree: SyntaxTree): Attribute[] {
   });
 }
 
+/** Reads what `locationHints` would have to, with pauses. After that it answers at once. */
+export function* readLocationHints(tree: SyntaxTree, rope = tree.rope, start = 0): Task<void> {
+  if (known.has(rope)) return;
+  if (rope instanceof Branch && rope.length > CHARACTERS_PER_STEP) {
+    yield* readLocationHints(tree, rope.left, start);
+    yield* readLocationHints(tree, rope.right, start + rope.left.length);
+  }
+  hintsIn(tree, rope, start);
+  yield;
+}
+
 function hintsIn(tree: SyntaxTree, rope: Rope, start: number): Hints {
   let hints = known.get(rope);
   if (hints !== undefined) return hints;
@@ -37,6 +50,7 @@ function hintsIn(tree: SyntaxTree, rope: Rope, start: number): Hints {
 }
 
 function join(left: Hints, right: Hints, shift: number): Hints {
+  if (right.size === 0) return left;
   const added = [...right].filter(([text]) => !left.has(text)).slice(0, MOST_HINTS - left.size);
   return added.length === 0 ? left : new Map([...left, ...added.map(([text, at]) => [text, at + shift] as const)]);
 }
@@ -45,13 +59,14 @@ function hintsInBlock(tree: SyntaxTree, text: string, start: number): Hints {
   const hints = new Map<string, number>();
   let last: string | undefined;
   for (let at = text.indexOf(MARK); at >= 0 && hints.size < MOST_HINTS; at = text.indexOf(MARK, at + 1)) {
+    if (!text.endsWith(MARK_START, at)) continue;
     // Every record of a large export may repeat the same one.
     if (last !== undefined && text.startsWith(last, at)) continue;
     const token = tree.tokenAt(start + at);
     if (token === undefined) break;
     for (const attribute of token.attributes.filter(isHint).slice(0, MOST_HINTS - hints.size)) {
       const whole = tree.textOf(attribute);
-      last = whole.slice(whole.indexOf(MARK));
+      last = whole.slice(whole.indexOf(MARK_START + MARK) + MARK_START.length);
       if (!hints.has(whole)) hints.set(whole, attribute.start - start);
     }
     at = token.end - start - 1;
