@@ -171,6 +171,29 @@ describe('XmlStreamReader', () => {
     assert.ok(stream.destroyed);
   });
 
+  it('closes a stream after a mistake in the document, and after a chunk that is not text', async () => {
+    const broken = Readable.from(['<a>', '</b>', '<c/>', '<d/>']);
+    const types: string[] = [];
+    for await (const type of new XmlStreamReader(broken)) types.push(type);
+    assert.deepEqual([types, broken.destroyed], [['StartDocument', 'StartElement', 'Invalid'], true]);
+
+    const objects = Readable.from(['<a>', {}, '<c/>', '</a>']);
+    await assert.rejects(async () => {
+      for await (const type of new XmlStreamReader(objects)) assert.notEqual(type, 'Invalid');
+    }, /string or as bytes, not as object/);
+    assert.ok(objects.destroyed);
+  });
+
+  it('passes on the failure of a stream', async () => {
+    function* failing() {
+      yield '<a>';
+      throw new Error('The disk is gone.');
+    }
+    await assert.rejects(async () => {
+      for await (const type of new XmlStreamReader(Readable.from(failing()))) assert.notEqual(type, 'Invalid');
+    }, /The disk is gone/);
+  });
+
   it('refuses what is neither text nor bytes', () => {
     assert.throws(() => new XmlStreamReader(5 as never), /string or as bytes, not as number/);
   });

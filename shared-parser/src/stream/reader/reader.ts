@@ -81,16 +81,26 @@ export class XmlStreamReader {
   }
 
   /** Yields every token of the stream that the reader was made with. Leaving the loop closes the stream. */
-  async *[Symbol.asyncIterator](): AsyncIterator<TokenType> {
-    try {
-      while (!this.isOver) {
-        this.readNext();
-        if (!this.needsData) yield this.type;
-        else if (!(await this.pull())) return;
-      }
-    } finally {
+  [Symbol.asyncIterator](): AsyncIterator<TokenType> {
+    const close = async (): Promise<IteratorResult<TokenType>> => {
       await this.chunks?.return();
-    }
+      return { done: true, value: undefined };
+    };
+    // Not a generator, which would make several promises for each token.
+    const next = async (): Promise<IteratorResult<TokenType>> => {
+      try {
+        while (!this.isOver) {
+          this.readNext();
+          if (!this.needsData) return { done: false, value: this.type };
+          if (!(await this.pull())) break;
+        }
+      } catch (error) {
+        await close();
+        throw error;
+      }
+      return close();
+    };
+    return { next, return: close };
   }
 
   /** Reads on to the next start tag within the current element. False at the element's end, and on any error. */
