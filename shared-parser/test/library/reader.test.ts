@@ -184,6 +184,13 @@ describe('XmlStreamReader', () => {
     assert.ok(objects.destroyed);
   });
 
+  it('gives no more tokens from an iterator that was closed', async () => {
+    const tokens = new XmlStreamReader(Readable.from(['<a>', '</a>']))[Symbol.asyncIterator]();
+    await tokens.next();
+    await tokens.return?.();
+    assert.deepEqual(await tokens.next(), { done: true, value: undefined });
+  });
+
   it('passes on the failure of a stream', async () => {
     function* failing() {
       yield '<a>';

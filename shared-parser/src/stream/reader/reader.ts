@@ -82,14 +82,16 @@ export class XmlStreamReader {
 
   /** Yields every token of the stream that the reader was made with. Leaving the loop closes the stream. */
   [Symbol.asyncIterator](): AsyncIterator<TokenType> {
+    let isClosed = false;
     const close = async (): Promise<IteratorResult<TokenType>> => {
+      isClosed = true;
       await this.chunks?.return();
       return { done: true, value: undefined };
     };
     // Not a generator, which would make several promises for each token.
     const next = async (): Promise<IteratorResult<TokenType>> => {
       try {
-        while (!this.isOver) {
+        while (!isClosed && !this.isOver) {
           this.readNext();
           if (!this.needsData) return { done: false, value: this.type };
           if (!(await this.pull())) break;
