@@ -11,6 +11,8 @@ export interface TextChange extends Span {
 export interface Fix {
   readonly title: string;
   readonly changes: readonly TextChange[];
+  /** Whether the document is evidence that this is what was meant. Any other fix is a guess, and is only offered. */
+  readonly isSure?: boolean;
 }
 
 export interface RelatedPlace extends Span {
@@ -42,6 +44,9 @@ export const replacing = (title: string, { start, end }: Span, text: string): Fi
 });
 
 export const inserting = (title: string, at: number, text: string): Fix => replacing(title, span(at, at), text);
+
+/** A fix that deletes words or digits, picks a side of a merge conflict, or picks a value is never sure. */
+export const sure = <F extends Fix>(fix: F, isSure = true): F => ({ ...fix, isSure });
 
 export function problem<Code extends string>(code: Code, at: Span, message: string, ...fixes: Fix[]): Problem<Code> {
   return { code, start: at.start, end: at.end, message, fixes };
