@@ -9,7 +9,10 @@ export interface QuickFix extends CodeAction {
   readonly isPreferred: boolean;
 }
 
-/** The fixes for `problem`, the best first, and last one for all the `problems` of its kind. */
+/**
+ * The fixes for `problem`, the best first, and last one for all the `problems` of its kind. Editors apply a preferred
+ * fix unseen, so only a best fix that is sure is preferred, or part of that last one.
+ */
 export async function quickFixes(
   { tree }: XmlDocument,
   problem: Problem,
@@ -17,8 +20,8 @@ export async function quickFixes(
 ): Promise<QuickFix[]> {
   const remediesFor = await remediesOfKind(tree, problem);
   const remedies = remediesFor(problem);
-  const fixes = remedies.map(({ title, changes, isIncomplete }, index): QuickFix => {
-    return { title, kind: 'quickfix', changes, isPreferred: index === 0 && !isIncomplete };
+  const fixes = remedies.map(({ title, changes, isSure = false }, index): QuickFix => {
+    return { title, kind: 'quickfix', changes, isPreferred: index === 0 && isSure };
   });
   if (!fixes.at(0)?.isPreferred) return fixes;
   const others = problems.filter(
@@ -47,14 +50,14 @@ interface Placed {
   readonly remedy: Remedy;
 }
 
-/** Takes each remedy that leaves those before it intact, and counts the distinct ones. */
+/** Takes each sure remedy that leaves those before it intact, and counts the distinct ones. */
 function combined(remedies: readonly Placed[]): { count: number; changes: TextChange[] } {
   const taken: (TextChange & { at: number })[] = [];
   const keys = new Set<string>();
   let count = 0;
   for (const { at, remedy } of remedies) {
     const key = remedy.key ?? keyOf(remedy);
-    if (remedy.isIncomplete || (key !== undefined && keys.has(key))) continue;
+    if (!remedy.isSure || (key !== undefined && keys.has(key))) continue;
     const slots = remedy.changes.map((change) => slotFor(taken, change));
     if (slots.includes(-1)) continue;
     for (const change of remedy.changes) taken.splice(slotFor(taken, change), 0, { ...change, at });

@@ -51,9 +51,14 @@ describe('quick fixes', () => {
   it('fixes all of one kind', async () => {
     await mendsAll('<r>a & b & c<x y=1/></r>', '<r>a &amp; b &amp; c<x y=1/></r>');
     await mendsAll('<r>&nbsp;&copy;&nbsp;</r>', '<r>&#160;&#169;&#160;</r>');
-    await mendsAll('<r>\n <a>\n  <b>x\n</r>', '<r>\n <a>\n  <b>x</b>\n </a>\n</r>');
     await mendsAll('<r>&nbsp;&one;&two;&copy;</r>', '<r>&#160;&one;&two;&#169;</r>');
     await mendsAll('<r>a & b</r>', undefined);
+  });
+
+  it('neither prefers a guess nor makes it part of fixing all', async () => {
+    const fixes = await fixesOf('<r><a x="1" x="2"/><a x="1" x="3"/></r>');
+    assert.ok(fixes.length > 0);
+    assert.ok(fixes.every(({ title, isPreferred }) => !isPreferred && !title.startsWith('Fix all')));
   });
 
   it('declares each prefix once', async () => {

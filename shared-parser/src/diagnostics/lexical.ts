@@ -1,5 +1,5 @@
 // The mistakes that one token shows by itself.
-import { type Fix, inserting, type Problem, problem, relatedTo, replacing, type Span, span } from './problem';
+import { type Fix, inserting, type Problem, problem, relatedTo, replacing, type Span, span, sure } from './problem';
 import { capitalized, describeCharacter, excerpt } from './wording';
 
 export const LEXICAL_CODES = [
@@ -41,7 +41,7 @@ const writing = (text: string, at: Span): Fix => replacing(`Write ${excerpt(text
 /** `at` covers a run of one or more `&`. */
 export function bareAmpersand(at: Span): LexicalProblem {
   const fix = replacing('Write &amp;', at, '&amp;'.repeat(at.end - at.start));
-  return problem('bare-ampersand', at, 'A plain & must be written as &amp;.', fix);
+  return problem('bare-ampersand', at, 'A plain & must be written as &amp;.', sure(fix));
 }
 
 export function missingSemicolon(at: Span, reference: string): LexicalProblem {

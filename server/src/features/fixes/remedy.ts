@@ -3,6 +3,4 @@ import type { Fix } from '@xylem/parser/diagnostics/problem';
 export interface Remedy extends Fix {
   /** Remedies with the same key do the same job, so "fix all" takes the first of them. */
   readonly key?: string;
-  /** Whether it leaves something for the user to fill in. */
-  readonly isIncomplete?: boolean;
 }

@@ -31,6 +31,7 @@ export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found:
       title: `Declare xmlns:${excerpt(prefix)}="${excerpt(uri, 100)}"`,
       changes: [addingDeclaration(owner.startTag, writtenDeclaration(prefix, uri))],
       key: `${owner.start} ${prefix}`,
+      isSure: uris.length === 1,
     });
     if (owner.attribute(`xmlns:${prefix}`)) return [];
     const bindings = element.scope
@@ -48,7 +49,7 @@ export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found:
         : undefined;
     const remedies = [...respelling(element, prefix, synonym), ...uris.map(declaring)];
     if (similar !== synonym) remedies.push(...respelling(element, prefix, similar));
-    return uris.length > 0 ? remedies : [...remedies, { ...declaring(`urn:example:${prefix}`), isIncomplete: true }];
+    return uris.length > 0 ? remedies : [...remedies, declaring(`urn:example:${prefix}`)];
   };
 }
 
@@ -64,5 +65,5 @@ function respelling(element: Element, prefix: string, other: string | undefined)
     );
   });
   const changes = uses.map(({ start, end }) => ({ ...span(start, end), text: other }));
-  return clashes ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes }];
+  return clashes ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes, isSure: true }];
 }

@@ -1,4 +1,4 @@
-import { type Problem, replacing } from '@xylem/parser/diagnostics/problem';
+import { type Problem, replacing, sure } from '@xylem/parser/diagnostics/problem';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { referenceAround } from '../names/entity';
 import type { Remedy } from './remedy';
@@ -7,16 +7,13 @@ import type { Remedy } from './remedy';
 export async function undeclaredEntityRemedies(tree: SyntaxTree): Promise<(found: Problem) => Remedy[]> {
   const { characterEntities } = await import('character-entities');
   return (found) => {
-    // A new declaration still lacks its text.
-    const own = (found.fixes ?? []).map((fix) => {
-      return { ...fix, isIncomplete: fix.changes.some(({ text }) => text.includes('<!ENTITY')) };
-    });
+    const own = [...(found.fixes ?? [])];
     const reference = referenceAround(tree, found.start);
     const name = reference?.name;
     if (reference === undefined || name === undefined || !Object.hasOwn(characterEntities, name)) return own;
     // The problem may be about an entity inside this one.
     if (tree.doctype.dtd?.entities.has(name)) return own;
     const text = [...characterEntities[name]].map((character) => `&#${character.codePointAt(0) ?? 0};`).join('');
-    return [replacing(`Replace &${name}; with ${text}`, reference, text), ...own];
+    return [sure(replacing(`Replace &${name}; with ${text}`, reference, text)), ...own];
   };
 }
