@@ -5,6 +5,7 @@ import { XmlStreamWriter } from '../stream/writer/writer';
 import type { DocumentType } from './document-type';
 import type { AttributeSlot, Element } from './element';
 import { DOMException } from './exception';
+import { inheritedByValues } from './inherited';
 import type { Node } from './node';
 import { NodeType } from './node-type';
 import { walk } from './traversal';
@@ -114,7 +115,10 @@ class Replay {
     if (localName === null) writer.writeStartElement(tagName);
     else writer.writeStartElement(uri, tagName);
     const slots = element.slots.filter((slot) => !this.isImplied(element, slot));
-    const declared = slots.find(({ naming }) => naming.qualifiedName === 'xmlns')?.value;
+    const isTop = this.contexts.length === 1 && element.document.namespaces;
+    const inherited = isTop ? inheritedByValues(element) : undefined;
+    for (const [name, namespace] of inherited ?? []) writer.writeNamespace(namespace, name);
+    const declared = inherited?.get('') ?? slots.find(({ naming }) => naming.qualifiedName === 'xmlns')?.value;
     const defaultNamespace = declared ?? (localName !== null && prefix === null ? uri : outer.defaultNamespace);
     if (declared === undefined && defaultNamespace !== outer.defaultNamespace) writer.writeDefaultNamespace(uri);
     for (const { naming, value } of slots) {

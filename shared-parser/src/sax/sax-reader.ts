@@ -44,6 +44,7 @@ export class SaxReader implements SaxHandlers {
   /** Set while a document is being read. */
   private parser: DocumentParser | undefined;
   private reportsDeclarations = false;
+  private hasStarted = false;
   private hasStopped = false;
   private lastError: XmlError | undefined;
 
@@ -115,7 +116,7 @@ export class SaxReader implements SaxHandlers {
     });
     parser.onEntity = (name, isStart): void =>
       obey(isStart ? this.lexicalHandler?.startEntity?.(name) : this.lexicalHandler?.endEntity?.(name));
-    this.hasStopped = false;
+    this.hasStarted = this.hasStopped = false;
     this.lastError = undefined;
     return (this.parser = parser);
   }
@@ -139,9 +140,11 @@ export class SaxReader implements SaxHandlers {
       }
       if (parser.error === undefined) return true;
       this.lastError = parser.error;
-      if (this.errorHandler?.fatalError === undefined) throw parser.error;
-      this.errorHandler.fatalError(parser.error);
-      throw STOP;
+      const isHandled = this.errorHandler?.fatalError !== undefined;
+      this.errorHandler?.fatalError?.(parser.error);
+      // SAX2 ends a document that it has given up too, so that a handler can release what it holds.
+      if (this.hasStarted) this.contentHandler?.endDocument?.();
+      throw isHandled ? STOP : parser.error;
     } catch (error) {
       this.parser = undefined;
       this.hasStopped = !parser.source.hasEnded;
@@ -169,6 +172,7 @@ export class SaxReader implements SaxHandlers {
         for (const outcome of new DtdEvents(this, parser, parser.expansion.entities.dtd).all()) obey(outcome);
         return;
       case 'StartDocument':
+        this.hasStarted = true;
         obey(handler?.setDocumentLocator?.(locatorOf(parser)));
         return obey(handler?.startDocument?.());
       default:

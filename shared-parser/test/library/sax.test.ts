@@ -79,8 +79,8 @@ describe('SaxReader', () => {
   it('gives a mistake to fatalError, or else throws it', () => {
     const { calls, reader } = recording();
     assert.deepEqual(
-      [reader.parseContinue('<a>\n'), reader.parseContinue(), calls.at(-1)],
-      [true, false, 'fatalError(2)'],
+      [reader.parseContinue('<a>\n'), reader.parseContinue(), ...calls.slice(-2)],
+      [true, false, 'fatalError(2)', 'endDocument()'],
     );
     assert.throws(() => new SaxReader().parse('<a>'), XmlError);
   });

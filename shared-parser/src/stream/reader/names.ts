@@ -107,6 +107,10 @@ export class Names {
     return prefix;
   }
 
+  uriOf(prefix: string): string | undefined {
+    return this.prefixes.get(prefix)?.uri;
+  }
+
   /** Binds prefixes until `undeclare`. */
   declare(depth: number, declared: readonly XmlNamespaceDeclaration[]): void {
     const hidden = declared.map(({ prefix, namespaceUri }) => {

@@ -1,7 +1,7 @@
 import { problem, span } from '../../diagnostics/problem';
 import { excerpt } from '../../diagnostics/wording';
 import { namespaceOfAttribute } from './attributes';
-import { chunksOf, isStream } from './chunks';
+import { Chunks, isStream } from './chunks';
 import type { XmlError, XmlReaderError } from './error';
 import { DocumentParser } from './parser';
 import { keepSpecimen, SPECIMEN } from './specimen';
@@ -31,7 +31,7 @@ const NEEDS_DATA = 'The document is not complete. Call addData with more of it, 
 export class XmlStreamReader {
   private parser: DocumentParser;
   private type: TokenType = 'NoToken';
-  private chunks: AsyncGenerator<XmlData, void> | undefined;
+  private chunks: Chunks | undefined;
   private knownAttributes: readonly XmlAttribute[] | undefined;
   /** The element that a call ran out of data in. The same call goes on with it. */
   private unfinished: Unfinished | undefined;
@@ -42,7 +42,7 @@ export class XmlStreamReader {
     keepSpecimen(specimenReader);
     this.parser = new DocumentParser(options);
     if (data === undefined) return;
-    if (isStream(data)) this.chunks = chunksOf(data);
+    if (isStream(data)) this.chunks = new Chunks(data);
     else this.parser.source.addWhole(data);
   }
 
@@ -58,8 +58,9 @@ export class XmlStreamReader {
     if (this.needsData) this.type = 'NoToken';
   }
 
-  /** Makes the reader as new, without data and with the same options. */
+  /** Makes the reader as new, without data and with the same options. A stream that it was reading is closed. */
   clear(): void {
+    void this.chunks?.close();
     this.parser = new DocumentParser(this.parser.options);
     this.type = 'NoToken';
     this.chunks = this.knownAttributes = this.unfinished = undefined;
@@ -67,7 +68,9 @@ export class XmlStreamReader {
 
   readNext(): TokenType {
     this.knownAttributes = this.unfinished = undefined;
-    return (this.type = this.parser.next());
+    const type = (this.type = this.parser.next());
+    if (type === 'Invalid' && this.parser.error !== undefined) void this.chunks?.close();
+    return type;
   }
 
   /** Yields the tokens that the data so far allows. A mistake gives one last `Invalid`; a lack of data gives none. */
@@ -82,10 +85,11 @@ export class XmlStreamReader {
 
   /** Yields every token of the stream that the reader was made with. Leaving the loop closes the stream. */
   [Symbol.asyncIterator](): AsyncIterator<TokenType> {
+    const { chunks } = this;
     let isClosed = false;
     const close = async (): Promise<IteratorResult<TokenType>> => {
       isClosed = true;
-      await this.chunks?.return();
+      await chunks?.close();
       return { done: true, value: undefined };
     };
     // Not a generator, which would make several promises for each token.
@@ -161,7 +165,7 @@ export class XmlStreamReader {
   raiseError(message: string): void {
     const { parser } = this;
     if (parser.error === undefined) parser.fail(problem('', span(parser.at, parser.at), message), 'Custom');
-    this.type = 'Invalid';
+    this.readNext();
   }
 
   get tokenType(): TokenType {
@@ -239,6 +243,11 @@ export class XmlStreamReader {
 
   get namespaceDeclarations(): readonly XmlNamespaceDeclaration[] {
     return this.type === 'StartElement' ? this.parser.names.declaredAt(this.parser.depth - 1) : NONE;
+  }
+
+  /** @internal */
+  uriOfPrefix(prefix: string): string | undefined {
+    return this.parser.names.uriOf(prefix);
   }
 
   /** The characters, the text of a comment, or the whole DOCTYPE. */
@@ -355,10 +364,12 @@ export class XmlStreamReader {
 
   /** Takes the next chunk from the stream. False when there is no stream to take from. */
   private async pull(): Promise<boolean> {
-    if (this.chunks === undefined || this.parser.source.hasEnded) return false;
-    const chunk = await this.chunks.next();
-    if (chunk.done) this.end();
-    else this.addData(chunk.value);
+    const { chunks } = this;
+    if (chunks === undefined || this.parser.source.hasEnded) return false;
+    const chunk = await chunks.next();
+    if (chunks !== this.chunks) return false;
+    if (chunk === undefined) this.end();
+    else this.addData(chunk);
     return true;
   }
 
@@ -368,6 +379,9 @@ export class XmlStreamReader {
       let result = read();
       while (this.needsData && (await this.pull())) result = read();
       return result;
+    } catch (error) {
+      await this.chunks?.close();
+      throw error;
     } finally {
       this.canWait = false;
     }

@@ -1,3 +1,5 @@
+import { localNameOf } from '../../namespaces/names';
+import { prefixesInAttribute } from '../../namespaces/value-prefixes';
 import type { Bindings } from './bindings';
 import type { AttributeToWrite, XmlStreamWriter } from './writer';
 
@@ -20,6 +22,8 @@ export interface CurrentToken {
   readonly hasStandaloneDeclaration: boolean;
   readonly isStandaloneDocument: boolean;
   readonly errorString: string;
+  /** @internal */
+  uriOfPrefix?(prefix: string): string | undefined;
 }
 
 export function copyToken(token: CurrentToken, writer: XmlStreamWriter, bindings: Bindings | undefined): void {
@@ -61,5 +65,25 @@ function copyStartTag(token: CurrentToken, writer: XmlStreamWriter, bindings: Bi
     if (inheritsDefault && bindings.uriOf('') !== namespaceUri) writer.writeDefaultNamespace(namespaceUri);
   }
   for (const declaration of namespaceDeclarations) writer.writeNamespace(declaration.namespaceUri, declaration.prefix);
-  writer.writeAttributes(token.attributes);
+  const attributes = [...token.attributes];
+  if (bindings !== undefined) declareForValues(token, attributes, writer, bindings);
+  writer.writeAttributes(attributes);
+}
+
+function declareForValues(
+  token: CurrentToken,
+  attributes: readonly AttributeToWrite[],
+  writer: XmlStreamWriter,
+  bindings: Bindings,
+): void {
+  let declared: Set<string> | undefined;
+  for (const { namespaceUri = '', qualifiedName, value } of attributes) {
+    for (const prefix of prefixesInAttribute(namespaceUri, localNameOf(qualifiedName), value)) {
+      const uri = token.uriOfPrefix?.(prefix);
+      if (uri === undefined || uri === bindings.uriOf(prefix) || prefix === token.prefix) continue;
+      declared ??= new Set(token.namespaceDeclarations.map((declaration) => declaration.prefix));
+      if (!declared.has(prefix)) writer.writeNamespace(uri, prefix);
+      declared.add(prefix);
+    }
+  }
 }

@@ -1,10 +1,7 @@
 import type { Status } from './status';
+import { type NodeWritable, unwatchStream, watchStream } from './stream-watch';
 
-/** As much of a Node `Writable` as the writer uses. */
-export interface NodeWritable {
-  write(chunk: Uint8Array, done: (error?: Error | null) => void): boolean;
-  on(event: 'error', listener: (error: Error) => void): unknown;
-}
+export type { NodeWritable };
 
 /** As much of a web `WritableStream` as the writer uses. */
 export interface WebWritable {
@@ -61,25 +58,35 @@ export class Stream implements Destination {
   private failure: Error | undefined;
   /** Streams take chunks in order, so the last one stands for all. */
   private lastWrite: Promise<void> = Promise.resolve();
+  /** How to give up each write that a Node stream has not answered, as a destroyed one never does. */
+  private readonly unanswered = new Set<(error: Error) => void>();
+  /** Whether all that was written has been passed on, with no more known to come. */
+  private isFlushed = false;
+  private readonly onFailure = (error: Error): void => {
+    this.fail(error);
+    for (const giveUp of this.unanswered) giveUp(error);
+    this.unanswered.clear();
+  };
 
   constructor(
     private readonly stream: NodeWritable | WebWritable,
     private readonly encode: Encode,
     private readonly status: Status,
   ) {
-    if ('on' in stream) stream.on('error', (error) => this.fail(error));
+    if ('on' in stream) watchStream(stream, this.onFailure);
   }
 
   write(text: string): void {
+    if (this.isFlushed && 'on' in this.stream) watchStream(this.stream, this.onFailure);
+    this.isFlushed = false;
     this.gathered += text;
-    if (this.gathered.length >= CHUNK_LENGTH) this.flush();
+    if (this.gathered.length >= CHUNK_LENGTH) this.passOn();
   }
 
   flush(): void {
-    const text = this.gathered;
-    this.gathered = '';
-    if (text === '' || this.failure !== undefined) return;
-    this.lastWrite = this.send(this.encode(text)).catch((error) => this.fail(error));
+    this.isFlushed = true;
+    this.passOn();
+    this.letGoIfDone();
   }
 
   async drained(all: boolean): Promise<void> {
@@ -88,11 +95,30 @@ export class Stream implements Destination {
     if (this.failure !== undefined) throw this.failure;
   }
 
+  private passOn(): void {
+    const text = this.gathered;
+    this.gathered = '';
+    if (text === '' || this.failure !== undefined) return;
+    this.lastWrite = this.send(this.encode(text)).catch((error) => this.fail(error));
+  }
+
+  /** A stream that has failed stays watched, since its `error` event may be yet to come. */
+  private letGoIfDone(): void {
+    if (this.isFlushed && this.unanswered.size === 0 && this.failure === undefined && 'on' in this.stream)
+      unwatchStream(this.stream, this.onFailure);
+  }
+
   private async send(chunk: Uint8Array): Promise<void> {
     const { stream } = this;
     if ('on' in stream) {
       return new Promise((resolve, reject) => {
-        this.isFull = !stream.write(chunk, (error) => (error ? reject(error) : resolve()));
+        this.unanswered.add(reject);
+        this.isFull = !stream.write(chunk, (error) => {
+          if (error) return this.onFailure(error);
+          this.unanswered.delete(reject);
+          this.letGoIfDone();
+          resolve();
+        });
       });
     }
     // The lock is held for one write only, so that the stream's owner can close it.
