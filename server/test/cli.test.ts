@@ -74,7 +74,7 @@ describe('xylem check', () => {
     const { stdout } = xylem(folderWith({ 'a,b.xml': '<a/>100%\n::error::x' }), ['check', '--reporter', 'github']);
     assert.match(
       stdout,
-      /^::error file=a%2Cb\.xml,line=1,endLine=2,title=text-outside-root::The text "100%25 [^\n]*\n$/,
+      /^::error file=a%2Cb\.xml,line=1,endLine=2,title=text-outside-root::a,b\.xml:1:5: The text "100%25 [^\n]*\n$/,
     );
   });
 

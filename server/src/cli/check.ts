@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { describeIoError } from '../workspace/io-error';
+import { Output } from './output';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';
 import { counted, Exit, painterFor } from './terminal';
@@ -14,6 +15,7 @@ export interface CheckFlags {
   readonly requireSchema?: boolean;
   readonly namespaces: boolean;
   readonly allowHost?: readonly string[];
+  readonly stdinFilepath?: string;
 }
 
 /** A path becomes a URI once it is known to be a file. */
@@ -28,6 +30,7 @@ function locate(flag: string, location: string): string {
 }
 
 export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<Exit> {
+  const chosen = paths.length > 0 ? paths : flags.stdinFilepath === undefined ? ['.'] : ['-'];
   const schemas = flags.schema?.map((location) => locate('--schema', location));
   // A flag that is not given leaves the setting to xylem.json.
   const settings = {
@@ -38,17 +41,17 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     'downloads.allowedHosts': flags.allowHost ?? null,
   };
   const reporter = createReporter(flags.reporter, painterFor(process.stdout));
+  const stdout = new Output(true);
   const counts = { error: 0, warning: 0, information: 0, hint: 0 };
   const { files, hadTrouble } = await runOverFiles(
-    paths.length > 0 ? paths : ['.'],
-    { action: 'check', settings, schemas },
+    chosen,
+    { action: 'check', settings, schemas, stdinPath: flags.stdinFilepath },
     (name, { findings, isUnread }) => {
       for (const { severity } of findings) counts[severity]++;
-      const text = isUnread ? '' : reporter.file(name, findings);
-      if (text !== '') process.stdout.write(text);
+      if (!isUnread) stdout.print(reporter.file(name, findings));
     },
   );
-  process.stdout.write(reporter.end());
+  stdout.print(reporter.end());
   if (flags.reporter === 'pretty' && !(hadTrouble && files === 0)) {
     const found = [
       counts.error > 0 && counted(counts.error, 'error'),

@@ -1,4 +1,5 @@
 import type { Job } from './job';
+import { Output } from './output';
 import { prettyReporter } from './reporters';
 import { runOverFiles } from './run';
 import { counted, Exit, painterFor, printable } from './terminal';
@@ -12,8 +13,6 @@ export interface FormatFlags {
 
 function pathsToFormat(paths: readonly string[], { write, check, stdinFilepath }: FormatFlags): readonly string[] {
   const chosen = paths.length > 0 ? paths : (write || check) && stdinFilepath === undefined ? ['.'] : ['-'];
-  if (stdinFilepath !== undefined && !chosen.includes('-'))
-    throw new Error('--stdin-filepath is for standard input. Give - as the path, or no path.');
   if (write && chosen.includes('-'))
     throw new Error('--write cannot replace standard input. Leave it out to print the result.');
   if (paths.length === 0 && chosen[0] === '-' && process.stdin.isTTY)
@@ -25,14 +24,15 @@ export async function runFormat(paths: readonly string[], flags: FormatFlags): P
   const action: Job['action'] = flags.write ? 'write' : flags.check ? 'compare' : 'print';
   const request = { action, settings: { 'format.indent': flags.indent ?? null }, stdinPath: flags.stdinFilepath };
   const reporter = prettyReporter(painterFor(process.stderr));
+  const stdout = new Output(action !== 'write');
   let [changes, refusals] = [0, 0];
   const { files, hadTrouble } = await runOverFiles(
     pathsToFormat(paths, flags),
     request,
     (name, { findings, changed, output }) => {
       if (findings.length > 0) process.stderr.write(reporter.file(name, findings));
-      if (output !== undefined) process.stdout.write(output);
-      else if (changed) process.stdout.write(`${printable(name)}\n`);
+      if (output !== undefined) stdout.print(output);
+      else if (changed) stdout.print(`${printable(name)}\n`);
       changes += Number(changed === true);
       refusals += Number(findings.length > 0);
     },

@@ -18,6 +18,8 @@ export interface Outcome {
   readonly findings: readonly Finding[];
   /** Why the file could not be read or written, or its settings are wrong. */
   readonly troubles?: readonly string[];
+  /** What was passed over. It is said once in a run, and does not fail it. */
+  readonly notes?: readonly string[];
   /** The file was never looked into, so to have no findings says nothing about it. */
   readonly isUnread?: boolean;
   readonly changed?: boolean;

@@ -85,7 +85,7 @@ export class Processor {
       return { findings: [], changed: changes.size > 0, output: unchanged };
     const output = rewriteBytes(bytes, decoded, changes);
     if (this.job.action === 'print') return { findings: [], changed: true, output };
-    rewriteFile(file, output);
+    rewriteFile(file, output, bytes);
     return { findings: [], changed: true };
   }
 

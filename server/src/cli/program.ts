@@ -48,6 +48,7 @@ function createProgram(): Command {
     .option('--require-schema', 'count a file without a schema as an error')
     .option('--no-namespaces', 'do not apply the rules of Namespaces in XML')
     .option('--allow-host <host>', 'let schemas be downloaded from this host; may be repeated', collectHost)
+    .option('--stdin-filepath <name>', 'read standard input, with the settings and schemas of this path')
     .addHelpText('after', EXIT_STATUS)
     .action(async (paths: string[], flags: CheckFlags) => {
       process.exitCode = await (await import('./check.js')).runCheck(paths, flags);

@@ -1,5 +1,6 @@
-import { sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
 import type { Severity } from '@xylem/parser/diagnostics/problem';
+import { realPath } from '../workspace/io-error';
 import type { Finding, Frame } from './findings';
 import { type Paint, printable, type Style } from './terminal';
 
@@ -55,6 +56,13 @@ function jsonReporter(): Reporter {
   };
 }
 
+/** GitHub counts paths from the top of the checkout, whatever the `working-directory` of the step. */
+function pathInCheckout(file: string): string {
+  const checkout = process.env.GITHUB_WORKSPACE;
+  const way = checkout && file !== '-' ? [checkout, realPath(checkout)].map((top) => relative(top, file)) : [];
+  return (way.find((path) => path.split(sep)[0] !== '..' && !isAbsolute(path)) ?? file).replaceAll(sep, '/');
+}
+
 /** Workflow commands of GitHub Actions. */
 function githubReporter(): Reporter {
   const escape = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
@@ -62,8 +70,11 @@ function githubReporter(): Reporter {
     const level = severity === 'error' || severity === 'warning' ? severity : 'notice';
     // GitHub takes columns only within one line.
     const columns = start.line === end.line ? `,col=${start.character + 1},endColumn=${end.character + 1}` : '';
-    const place = `file=${escape(file.replaceAll(sep, '/'), /[%\r\n:,]/g)},line=${start.line + 1},endLine=${end.line + 1}${columns}`;
-    return `::${level} ${place},title=${code}::${escape(message, /[%\r\n]/g)}\n`;
+    const path = pathInCheckout(file);
+    // The log of a run shows only the text.
+    const text = `${path}:${start.line + 1}:${start.character + 1}: ${message}`;
+    const place = `file=${escape(path, /[%\r\n:,]/g)},line=${start.line + 1},endLine=${end.line + 1}${columns}`;
+    return `::${level} ${place},title=${code}::${escape(text, /[%\r\n]/g)}\n`;
   };
   return { file: (file, findings) => findings.map((finding) => annotate(file, finding)).join(''), end: () => '' };
 }

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { findFiles } from '../workspace/walk';
 import { displayName, type Job, type Outcome } from './job';
 import { runJob } from './pool';
-import { complain, Progress, watchOutput } from './terminal';
+import { complain, Progress } from './terminal';
 
 export interface Totals {
   readonly files: number;
@@ -16,23 +16,30 @@ export async function runOverFiles(
   request: Omit<Job, 'files'>,
   show: (name: string, outcome: Outcome) => void,
 ): Promise<Totals> {
-  watchOutput();
-  const { files, failures } = findFiles(paths);
+  if (request.stdinPath !== undefined && !paths.includes('-'))
+    throw new Error('--stdin-filepath is for standard input. Give - as the path, or no path.');
+  // --check lists what --write would change, so both pass over the same links.
+  const { files, failures, notes } = findFiles(paths, request.action === 'write' || request.action === 'compare');
   const job: Job = { ...request, files, stdin: files.includes('-') ? await buffer(process.stdin) : undefined };
-  const troubles = new Set<string>();
-  const name = (trouble: string): void => {
-    if (!troubles.has(trouble)) complain(trouble);
-    troubles.add(trouble);
+  const told = new Set<string>();
+  let hadTrouble = failures.length > 0;
+  const tell = (message: string): void => {
+    if (told.has(message)) return;
+    told.add(message);
+    progress.clear();
+    complain(message);
   };
-  failures.forEach(name);
   const progress = new Progress(job.action === 'check' ? 'Checking' : 'Formatting', files.length);
+  [...failures, ...notes].forEach(tell);
   if (files.length > 0) progress.update(0, files[0]);
   await runJob(job, (file, outcome, index) => {
-    if (outcome.findings.length > 0 || outcome.troubles?.length || outcome.changed || outcome.output) progress.clear();
-    outcome.troubles?.forEach(name);
+    if (outcome.findings.length > 0 || outcome.changed || outcome.output) progress.clear();
+    outcome.troubles?.forEach(tell);
+    outcome.notes?.forEach(tell);
+    hadTrouble ||= Boolean(outcome.troubles?.length);
     show(displayName(job, file), outcome);
     progress.update(index + 1, files.at(index + 1) ?? file);
   });
   progress.clear();
-  return { files: files.length, hadTrouble: troubles.size > 0 };
+  return { files: files.length, hadTrouble };
 }

@@ -61,11 +61,3 @@ export const enum Exit {
 export function complain(message: string): void {
   process.stderr.write(`xylem: ${printable(message)}\n`);
 }
-
-/** Ends the program when standard output fails: quietly if its reader has only had enough, as `head` does. */
-export function watchOutput(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') complain(`Cannot write the output: ${error.message}`);
-    process.exit(Exit.Trouble);
-  });
-}

@@ -1,14 +1,6 @@
-import { realpathSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
+import { realPath } from './io-error';
 import { pathOf } from './resources';
-
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
 
 /** Whether a file lies in one of the folders, once symbolic links are resolved. All are file URIs. */
 export function liesWithin(uri: string, folders: readonly string[]): boolean {

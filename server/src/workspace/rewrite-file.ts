@@ -1,13 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { mayHaveAccessList } from './access-lists';
 import { describeIoError } from './io-error';
+import { stampOf } from './regular-file';
+
+const CHANGED = 'The file changed while it was being formatted, so it is left as it is. Run the command again.';
+const NOT_WRITTEN = 'The new content could not be written, so the file is unchanged.';
+
+/** The file holds neither the old content nor the new. */
+class Torn extends Error {}
 
 /**
- * Replaces the content of a user's file, so that whatever happens it holds either all of the old or all of the new.
- * A symbolic link stays one, and the file keeps its mode and, as far as the system allows, its owner.
+ * Replaces `original`, the content of a user's file, unless something else has changed it since. Whatever happens,
+ * all of the old or all of the new content is on disk. A symbolic link stays one, and who may use the file stays too.
  */
-export function rewriteFile(path: string, content: Uint8Array): void {
+export function rewriteFile(path: string, content: Uint8Array, original: Uint8Array): void {
   const target = fs.realpathSync(path);
   const stats = fs.statSync(target);
   if (!stats.isFile()) throw new Error('This is not a regular file, so it cannot be replaced.');
@@ -15,17 +23,28 @@ export function rewriteFile(path: string, content: Uint8Array): void {
   if (!isWritable(target, stats)) throw new Error('The file is read-only. Make it writable to format it.');
   // Not made from the file's name, which may be as long as a name can be.
   const temporary = join(dirname(target), `.xylem-${randomBytes(6).toString('hex')}.tmp`);
-  let isMade = false;
+  const descriptor = explaining('A temporary file could not be made in its folder, so the file is unchanged.', () =>
+    fs.openSync(temporary, 'wx', 0o600),
+  );
   try {
-    const descriptor = fs.openSync(temporary, 'wx', 0o600);
-    isMade = true;
-    fill(descriptor, content, stats);
-    fs.renameSync(temporary, target);
+    const isAlike = explaining(NOT_WRITTEN, () =>
+      fill(descriptor, content, stats, !mayHaveAccessList(target, temporary)),
+    );
+    // This comes last, since writing takes long enough for an editor to save.
+    const stamp = stampOf(target);
+    const current = fs.readFileSync(target);
+    // Another thread may have come to the same file through a link.
+    if (!current.equals(content)) {
+      if (!current.equals(original) || stampOf(target) !== stamp) throw new Error(CHANGED);
+      if (isAlike) explaining(NOT_WRITTEN, () => fs.renameSync(temporary, target));
+      else overwrite(target, content, original.length);
+    }
   } catch (error) {
-    if (isMade) fs.rmSync(temporary, { force: true });
-    const step = isMade ? 'The new content could not be written' : 'A temporary file could not be made in its folder';
-    throw new Error(`${step}, so the file is unchanged. ${describeIoError(error)}`, { cause: error });
+    if (error instanceof Torn) throw new Error(`${error.message} All of it is in ${temporary}.`, { cause: error });
+    fs.rmSync(temporary, { force: true });
+    throw error;
   }
+  fs.rmSync(temporary, { force: true });
 }
 
 function isWritable(path: string, { mode }: fs.Stats): boolean {
@@ -33,16 +52,54 @@ function isWritable(path: string, { mode }: fs.Stats): boolean {
   return (mode & 0o222) !== 0 && succeeds(() => fs.accessSync(path, fs.constants.W_OK));
 }
 
-function fill(descriptor: number, content: Uint8Array, { uid, gid, mode }: fs.Stats): void {
+/** Gives whether the new file grants just what the old one does. If it cannot, it stays private. */
+function fill(descriptor: number, content: Uint8Array, stats: fs.Stats, isModeAll: boolean): boolean {
   try {
     fs.writeFileSync(descriptor, content);
-    // Only the superuser may give a file away, but a member may keep its group. This clears mode bits, so it is first.
-    if (!succeeds(() => fs.fchownSync(descriptor, uid, gid))) succeeds(() => fs.fchownSync(descriptor, -1, gid));
-    // Some file systems have no modes, and refuse even the one that they show.
-    if (fs.fstatSync(descriptor).mode !== mode) fs.fchmodSync(descriptor, mode & 0o7777);
+    const isAlike = isModeAll && succeeds(() => copyAccess(descriptor, stats));
     fs.fsyncSync(descriptor);
+    return isAlike;
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+function copyAccess(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  const own = fs.fstatSync(descriptor);
+  // Only the superuser may give a file away. This clears mode bits, so it is first.
+  if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
+  // Some file systems have no modes, and refuse even the one that they show.
+  if (own.mode !== mode) fs.fchmodSync(descriptor, mode & 0o7777);
+}
+
+/** Writes into the file itself, which so keeps its owner and its access control list. */
+function overwrite(path: string, content: Uint8Array, oldLength: number): void {
+  const descriptor = explaining(NOT_WRITTEN, () => fs.openSync(path, 'r+'));
+  const write = (start: number, end: number): void => {
+    for (let at = start; at < end;) at += fs.writeSync(descriptor, content, at, end - at, at);
+  };
+  let isTouched = false;
+  try {
+    // What makes the file longer goes first, so that a full disk shows while the old content is whole.
+    write(oldLength, content.length);
+    isTouched = true;
+    write(0, Math.min(oldLength, content.length));
+    fs.ftruncateSync(descriptor, content.length);
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!isTouched && succeeds(() => fs.ftruncateSync(descriptor, oldLength)))
+      throw new Error(`${NOT_WRITTEN} ${describeIoError(error)}`, { cause: error });
+    throw new Torn(`The new content was written only in part. ${describeIoError(error)}`, { cause: error });
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function explaining<Result>(failure: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new Error(`${failure} ${describeIoError(error)}`, { cause: error });
   }
 }
 

@@ -1,9 +1,9 @@
 // Turns the paths of a command line into files.
 import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch/posix';
-import { describeIoError, statOf } from './io-error';
+import { describeIoError, realPath, statOf } from './io-error';
 import { isXmlFile } from './xml-files';
 
 const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules']);
@@ -12,6 +12,15 @@ export interface Found {
   /** As the user would write them. */
   readonly files: string[];
   readonly failures: string[];
+  /** What was passed over. */
+  readonly notes: string[];
+}
+
+/** What a search comes upon besides files. */
+interface Search {
+  readonly failures: string[];
+  /** The links that lead out of the folder in which they were found. */
+  readonly exits: Set<string>;
 }
 
 /** The patterns of one .gitignore, and the absolute folder that it is in. */
@@ -20,30 +29,39 @@ interface Rules {
   readonly patterns: Ignore;
 }
 
-export function findFiles(paths: readonly string[]): Found {
+/** With `staysInside`, a link that leads out of the folder that is searched counts only if it is named itself. */
+export function findFiles(paths: readonly string[], staysInside = false): Found {
   const files = new Map<string, string>();
   const failures: string[] = [];
+  const passedOver = new Set<string>();
   for (const path of paths) {
     try {
-      for (const file of expand(path, failures)) if (!files.has(resolve(file))) files.set(resolve(file), file);
+      const exits = new Set<string>();
+      for (const file of expand(path, { failures, exits })) {
+        if (staysInside && exits.has(file)) passedOver.add(file);
+        else if (!files.has(resolve(file))) files.set(resolve(file), file);
+      }
     } catch (error) {
       failures.push(`${path}: ${describeIoError(error)}`);
     }
   }
-  return { files: [...files.values()], failures };
+  const notes = [...passedOver]
+    .filter((link) => !files.has(resolve(link)))
+    .map((link) => `${link}: Passed over, as this link leads out of what is searched. Name it to format its target.`);
+  return { files: [...files.values()], failures, notes };
 }
 
-function expand(path: string, failures: string[]): string[] {
+function expand(path: string, search: Search): string[] {
   const { isGlob, base, glob } = picomatch.scan(path.replaceAll(sep, '/'));
   if (path === '-') return [path];
   if (existsSync(path) || !isGlob) {
-    return statSync(path).isDirectory() ? walk(path, Infinity, failures).filter(isXmlFile) : [path];
+    return statSync(path).isDirectory() ? walk(path, Infinity, search).filter(isXmlFile) : [path];
   }
   const matches = picomatch(glob, { dot: true });
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  const found = existsSync(base || '.') ? walk(base || '.', depth, failures) : [];
+  const found = existsSync(base || '.') ? walk(base || '.', depth, search) : [];
   const matching = found.filter((file) => matches(relative(base, file).replaceAll(sep, '/')));
-  if (matching.length === 0) failures.push(`${path}: No file matches this pattern.`);
+  if (matching.length === 0) search.failures.push(`${path}: No file matches this pattern.`);
   return matching;
 }
 
@@ -72,8 +90,13 @@ function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): bo
   return false;
 }
 
+function leadsOut(link: string, folder: string): boolean {
+  const way = relative(realPath(folder), realPath(link));
+  return isAbsolute(way) || way.split(sep).some((step) => step === '..' || SKIPPED_FOLDERS.has(step));
+}
+
 /** Links to folders are not followed, so a walk cannot loop. */
-function walk(start: string, depth: number, failures: string[]): string[] {
+function walk(start: string, depth: number, { failures, exits }: Search): string[] {
   const files: string[] = [];
   const visit = (folder: string, outer: readonly Rules[], levels: number): void => {
     let entries: Dirent[];
@@ -88,6 +111,7 @@ function walk(start: string, depth: number, failures: string[]): string[] {
     for (const entry of entries) {
       const path = join(folder, entry.name);
       if (isIgnored(rules, resolve(path), entry.isDirectory())) continue;
+      if (entry.isSymbolicLink() && leadsOut(path, start)) exits.add(path);
       if (entry.isFile() || (entry.isSymbolicLink() && statOf(path)?.isFile())) files.push(path);
       else if (entry.isDirectory() && levels > 1 && !SKIPPED_FOLDERS.has(entry.name)) visit(path, rules, levels - 1);
     }

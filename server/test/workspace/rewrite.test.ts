@@ -60,7 +60,7 @@ describe('rewriting bytes', () => {
 });
 
 describe('rewriting a file', () => {
-  const NEW = Buffer.from('new');
+  const [OLD, NEW] = [Buffer.from('<a><b/></a>'), Buffer.from('new')];
   const onPosix = process.platform === 'win32' ? it.skip : it;
   let folder: string, file: string;
   beforeEach(() => (file = join((folder = folderWith({ 'a.xml': '<a><b/></a>' })), 'a.xml')));
@@ -71,7 +71,7 @@ describe('rewriting a file', () => {
     if (process.getuid!() === 0) fs.chownSync(file, 1234, 2345);
     fs.chmodSync(file, 0o751);
     const before = fs.statSync(file);
-    rewriteFile(file, NEW);
+    rewriteFile(file, NEW, OLD);
     const after = fs.statSync(file);
     assert.deepEqual([after.mode, after.uid, after.gid], [before.mode, before.uid, before.gid]);
     assert.notEqual(after.ino, before.ino);
@@ -80,15 +80,39 @@ describe('rewriting a file', () => {
 
   onPosix('writes through a symbolic link', () => {
     fs.symlinkSync('a.xml', join(folder, 'link.xml'));
-    rewriteFile(join(folder, 'link.xml'), NEW);
+    rewriteFile(join(folder, 'link.xml'), NEW, OLD);
     assert.ok(fs.lstatSync(join(folder, 'link.xml')).isSymbolicLink());
     assert.deepEqual(contents(), { 'a.xml': 'new', 'link.xml': 'new' });
   });
 
+  it('leaves a save that was made since the file was read, even one of the same size and time', () => {
+    const { atime, mtime } = fs.statSync(file);
+    fs.writeFileSync(file, '<a><c/></a>');
+    fs.utimesSync(file, atime, mtime);
+    assert.throws(() => rewriteFile(file, NEW, OLD), /changed while it was being formatted/);
+    assert.deepEqual(contents(), { 'a.xml': '<a><c/></a>' });
+  });
+
+  for (const [name, ...args] of [
+    ['its own access control list', '-m', 'u:1234:rw,g::-', 'a.xml'],
+    ['its access in a folder that hands a list down', '-d', '-m', 'u:1234:rw', '.'],
+  ]) {
+    it(`keeps ${name}, whether it grows or shrinks`, function () {
+      if (spawnSync('setfacl', args, { cwd: folder }).status !== 0) this.skip();
+      const access = () => spawnSync('getfacl', ['-n', 'a.xml'], { cwd: folder, encoding: 'utf8' }).stdout;
+      const before = access();
+      assert.match(before, /group::/);
+      rewriteFile(file, NEW, OLD);
+      assert.deepEqual([access(), contents()], [before, { 'a.xml': 'new' }]);
+      rewriteFile(file, OLD, NEW);
+      assert.deepEqual([access(), contents()], [before, { 'a.xml': '<a><b/></a>' }]);
+    });
+  }
+
   it('leaves a read-only file, and what is no file', () => {
     fs.chmodSync(file, 0o444);
-    assert.throws(() => rewriteFile(file, NEW), /read-only/);
-    assert.throws(() => rewriteFile(folder, NEW), /not a regular file/);
+    assert.throws(() => rewriteFile(file, NEW, OLD), /read-only/);
+    assert.throws(() => rewriteFile(folder, NEW, OLD), /not a regular file/);
     assert.deepEqual(contents(), { 'a.xml': '<a><b/></a>' });
   });
 
