@@ -1,25 +1,42 @@
 import type { Problem, TextChange } from '@xylem/parser/diagnostics/problem';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import type { Remedy } from './fixes/remedy';
+import { effective } from './fixes/trial';
 import { undeclaredEntityRemedies } from './fixes/undeclared-entity';
 import { unboundPrefixRemedies } from './fixes/unbound-prefix';
+import type * as Weighing from './fixes/weighing';
 import type { CodeAction, XmlDocument } from './types';
 
 export interface QuickFix extends CodeAction {
   readonly isPreferred: boolean;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- start-up must not pay for it
+const weighing = (): typeof Weighing => require('./fixes/weighing') as typeof Weighing;
+
+const WEIGHED_CODES = new Set([
+  'unclosed-element',
+  'stray-end-tag',
+  'mismatched-end-tag',
+  'crossed-tags',
+  'unclosed-tag',
+]);
+/** Weighing tries every repair, so "fix all" takes only this many more such problems at a time. */
+const MOST_WEIGHED = 20;
+
 /**
  * The fixes for `problem`, the best first, and last one for all the `problems` of its kind. Editors apply a preferred
  * fix unseen, so only a best fix that is sure is preferred, or part of that last one.
  */
 export async function quickFixes(
-  { tree }: XmlDocument,
+  { tree, language }: XmlDocument,
   problem: Problem,
   problems: readonly Problem[],
+  judge?: Weighing.SchemaJudge,
 ): Promise<QuickFix[]> {
-  const remediesFor = await remediesOfKind(tree, problem);
-  const remedies = remediesFor(problem);
+  const remediesFor = await remediesOfKind(tree, problem, judge);
+  const offered = await remediesFor(problem);
+  const remedies = language === 'xml' ? effective(tree, problem, offered) : offered;
   const fixes = remedies.map(({ title, changes, isSure = false }, index): QuickFix => {
     return { title, kind: 'quickfix', changes, isPreferred: index === 0 && isSure };
   });
@@ -27,18 +44,25 @@ export async function quickFixes(
   const others = problems.filter(
     ({ code, start, end }) => code === problem.code && (start !== problem.start || end !== problem.end),
   );
-  const best = others.flatMap((other) =>
-    remediesFor(other)
-      .slice(0, 1)
-      .map((remedy) => ({ at: other.start, remedy })),
-  );
+  const best: Placed[] = [];
+  for (const other of WEIGHED_CODES.has(problem.code) ? others.slice(0, MOST_WEIGHED) : others) {
+    const remedy = (await remediesFor(other)).at(0);
+    if (remedy) best.push({ at: other.start, remedy });
+  }
   const { count, changes } = combined([{ at: problem.start, remedy: remedies[0] }, ...best]);
   const all: QuickFix = { title: `Fix all of this kind (${count})`, kind: 'quickfix', changes, isPreferred: false };
   return count > 1 ? [...fixes, all] : fixes;
 }
 
-/** Two kinds have remedies that need more than the check that found them knows. */
-async function remediesOfKind(tree: SyntaxTree, { code, start }: Problem): Promise<(found: Problem) => Remedy[]> {
+/** Some kinds have remedies that need more than the check that found them knows. */
+async function remediesOfKind(
+  tree: SyntaxTree,
+  { code, start }: Problem,
+  judge?: Weighing.SchemaJudge,
+): Promise<(found: Problem) => Remedy[] | Promise<Remedy[]>> {
+  if (WEIGHED_CODES.has(code)) {
+    return (found) => weighing().weighed(tree, found, judge);
+  }
   if (code === 'undeclared-entity') return undeclaredEntityRemedies(tree);
   const further = code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : undefined;
   return (found) => (found.fixes?.length ? [...found.fixes] : (further?.(found) ?? []));

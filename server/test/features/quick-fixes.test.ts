@@ -32,7 +32,8 @@ describe('quick fixes', () => {
   });
 
   it('suggests a prefix that is near or means the same', async () => {
-    await mends('<r xmlns:geo="u"><goe:a goe:b=""></goe:a></r>', '<r xmlns:geo="u"><geo:a geo:b=""></geo:a></r>');
+    const [near] = await fixesOf('<r xmlns:geo="u"><goe:a goe:b=""></goe:a></r>');
+    assert.deepEqual([near.result, near.isPreferred], ['<r xmlns:geo="u"><geo:a geo:b=""></geo:a></r>', false]);
     const root = '<r xmlns:s="http://www.w3.org/2001/XMLSchema">';
     await mends(`${root}<xs:a/></r>`, `${root}<s:a/></r>`);
   });
@@ -51,6 +52,7 @@ describe('quick fixes', () => {
   it('fixes all of one kind', async () => {
     await mendsAll('<r>a & b & c<x y=1/></r>', '<r>a &amp; b &amp; c<x y=1/></r>');
     await mendsAll('<r>&nbsp;&copy;&nbsp;</r>', '<r>&#160;&#169;&#160;</r>');
+    await mendsAll('<r>\n <a>\n  <b>x\n</r>', '<r>\n <a>\n  <b>x</b>\n </a>\n</r>');
     await mendsAll('<r>&nbsp;&one;&two;&copy;</r>', '<r>&#160;&one;&two;&#169;</r>');
     await mendsAll('<r>a & b</r>', undefined);
   });

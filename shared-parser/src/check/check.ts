@@ -3,6 +3,7 @@ import { limitExceeded, tooManyDiagnostics } from '../diagnostics/structure';
 import { doctypeToken } from '../syntax/doctype';
 import { firstTagDeeperThan } from '../syntax/search';
 import type { SyntaxTree } from '../syntax/tree';
+import { joinCommonCauses } from './common-causes';
 import { checkEntities } from './entities';
 import { checkNamespaces } from './namespaces';
 import { checkPairs } from './pairs';
@@ -46,7 +47,10 @@ export function check(tree: SyntaxTree, options: CheckOptions = {}): Problem[] {
     }
   }
   return capped(
-    explainRunOns(tree, problems).sort((a, b) => a.start - b.start),
+    joinCommonCauses(
+      tree,
+      explainRunOns(tree, problems).sort((a, b) => a.start - b.start),
+    ),
     maxDiagnostics,
   );
 }

@@ -1,6 +1,8 @@
 // Helps a fix to fit the lines around it.
 import { type Span, span } from '../diagnostics/problem';
+import type { Named } from '../diagnostics/structure';
 import { isSpace } from '../scanner/characters';
+import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 
 export function afterLastWord(tree: SyntaxTree, offset: number, floor = 0): number {
@@ -24,3 +26,14 @@ export function removalOf(tree: SyntaxTree, at: Span): Span {
 
 /** A line break and the indentation of the line that holds `offset`. */
 export const newLineLike = (tree: SyntaxTree, offset: number): string => tree.lineEnd + tree.indentationAt(offset);
+
+/** How many characters on each side of a mistake are read for hints. */
+export const NEIGHBOURHOOD = 4000;
+
+export const named = (tag: Token): Named => ({ name: tag.name, start: tag.nameStart, end: tag.nameEnd });
+
+/** The token after this one, white space aside. */
+export function markupAfter(token: Token): Token | undefined {
+  const next = token.next();
+  return next?.isBlank ? next.next() : next;
+}

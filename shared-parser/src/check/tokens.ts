@@ -1,15 +1,17 @@
 // The scanner's problems. For a few of them, the structure around the token gives a better account or a better fix.
-import { bareLessThan, misplacedDeclaration, mistypedOpener, spaceInName, unclosedTag } from '../diagnostics/lexical';
-import { type Fix, inserting, type Problem, replacing, shifted, span } from '../diagnostics/problem';
+import { bareLessThan, extraLessThan, misplacedDeclaration, mistypedOpener, unclosedTag } from '../diagnostics/lexical';
+import { type Fix, hasWords, inserting, type Problem, replacing, shifted, span, sure } from '../diagnostics/problem';
 import { excerpt } from '../diagnostics/wording';
-import { Ch, isNmtoken } from '../scanner/characters';
-import { TokenFlag, TokenKind } from '../scanner/token';
+import { Ch } from '../scanner/characters';
+import { opensElement, TokenFlag, TokenKind } from '../scanner/token';
 import { differByMissingBracket } from '../syntax/repair';
 import { blocksWhere } from '../syntax/rope';
 import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
-import { removalOf } from './layout';
-import { closingChange } from './pairs';
+import { explainAmpersand } from './ampersands';
+import { beforeNextWord, markupAfter, NEIGHBOURHOOD, removalOf } from './layout';
+import { gluedName, renamings, spacedName } from './names';
+import { closingChange } from './unclosed';
 
 /** Codes that a doubtful tag can have. */
 const TAG_CODES = new Set([
@@ -43,28 +45,66 @@ export function* checkTokens(tree: SyntaxTree, shown: number): Generator<Problem
       } else if (token?.has(TokenFlag.Doubtful) && isLessThanSign(token)) {
         explainedUntil = token.end;
         yield lessThanSign(token);
-      } else yield token && found.code === 'unclosed-tag' ? finishing(token, found) : found;
+      } else yield refined(tree, found, token);
     }
   }
 }
 
-const LONGEST_SPACED_NAME = 200;
+/** The problem with what the tree adds to it. */
+function refined(tree: SyntaxTree, found: Problem, token: Token | undefined): Problem {
+  switch (found.code) {
+    case 'bare-ampersand':
+      return explainAmpersand(tree, found);
+    case 'bare-less-than':
+      return explainLessThan(tree, found);
+    case 'unclosed-comment':
+      return keepingCommentedOut(tree, found);
+    case 'unclosed-cdata':
+      return tree.structure.isRegular ? { ...found, fixes: found.fixes?.map((fix) => sure(fix)) } : found;
+    case 'unclosed-tag':
+      return token ? finishing(token, found) : found;
+    case 'invalid-name':
+    case 'invalid-qualified-name':
+      return token ? { ...found, fixes: renamings(token, found) } : found;
+    default:
+      return (token?.has(TokenFlag.Glued) && found.start === token.nameEnd && gluedName(token)) || found;
+  }
+}
 
-/** In `<first name>…</first name>` the words are no attributes. Gives the one problem of the pair, for either tag. */
-function spacedName(tag: Token): Problem | undefined {
-  const { tree } = tag;
-  const partner = tag.has(TokenFlag.Damaged) ? tree.partnerOf(tag) : undefined;
-  if (partner === undefined) return undefined;
-  const [start, end] = partner.start < tag.start ? [partner, tag] : [tag, partner];
-  if (start.kind !== TokenKind.StartTag || end.kind !== TokenKind.EndTag) return undefined;
-  if (end.has(TokenFlag.Unterminated) || end.end - end.start > LONGEST_SPACED_NAME) return undefined;
-  const other = span(end.nameStart, end.end - 1);
-  const words = tree.textOf(other);
-  const at = span(start.nameStart, start.nameStart + words.length);
-  const isRepeated = tree.textOf(at) === words && /[\s>]/.test(tree.slice(at.end, at.end + 1));
-  return isRepeated && words.includes(' ') && words.split(' ').every(isNmtoken)
-    ? spaceInName(at, other, words)
-    : undefined;
+/** A `<` in text may be what is left of markup. */
+function explainLessThan(tree: SyntaxTree, found: Problem): Problem {
+  const text = tree.tokenAt(found.start);
+  if (text?.kind !== TokenKind.Text) return found;
+  const after = tree.slice(found.end, Math.min(text.end, found.end + NEIGHBOURHOOD));
+  if (/^--[^]*-->/.test(after)) return mistypedOpener(span(found.end - 1, found.end + 2), '<--', '<!--');
+  if (!/^[ \t]*(?:[\r\n]|$)/.test(after)) return found;
+  const escapes = found.fixes?.map((fix) => sure(fix, false)) ?? [];
+  const remove = replacing('Remove the extra <', found, '');
+  const before = tree.slice(found.start - 1, found.start);
+  const next = after === '' ? text.next() : undefined;
+  // In `<op><</op>`, `a < <b/>` and `<<var>x</var>>` it is a sign.
+  const end = next && tree.elementOf(next)?.end;
+  const isSign =
+    next?.kind === TokenKind.EndTag
+      ? text.start === found.start && text.previous()?.kind === TokenKind.StartTag
+      : next
+        ? end !== undefined && tree.slice(end, end + 1) === '>'
+        : before === ' ' && found.start > beforeNextWord(tree, text.start);
+  if (isSign) return { ...found, fixes: [...escapes, remove] };
+  return extraLessThan(found, sure(remove, next?.kind === TokenKind.EndTag && hasWords(before)), ...escapes);
+}
+
+/** A `<!--` with no words of its own was put there to switch off the element that follows. */
+function keepingCommentedOut(tree: SyntaxTree, found: Problem): Problem {
+  const comment = tree.tokenAt(found.start);
+  const next = comment?.end === found.end ? markupAfter(comment) : undefined;
+  const element = next && opensElement(next.kind) ? tree.elementOf(next) : undefined;
+  if (!element?.isSound || element.end - element.start > NEIGHBOURHOOD || tree.textOf(element).includes('--'))
+    return found;
+  return {
+    ...found,
+    fixes: [inserting(`Add --> after <${excerpt(element.name)}>`, element.end, ' -->'), ...(found.fixes ?? [])],
+  };
 }
 
 function withMove(declaration: Token): Problem {
@@ -78,13 +118,13 @@ function withMove(declaration: Token): Problem {
   const top = tree.charCodeAt(0) === Ch.ByteOrderMark ? 1 : 0;
   const before = tree.tokenAt(top);
   if (before?.end === declaration.start && before.kind === TokenKind.Text) {
-    return misplacedDeclaration(at, replacing('Remove what comes before it', before, ''));
+    return misplacedDeclaration(at, sure(replacing('Remove what comes before it', before, ''), !hasWords(before.text)));
   }
   const changes = [
     { start: top, end: top, text: declaration.text + tree.lineEnd },
     { ...removal, text: '' },
   ];
-  return misplacedDeclaration(at, { title: 'Move it to the start', changes });
+  return misplacedDeclaration(at, { title: 'Move it to the start', changes, isSure: true });
 }
 
 /** A mangled start tag that nothing ends, in the middle of text, is `a<b` or `<me@example.org>`. */
@@ -99,7 +139,7 @@ function isLessThanSign(tag: Token): boolean {
 function lessThanSign(tag: Token): Problem {
   const found = bareLessThan(span(tag.start, tag.start + 1));
   const message = `This < seems to start a tag, ${excerpt(tag.text, 20)}. If it is a plain less-than sign, write &lt;.`;
-  return { ...found, message };
+  return { ...found, message, fixes: found.fixes?.map((fix) => sure(fix, false)) };
 }
 
 /** How to finish a tag depends on whether it has a partner, and on what that is called. */
@@ -107,7 +147,11 @@ function finishing(tag: Token, found: Problem): Problem {
   const { tree } = tag;
   const partner = tree.partnerOf(tag);
   const finish = found.fixes?.[0].changes[0];
-  if (finish === undefined || tag.kind === TokenKind.EmptyTag) return found;
+  if (finish === undefined) return found;
+  // What follows on the line may have been meant as attributes.
+  const isWhole = finish.text === '>' && !/^[^<\r\n]*[=>]/.test(tree.slice(tag.end, tag.end + 200));
+  const finished = { ...found, fixes: found.fixes?.map((fix) => sure(fix, isWhole)) };
+  if (tag.kind === TokenKind.EmptyTag) return finished;
   const opening = (name: string): string => (tag.kind === TokenKind.EndTag ? '</' : '<') + name;
   const remove = replacing('Remove the unfinished tag', removalOf(tree, tag), '');
   if (partner === undefined) {
@@ -119,11 +163,12 @@ function finishing(tag: Token, found: Problem): Problem {
     return { ...found, fixes: closing.start > tag.end ? [close, empty, remove] : [empty, close, remove] };
   }
   const [start, end] = partner.start < tag.start ? [partner, tag] : [tag, partner];
-  if (partner.name === tag.name || !differByMissingBracket(start, end)) return found;
+  if (partner.name === tag.name) return finished;
+  if (!differByMissingBracket(start, end)) return found;
   const name = partner.name;
   if (name !== '' && tag.name.startsWith(name)) {
     const nameEnd = tag.nameStart + name.length;
-    return unclosedTag(span(tag.start, nameEnd), opening(name), inserting('Add >', nameEnd, '>'));
+    return unclosedTag(span(tag.start, nameEnd), opening(name), sure(inserting('Add >', nameEnd, '>')));
   }
-  return tag === end ? { ...found, fixes: [replacing(`Write </${excerpt(name)}>`, tag, `</${name}>`)] } : found;
+  return tag === end ? { ...found, fixes: [sure(replacing(`Write </${excerpt(name)}>`, tag, `</${name}>`))] } : found;
 }

@@ -1,6 +1,6 @@
 // [1] document ::= prolog element Misc*
 import { mistypedOpener } from '../diagnostics/lexical';
-import { type Fix, type Problem, relatedTo, replacing, span } from '../diagnostics/problem';
+import { type Fix, hasWords, inserting, type Problem, relatedTo, replacing, span, sure } from '../diagnostics/problem';
 import * as report from '../diagnostics/structure';
 import { capitalized, describeCharacter, excerpt } from '../diagnostics/wording';
 import { Class } from '../scanner/characters';
@@ -11,7 +11,7 @@ import { Element } from '../syntax/element';
 import { blocksWhere } from '../syntax/rope';
 import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
-import { afterLastWord, beforeNextWord, newLineLike, removalOf } from './layout';
+import { afterLastWord, beforeNextWord, NEIGHBOURHOOD, newLineLike, removalOf } from './layout';
 
 /** After a second root this many more nodes are read, so that a long fragment costs a keystroke nothing. */
 const NODES_AFTER_SECOND_ROOT = 200;
@@ -46,6 +46,7 @@ export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
     yield report.missingRoot(
       span(tree.length, tree.length),
       tree.length <= 1 || beforeNextWord(tree, 0) === tree.length,
+      inserting('Add <root/>', tree.length, '<root/>'),
     );
   }
   yield* misplacedDoctypes(tree);
@@ -69,7 +70,12 @@ function outside(text: Token): Problem {
   if (at.start <= 1 && words.startsWith('?xml ')) return mistypedOpener(span(at.start, at.start + 4), '?xml', '<?xml');
   const isInvisible = /^[\p{C}\p{Z}]+$/u.test(words);
   const what = isInvisible ? describeCharacter(words.codePointAt(0) ?? 0) : `the text "${excerpt(words, 30)}"`;
-  return report.textOutsideRoot(at, capitalized(what), replacing('Remove it', removalOf(tree, at), ''));
+  const isShort = at.end - at.start === words.length;
+  const fixes: Fix[] = [sure(replacing('Remove it', removalOf(tree, at), ''), isShort && !hasWords(words))];
+  if (!isInvisible && at.end - at.start <= NEIGHBOURHOOD && !tree.textOf(at).includes('--')) {
+    fixes.push(replacing('Make it a comment', at, `<!-- ${tree.textOf(at)} -->`));
+  }
+  return report.textOutsideRoot(at, capitalized(what), ...fixes);
 }
 
 function secondRoot(element: Element, root: Element): Problem {
@@ -111,6 +117,7 @@ function* misplacedDoctypes(tree: SyntaxTree): Generator<Problem> {
         ? { title: 'Remove this DOCTYPE', changes: [removal] }
         : {
             title: 'Move it before the root',
+            isSure: true,
             changes: [{ start: rootStart, end: rootStart, text: token.text + tree.lineEnd }, removal],
           };
       yield report.misplacedDoctype(

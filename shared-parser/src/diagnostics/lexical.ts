@@ -1,5 +1,16 @@
 // The mistakes that one token shows by itself.
-import { type Fix, inserting, type Problem, problem, relatedTo, replacing, type Span, span, sure } from './problem';
+import {
+  type Fix,
+  hasWords,
+  inserting,
+  type Problem,
+  problem,
+  relatedTo,
+  replacing,
+  type Span,
+  span,
+  sure,
+} from './problem';
 import { capitalized, describeCharacter, excerpt } from './wording';
 
 export const LEXICAL_CODES = [
@@ -47,18 +58,27 @@ export function bareAmpersand(at: Span): LexicalProblem {
 export function missingSemicolon(at: Span, reference: string): LexicalProblem {
   const message = `The reference ${excerpt(reference)} has no closing ";". Add it, or write &amp; for a plain &.`;
   const escape = writing('&amp;', character(at.start));
-  return problem('missing-semicolon', at, message, inserting('Add ;', at.end, ';'), escape);
+  return problem('missing-semicolon', at, message, sure(inserting('Add ;', at.end, ';')), escape);
 }
 
 /** `at` covers a run of one or more `<`. */
 export function bareLessThan(at: Span): LexicalProblem {
   const fix = replacing('Write &lt;', at, '&lt;'.repeat(at.end - at.start));
-  return problem('bare-less-than', at, 'A < that starts no tag must be written as &lt;.', fix);
+  return problem('bare-less-than', at, 'A < that starts no tag must be written as &lt;.', sure(fix));
+}
+
+export function extraLessThan(at: Span, ...fixes: Fix[]): LexicalProblem {
+  return problem('bare-less-than', at, 'This < starts no tag. Remove it, or write &lt; for a plain <.', ...fixes);
 }
 
 export function lessThanInValue(places: readonly number[]): LexicalProblem {
   const fix = { title: 'Write &lt;', changes: places.map((at) => ({ ...character(at), text: '&lt;' })) };
-  return problem('bare-less-than', character(places[0]), 'A < in an attribute value must be written as &lt;.', fix);
+  return problem(
+    'bare-less-than',
+    character(places[0]),
+    'A < in an attribute value must be written as &lt;.',
+    sure(fix),
+  );
 }
 
 export function cdataEndInText(at: number): LexicalProblem {
@@ -68,7 +88,12 @@ export function cdataEndInText(at: number): LexicalProblem {
 
 export function illegalCharacter(at: Span, codePoint: number): LexicalProblem {
   const what = describeCharacter(codePoint);
-  return problem('illegal-character', at, `XML does not allow ${what}. Remove it.`, removing(what, at));
+  return problem(
+    'illegal-character',
+    at,
+    `XML does not allow ${what}. Remove it.`,
+    sure(removing(what, at), codePoint < 0x20),
+  );
 }
 
 export function restrictedCharacter(at: Span, codePoint: number): LexicalProblem {
@@ -86,41 +111,57 @@ export function illegalCharacterReference(at: Span, reference: string, codePoint
 export function splitSurrogateReference(at: Span, codePoint: number): LexicalProblem {
   const whole = `&#x${codePoint.toString(16).toUpperCase()};`;
   const message = `These references are the two UTF-16 halves of one character. Write ${whole}.`;
-  return problem('invalid-character-reference', at, message, writing(whole, at));
+  return problem('invalid-character-reference', at, message, sure(writing(whole, at)));
 }
 
 export function malformedCharacterReference(at: Span, reference: string): LexicalProblem {
   const digits = /^&#X?([\da-fA-F]+);$/.exec(reference)?.[1];
   const message = `${excerpt(reference)} is no character reference. Write one like &#233; or &#xE9;, or &amp; for a plain &.`;
-  const fixes = digits === undefined ? [] : [writing(`&#x${digits};`, at)];
+  const fixes = digits === undefined ? [] : [sure(writing(`&#x${digits};`, at), reference.startsWith('&#X'))];
   return problem('invalid-character-reference', at, message, ...fixes, writing('&amp;', character(at.start)));
 }
 
 /** `runs` are the runs of hyphens; the first is marked, and the fix parts them all. */
-export function doubleHyphen(runs: readonly Span[]): LexicalProblem {
+export function doubleHyphen(runs: readonly Span[], isSure = true): LexicalProblem {
   const changes = runs.map((run) => ({ ...run, text: '- '.repeat(run.end - run.start) }));
   const message = 'A comment cannot hold "--", or end in "-". Put a space after the hyphen.';
-  return problem('double-hyphen-in-comment', runs[0], message, { title: 'Put spaces between the hyphens', changes });
+  return problem('double-hyphen-in-comment', runs[0], message, {
+    title: 'Put spaces between the hyphens',
+    changes,
+    isSure,
+  });
 }
 
 export function nestedComment(runs: readonly Span[]): LexicalProblem {
-  return { ...doubleHyphen(runs), message: 'Comments cannot be nested. Remove the inner one, or part its hyphens.' };
+  return {
+    ...doubleHyphen(runs, false),
+    message: 'Comments cannot be nested. Remove the inner one, or part its hyphens.',
+  };
 }
 
 /** `closeAt` is where the terminator belongs, and covers any mistyped one. */
-export function unclosedComment(at: number, closeAt: Span, closer: string): LexicalProblem {
+export function unclosedComment(at: number, closeAt: Span, isSure: boolean): LexicalProblem {
+  const closer = closeAt.end > closeAt.start ? '-->' : ' -->';
   const message = 'This comment is never closed. Add -->.';
-  return problem('unclosed-comment', span(at, at + 4), message, replacing('Add -->', closeAt, closer));
+  return problem('unclosed-comment', span(at, at + 4), message, sure(replacing('Add -->', closeAt, closer), isSure));
 }
 
 export function unclosedCData(at: Span, closeAt: Span): LexicalProblem {
   const message = 'This CDATA section is never closed. Add ]]>.';
-  return problem('unclosed-cdata', at, message, replacing('Add ]]>', closeAt, ']]>'));
+  return problem(
+    'unclosed-cdata',
+    at,
+    message,
+    sure(replacing('Add ]]>', closeAt, ']]>'), closeAt.end > closeAt.start),
+  );
 }
 
 export function unclosedInstruction(at: Span, target: string, closeAt: Span): LexicalProblem {
   const message = `<?${excerpt(target)} is never closed. End it with ?>.`;
-  const fix = target === '' ? removing('<?', at) : replacing('End with ?>', closeAt, '?>');
+  const fix =
+    target === ''
+      ? removing('<?', at)
+      : sure(replacing('End with ?>', closeAt, '?>'), target === 'xml' || closeAt.end > closeAt.start);
   return problem('unclosed-instruction', at, message, fix);
 }
 
@@ -131,7 +172,7 @@ export function missingTarget(at: Span): LexicalProblem {
     'invalid-instruction',
     at,
     message,
-    ...(space.end > space.start ? [removing('the space', space)] : []),
+    ...(space.end > space.start ? [sure(removing('the space', space))] : []),
   );
 }
 
@@ -150,14 +191,18 @@ export function misplacedDeclaration(at: Span, ...fixes: Fix[]): LexicalProblem 
 }
 
 export function mistypedOpener(at: Span, written: string, opener: string): LexicalProblem {
-  return problem('invalid-markup', at, `${excerpt(written)} must be written ${opener}.`, writing(opener, at));
+  return problem('invalid-markup', at, `${excerpt(written)} must be written ${opener}.`, sure(writing(opener, at)));
 }
 
 /** Word processors and blogs turn `--` into a dash. */
 export function dashedComment(at: Span): LexicalProblem {
   const changes = [at.start + 2, at.end - 2].map((dash) => ({ ...character(dash), text: '--' }));
   const message = 'This comment has dashes in place of two hyphens. Write <!-- and -->.';
-  return problem('invalid-markup', span(at.start, at.start + 3), message, { title: 'Write <!-- and -->', changes });
+  return problem('invalid-markup', span(at.start, at.start + 3), message, {
+    title: 'Write <!-- and -->',
+    changes,
+    isSure: true,
+  });
 }
 
 export function unknownMarkup(at: Span, written: string): LexicalProblem {
@@ -208,7 +253,8 @@ export function unexpectedInTag(at: Span, text: string, removal: Span = at): Lex
   const codePoint = text.codePointAt(0) ?? 0;
   const what = text === String.fromCodePoint(codePoint) ? describeCharacter(codePoint) : `"${excerpt(text, 30)}"`;
   const message = `${capitalized(what)} does not belong in this tag. Remove it.`;
-  return problem('unexpected-in-tag', at, message, removing(what, removal));
+  // A / or = is a sign of more than one slip.
+  return problem('unexpected-in-tag', at, message, sure(removing(what, removal), /^["',;]$/.test(text)));
 }
 
 export function spaceInTag(at: Span, after: string): LexicalProblem {
@@ -216,12 +262,17 @@ export function spaceInTag(at: Span, after: string): LexicalProblem {
     'unexpected-in-tag',
     at,
     `No space may follow ${after} in a tag. Remove it.`,
-    removing('the space', at),
+    sure(removing('the space', at)),
   );
 }
 
 export function mistypedEndTag(at: Span, written: string): LexicalProblem {
-  return problem('unexpected-in-tag', at, `An end tag starts with </, not with "${written}".`, writing('</', at));
+  return problem(
+    'unexpected-in-tag',
+    at,
+    `An end tag starts with </, not with "${written}".`,
+    sure(writing('</', at), !hasWords(written)),
+  );
 }
 
 /** `spaceStart` is where the white space before the comment starts. */
@@ -235,7 +286,7 @@ export function commentInTag(at: Span, comment: string, spaceStart: number, tagS
     'unexpected-in-tag',
     at,
     'A comment cannot stand inside a tag. Move it before the tag.',
-    move,
+    sure(move),
     removal,
   );
 }
@@ -243,21 +294,35 @@ export function commentInTag(at: Span, comment: string, spaceStart: number, tagS
 export function falseSpaceInTag(places: readonly number[], codePoint: number): LexicalProblem {
   const message = `${capitalized(describeCharacter(codePoint))} is not white space in XML. Use a plain space in a tag.`;
   const changes = places.map((at) => ({ ...character(at), text: ' ' }));
-  return problem('unexpected-in-tag', character(places[0]), message, { title: 'Use a plain space', changes });
+  return problem('unexpected-in-tag', character(places[0]), message, {
+    title: 'Use a plain space',
+    changes,
+    isSure: true,
+  });
 }
 
-export function contentInEndTag(at: Span, name: string, removal: Span): LexicalProblem {
+export function contentInEndTag(at: Span, name: string, removal: Span, content: string): LexicalProblem {
   const message = `An end tag holds only the name. Write </${excerpt(name)}>.`;
-  return problem('unexpected-in-tag', at, message, replacing(`Write </${excerpt(name)}>`, removal, ''));
+  return problem(
+    'unexpected-in-tag',
+    at,
+    message,
+    sure(replacing(`Write </${excerpt(name)}>`, removal, ''), !hasWords(content)),
+  );
 }
 
 export function missingSpace(at: Span, name: string): LexicalProblem {
   const message = `Put a space before the attribute ${excerpt(name)}.`;
-  return problem('missing-space', at, message, inserting('Add a space', at.start, ' '));
+  return problem('missing-space', at, message, sure(inserting('Add a space', at.start, ' ')));
 }
 
 export function missingEquals(at: Span, name: string, gap: Span): LexicalProblem {
-  return problem('missing-equals', at, `Put = between ${excerpt(name)} and its value.`, replacing('Add =', gap, '='));
+  return problem(
+    'missing-equals',
+    at,
+    `Put = between ${excerpt(name)} and its value.`,
+    sure(replacing('Add =', gap, '=')),
+  );
 }
 
 /** `whole` runs from the space before the attribute to its end. */
@@ -271,7 +336,12 @@ export function missingValue(at: Span, name: string, whole: Span, hasEquals: boo
 export function unquotedValue(at: Span, name: string, value: string): LexicalProblem {
   const quoted = `"${value.replaceAll('"', '&quot;')}"`;
   const message = `The value of ${excerpt(name)} needs quotes. Write ${excerpt(name)}=${excerpt(quoted)}.`;
-  return problem('unquoted-value', at, message, replacing('Put the value in quotes', at, quoted));
+  return problem(
+    'unquoted-value',
+    at,
+    message,
+    sure(replacing('Put the value in quotes', at, quoted), !/[\s"'\\]|^=/.test(value)),
+  );
 }
 
 export function missingQuote(
@@ -280,9 +350,10 @@ export function missingQuote(
   side: 'opening' | 'closing',
   where: Span,
   text: string,
+  isSure: boolean,
 ): LexicalProblem {
   const message = `The value of ${excerpt(name)} has no ${side} quote. Add ${text[0]}.`;
-  return problem('missing-quote', at, message, replacing(`Add the ${side} quote`, where, text));
+  return problem('missing-quote', at, message, sure(replacing(`Add the ${side} quote`, where, text), isSure));
 }
 
 export function typographicQuotes(at: Span, name: string, value: string): LexicalProblem {
@@ -291,15 +362,24 @@ export function typographicQuotes(at: Span, name: string, value: string): Lexica
     'typographic-quote',
     at,
     message,
-    replacing('Use straight quotes', at, `"${value.replaceAll('"', '&quot;')}"`),
+    sure(replacing('Use straight quotes', at, `"${value.replaceAll('"', '&quot;')}"`)),
   );
 }
 
-export function quoteInValue(places: readonly number[], name: string, quote: string): LexicalProblem {
+export function quoteInValue(
+  places: readonly number[],
+  name: string,
+  quote: string,
+  isBeforeSpace: boolean,
+): LexicalProblem {
   const text = quote === '"' ? '&quot;' : '&apos;';
   const message = `This ${quote} ends the value of ${excerpt(name)} too early. Inside the value, write ${text}.`;
   const changes = places.map((at) => ({ ...character(at), text }));
-  return problem('quote-in-value', character(places[0]), message, { title: `Write ${text}`, changes });
+  const at = character(places[0]);
+  const escape = { title: `Write ${text}`, changes };
+  if (places.length > 1) return problem('quote-in-value', at, message, sure(escape, places.length % 2 === 0));
+  const remove = removing('the quote', at);
+  return problem('quote-in-value', at, message, ...(isBeforeSpace ? [remove, escape] : [escape, remove]));
 }
 
 export function duplicateAttribute(at: Span, name: string, first: Span, whole: Span): LexicalProblem {

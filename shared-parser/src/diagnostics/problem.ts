@@ -48,6 +48,9 @@ export const inserting = (title: string, at: number, text: string): Fix => repla
 /** A fix that deletes words or digits, picks a side of a merge conflict, or picks a value is never sure. */
 export const sure = <F extends Fix>(fix: F, isSure = true): F => ({ ...fix, isSure });
 
+/** Whether deleting the text would lose letters or digits. */
+export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+
 export function problem<Code extends string>(code: Code, at: Span, message: string, ...fixes: Fix[]): Problem<Code> {
   return { code, start: at.start, end: at.end, message, fixes };
 }

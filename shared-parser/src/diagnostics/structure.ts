@@ -1,5 +1,5 @@
 // The mistakes in how tags pair up and in what stands at the top level. The tree and the reader both report these.
-import { type Fix, inserting, type Problem, problem, relatedTo, type Span } from './problem';
+import { type Fix, inserting, type Problem, problem, relatedTo, type Span, sure } from './problem';
 import { excerpt } from './wording';
 
 export const STRUCTURE_CODES = [
@@ -27,6 +27,23 @@ export interface Named extends Span {
 export function unclosedElement(tag: Named, ...fixes: Fix[]): StructureProblem {
   const name = excerpt(tag.name);
   return problem('unclosed-element', tag, `<${name}> is never closed. Add </${name}>, or write <${name}/>.`, ...fixes);
+}
+
+export function repeatedStartTag(tag: Named, ...fixes: Fix[]): StructureProblem {
+  const message = `<${excerpt(tag.name)}> is written twice, and this one is never closed. Remove it, or close it.`;
+  return problem('unclosed-element', tag, message, ...fixes);
+}
+
+/** `tag` starts the innermost of the elements that are open at the end of the text. */
+export function stopsEarly(tag: Named, others: number, fix: Fix): StructureProblem {
+  const around = others === 1 ? 'the element' : `the ${others} elements`;
+  const message = `The document stops before <${excerpt(tag.name)}> and ${around} around it are closed. Add what is missing, or close them.`;
+  return problem('unclosed-element', tag, message, fix);
+}
+
+export function rootClosedEarly(tag: Named, fix: Fix): StructureProblem {
+  const name = excerpt(tag.name);
+  return problem('stray-end-tag', tag, `The root <${name}> is closed twice. Remove the earlier </${name}>.`, fix);
 }
 
 export function strayEndTag(tag: Named, ...fixes: Fix[]): StructureProblem {
@@ -70,21 +87,21 @@ export function extraSlash(tag: Named, end: Span, fix: Fix): StructureProblem {
 export function missingLessThan(at: Named, partner: Span): StructureProblem {
   const message = `The tag <${excerpt(at.name)}> has no <, so it is read as text. Add the <.`;
   return relatedTo(
-    problem('missing-less-than', at, message, inserting('Add the <', at.start, '<')),
+    problem('missing-less-than', at, message, sure(inserting('Add the <', at.start, '<'))),
     partner,
     'Its partner is here.',
   );
 }
 
-export function crossedTags(early: Named, late: Named, fix: Fix): StructureProblem {
+export function crossedTags(early: Named, late: Named, ...fixes: Fix[]): StructureProblem {
   const [outer, inner] = [excerpt(early.name), excerpt(late.name)];
   const message = `</${outer}> comes while <${inner}> is still open. Put </${inner}> first.`;
-  return relatedTo(problem('crossed-tags', early, message, fix), late, `</${inner}> is here.`);
+  return relatedTo(problem('crossed-tags', early, message, ...fixes), late, `</${inner}> is here.`);
 }
 
-export function missingRoot(at: Span, isEmpty: boolean): StructureProblem {
+export function missingRoot(at: Span, isEmpty: boolean, ...fixes: Fix[]): StructureProblem {
   const cause = isEmpty ? 'The document is empty' : 'The document has no element';
-  return problem('missing-root', at, `${cause}. XML needs one root element, such as <root/>.`);
+  return problem('missing-root', at, `${cause}. XML needs one root element, such as <root/>.`, ...fixes);
 }
 
 export function multipleRoots(tag: Named, ...fixes: Fix[]): StructureProblem {

@@ -1,5 +1,5 @@
 // The one DTD parser. It never fails: a mistake is reported, and reading goes on at the next declaration.
-import { inserting, replacing, type Span, span } from '../diagnostics/problem';
+import { inserting, replacing, type Span, span, sure } from '../diagnostics/problem';
 import { Ch, skipSpace, skipSpaceBack } from '../scanner/characters';
 import { leadingDeclaration, versionOf } from '../scanner/declaration';
 import { Scanner } from '../scanner/scanner';
@@ -62,7 +62,7 @@ function readDoctype(input: DtdInput, subset: SubsetReader): void {
   const header = (dtd.header = readHeader(input));
   const lacksBracket = input.lookingAt('<!');
   if (lacksBracket) {
-    const fix = inserting('Add [', skipSpaceBack(frame.text, frame.at), ' [');
+    const fix = sure(inserting('Add [', skipSpaceBack(frame.text, frame.at), ' ['));
     if (dtd.problems.length === 0) input.report(report.syntax(opener, 'Put [ before the declarations.', fix));
   }
   if (!lacksBracket && !input.take('[')) return closeDoctype(input, opener, '>');

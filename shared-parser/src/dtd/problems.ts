@@ -1,5 +1,5 @@
 // The mistakes in a DTD and in references to its entities.
-import { type Fix, inserting, type Problem, problem, replacing, type Span, span } from '../diagnostics/problem';
+import { type Fix, inserting, type Problem, problem, replacing, type Span, span, sure } from '../diagnostics/problem';
 import { limitExceeded } from '../diagnostics/structure';
 import { describeCharacter, excerpt } from '../diagnostics/wording';
 import { positionIn } from '../encoding/position';
@@ -29,15 +29,19 @@ export function expected(at: Span, what: string, found: string, ...fixes: Fix[])
 }
 
 export function mistypedKeyword(at: Span, written: string, keyword: string): DtdProblem {
-  return syntax(at, `${excerpt(written)} must be written ${keyword}.`, replacing(`Write ${keyword}`, at, keyword));
+  return syntax(
+    at,
+    `${excerpt(written)} must be written ${keyword}.`,
+    sure(replacing(`Write ${keyword}`, at, keyword), written.toUpperCase() === keyword),
+  );
 }
 
 export function missingSpace(at: Span, before: string): Problem {
-  return problem('missing-space', at, `Put a space before ${before}.`, inserting('Add a space', at.start, ' '));
+  return problem('missing-space', at, `Put a space before ${before}.`, sure(inserting('Add a space', at.start, ' ')));
 }
 
 export const spaceBefore = (gap: Span, mark: string): DtdProblem =>
-  syntax(gap, `No space may come before ${mark}. Remove it.`, replacing('Remove the space', gap, ''));
+  syntax(gap, `No space may come before ${mark}. Remove it.`, sure(replacing('Remove the space', gap, '')));
 
 export function missingQuote(at: Span, what: string, quote: string, closeAt: Span): Problem {
   const message = `The closing quote of ${what} is missing. Add ${quote}.`;
@@ -47,23 +51,23 @@ export function missingQuote(at: Span, what: string, quote: string, closeAt: Spa
 export function needsQuotes(at: Span, what: string, value: string, isTypographic: boolean): Problem {
   const fix = replacing(isTypographic ? 'Use straight quotes' : 'Put it in quotes', at, `"${value}"`);
   const message = `Put ${what} in ${isTypographic ? 'straight ' : ''}quotes: "${excerpt(value)}".`;
-  return problem(isTypographic ? 'typographic-quote' : 'unquoted-value', at, message, fix);
+  return problem(isTypographic ? 'typographic-quote' : 'unquoted-value', at, message, sure(fix, isTypographic));
 }
 
 export function unclosed(at: Span, what: string, closer: string, closeAt?: number): DtdProblem {
-  const fixes = closeAt === undefined ? [] : [inserting(`Add ${closer}`, closeAt, closer)];
+  const fixes = closeAt === undefined ? [] : [sure(inserting(`Add ${closer}`, closeAt, closer), /^]?>?$/.test(closer))];
   return problem('unclosed-declaration', at, `${what} is never closed. End it with ${closer}.`, ...fixes);
 }
 
 export function barePercent(at: number): DtdProblem {
   const where = span(at, at + 1);
   const message = 'A plain % in the value of an entity must be written as &#37;.';
-  return syntax(where, message, replacing('Write &#37;', where, '&#37;'));
+  return syntax(where, message, sure(replacing('Write &#37;', where, '&#37;')));
 }
 
 export function unfinishedParameterReference(at: Span, reference: string): Problem {
   const message = `The reference ${excerpt(reference)} has no closing ";". Add it.`;
-  return problem('missing-semicolon', at, message, inserting('Add ;', at.end, ';'));
+  return problem('missing-semicolon', at, message, sure(inserting('Add ;', at.end, ';')));
 }
 
 // WFC: PEs in Internal Subset

@@ -1,6 +1,6 @@
 // [28b] intSubset ::= (markupdecl | DeclSep)*
 // [31] extSubsetDecl ::= (markupdecl | conditionalSect | DeclSep)*
-import { replacing, type Span, span } from '../diagnostics/problem';
+import { replacing, type Span, span, sure } from '../diagnostics/problem';
 import { excerpt } from '../diagnostics/wording';
 import { Ch, skipSpaceBack, startsName } from '../scanner/characters';
 import { TokenKind } from '../scanner/token';
@@ -132,7 +132,7 @@ export class SubsetReader {
     const opener = span(at, wordStart);
     if (textAt(input, opener) !== '<!') {
       const message = `A declaration starts with <!${keyword}, with no space.`;
-      input.report(report.syntax(span(at, frame.at), message, replacing(`Write <!${keyword}`, opener, '<!')));
+      input.report(report.syntax(span(at, frame.at), message, sure(replacing(`Write <!${keyword}`, opener, '<!'))));
     }
     this.declarations.read(keyword, { frame, at, comment: this.comment });
     // Recovery may step back over white space, but never into the keyword.

@@ -1,5 +1,5 @@
 // The constraints of Namespaces in XML that need more than one token. The tree and the reader both report these.
-import { type Fix, type Problem, problem, relatedTo, replacing, type Span } from '../diagnostics/problem';
+import { type Fix, type Problem, problem, relatedTo, replacing, type Span, sure } from '../diagnostics/problem';
 import { excerpt } from '../diagnostics/wording';
 import type { XmlVersion } from '../scanner/characters';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './names';
@@ -41,7 +41,7 @@ export function checkBinding(
 /** NSC: Prefix Declared */
 export function misspeltXmlns(at: Span, prefix: string): NamespaceProblem {
   const message = `The prefix ${excerpt(prefix)} is not declared. Did you mean xmlns?`;
-  return problem('unbound-prefix', at, message, replacing('Write xmlns', at, 'xmlns'));
+  return problem('unbound-prefix', at, message, sure(replacing('Write xmlns', at, 'xmlns')));
 }
 
 export function unboundPrefix(at: Span, prefix: string): NamespaceProblem {

@@ -1,5 +1,5 @@
 import { mergeConflict } from '../diagnostics/lexical';
-import { type Fix, type Span, span } from '../diagnostics/problem';
+import { type Fix, replacing, type Span, span } from '../diagnostics/problem';
 import { Ch, skipSpaceBack } from './characters';
 import { CONFLICT_START } from './content';
 import { endOfLine, find, LOOKAHEAD } from './lookahead';
@@ -37,7 +37,10 @@ export function scanConflict(scanner: Scanner): TokenKind {
       removing('Keep the incoming change', span(start, lineAfter(divider)), bottom),
       removing('Keep both changes', top, span(base, lineAfter(divider)), bottom),
     );
-  }
+  } else if (divider === 0)
+    fixes.push(
+      replacing('Remove the marker', span(start, Math.max(lineAfter(start), start + CONFLICT_START.length)), ''),
+    );
   scanner.report(mergeConflict(span(start, start + CONFLICT_START.length), ...fixes));
   scanner.end = skipSpaceBack(
     scanner.text,

@@ -27,9 +27,10 @@ export function startsConflict(scanner: Scanner, at: number): boolean {
   return scanner.lookingAt(CONFLICT_START, at) && scanner.peek(at + CONFLICT_START.length) !== Ch.LessThan;
 }
 
-/** Where the name starts in `<\name>` or `< /name>`, whose `<` is at `at`; otherwise -1. */
+/** Where the name starts in `<\name>`, `<\/name>` or `< /name>`, whose `<` is at `at`; otherwise -1. */
 export function nameOfMistypedEndTag(scanner: Scanner, at: number): number {
-  const nameStart = scanner.lookingAt('\\', at + 1) ? at + 2 : scanner.lookingAt(' /', at + 1) ? at + 3 : -1;
+  const hasSlash = scanner.lookingAt(' /', at + 1) || scanner.lookingAt('\\/', at + 1);
+  const nameStart = hasSlash ? at + 3 : scanner.lookingAt('\\', at + 1) ? at + 2 : -1;
   const nameEnd = nameStart < 0 ? -1 : peekNmtoken(scanner, nameStart);
   return nameEnd > nameStart && scanner.lookingAt('>', nameEnd) ? nameStart : -1;
 }

@@ -1,5 +1,5 @@
 import * as report from '../diagnostics/lexical';
-import { inserting, replacing, span } from '../diagnostics/problem';
+import { inserting, replacing, span, sure } from '../diagnostics/problem';
 import { closestName, excerpt } from '../diagnostics/wording';
 import { Ch, skipSpaceBack, type XmlVersion } from './characters';
 import type { Scanner } from './scanner';
@@ -63,7 +63,7 @@ function checkPseudoAttributes(scanner: Scanner): void {
     if (index < 0) {
       const meant = closestName(name, allowed);
       const fix = meant
-        ? replacing(`Write ${meant}`, nameSpan, meant)
+        ? sure(replacing(`Write ${meant}`, nameSpan, meant))
         : replacing(`Remove ${excerpt(name)}`, whole, '');
       fail(nameSpan, `This declaration takes ${allowed.join(', ')}, but not ${excerpt(name)}.`, fix);
       return;
@@ -83,13 +83,13 @@ function checkPseudoAttributes(scanner: Scanner): void {
   if (!given.some(({ index }) => NAMES[index] === required.name)) {
     const missing = `${required.name}="${required.usual}"`;
     const fix = inserting(`Add ${missing}`, externalEntity ? content.end : content.start, ` ${missing}`);
-    fail(opener, `This declaration must give the ${required.name}. Add ${missing}.`, fix);
+    fail(opener, `This declaration must give the ${required.name}. Add ${missing}.`, sure(fix, !externalEntity));
   } else if (given.some(({ index }, i) => i > 0 && index < given[i - 1].index)) {
     const ordered = given.toSorted((a, b) => a.index - b.index).map((item) => ` ${item.text}`);
     fail(
       content,
       `The order in a declaration is ${allowed.join(', ')}.`,
-      replacing('Put them in order', content, ordered.join('')),
+      sure(replacing('Put them in order', content, ordered.join(''))),
     );
   } else if (/[\x85\u2028]/.test(text.slice(content.start, content.end))) {
     // XML 1.1, 2.11: these are no line ends until the encoding is known.

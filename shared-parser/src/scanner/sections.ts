@@ -26,10 +26,9 @@ export function scanExclamation(scanner: Scanner): TokenKind {
   if (word.startsWith('DOCTYPE')) return scanDoctype(scanner, mistyped(wordStart + 7, '<!DOCTYPE'));
   if (word.startsWith('CDATA')) {
     const bracket = peekSpace(scanner, wordStart + 5);
-    return scanCData(
-      scanner,
-      mistyped(scanner.peek(bracket) === Ch.OpenBracket ? bracket + 1 : wordStart + 5, '<![CDATA['),
-    );
+    const isReversed = scanner.lookingAt(']', bracket) && !scanner.lookingAt(']]>', bracket);
+    const hasBracket = isReversed || scanner.peek(bracket) === Ch.OpenBracket;
+    return scanCData(scanner, mistyped(hasBracket ? bracket + 1 : wordStart + 5, '<![CDATA['));
   }
   let end = start + 2;
   for (let code; (code = scanner.peek(end)) >= 0 && code !== Ch.LessThan;) {
@@ -91,7 +90,10 @@ function scanComment(scanner: Scanner, from: number): TokenKind {
     else scanner.awaits |= Terminator.Comment;
   }
   const closeAt = unclosedCommentEnd(scanner, from);
-  scanner.report(report.unclosedComment(scanner.start, closeAt, closeAt.end > closeAt.start ? '-->' : ' -->'));
+  // Unless a mistyped terminator or the next comment marks its end, it may be meant to switch off what follows.
+  const isSure = text.charCodeAt(closeAt.end - 1) === Ch.GreaterThan && closeAt.end > closeAt.start;
+  const isBeforeComment = scanner.lookingAt('<!--', peekSpace(scanner, closeAt.end));
+  scanner.report(report.unclosedComment(scanner.start, closeAt, isSure || isBeforeComment));
   finishUnclosed(scanner, from, closeAt);
   return TokenKind.Comment;
 }
@@ -130,7 +132,9 @@ function unclosedCommentEnd(scanner: Scanner, from: number): Span {
   if (markup >= 0 && markup < endOfLine(scanner, from) && scanner.peek(markup + 1) !== Ch.Slash) {
     const lineEnd = endOfLine(scanner, from);
     const line = text.slice(from, lineEnd);
-    if (isLineBreak(scanner.peek(lineEnd)) && !line.includes('--') && (markup > firstWord || /\/>|<\//.test(line)))
+    const next = line.indexOf('<!--');
+    if (next >= 0 && line.indexOf('--') === next + 2) stop = from + next;
+    else if (isLineBreak(scanner.peek(lineEnd)) && !line.includes('--') && (markup > firstWord || /\/>|<\//.test(line)))
       stop = lineEnd;
   }
   const end = skipSpaceBack(text, stop, from);

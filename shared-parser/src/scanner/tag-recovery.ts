@@ -4,7 +4,7 @@ import { inserting, replacing, span } from '../diagnostics/problem';
 import { Ch, Class, isLineBreak, isNmtoken, isQName, isQuote, skipSpaceBack, startsName } from './characters';
 import { scanConflict } from './conflict';
 import { nameOfMistypedEndTag, peekNmtoken, peekSpace, startsConflict } from './content';
-import { find, LOOKAHEAD } from './lookahead';
+import { find, LONGEST_LINE, LOOKAHEAD } from './lookahead';
 import type { Scanner } from './scanner';
 import { Attr, TokenFlag, TokenKind } from './token';
 import { continuesTag, isAttributeAt, isTypographicQuote, scanValue } from './value-recovery';
@@ -32,6 +32,7 @@ export function scanUnusualTag(scanner: Scanner): TokenKind {
   if (nameStart > opener) damage(scanner, report.spaceInTag(span(opener, nameStart), text.slice(start, opener)));
   const colon = checkName(scanner, nameStart, nameEnd, isEndTag && name !== '');
   const kind = isEndTag ? finishEndTag(scanner, name) : finishStartTag(scanner);
+  if (!isEndTag && isAttributeAt(scanner, nameStart)) scanner.flags |= TokenFlag.Glued;
   scanner.colon = colon;
   return kind;
 }
@@ -85,7 +86,7 @@ function finishEndTag(scanner: Scanner, name: string): TokenKind {
       scanner,
       falseSpace
         ? report.falseSpaceInTag([first], code)
-        : report.contentInEndTag(span(first, at), name, span(nameEnd, at)),
+        : report.contentInEndTag(span(first, at), name, span(nameEnd, at), scanner.text.slice(first, at)),
     );
   }
   scanner.end = at + 1;
@@ -180,7 +181,7 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
       continue;
     }
     const junkStart = at;
-    at = skipJunk(scanner, at, limit);
+    at = Math.max(skipJunk(scanner, at, limit), at === scanner.nameEnd ? skipGluedValue(scanner, at, limit) : at);
     if (!lost) {
       const removal = span(endsTag(scanner, at) || peekSpace(scanner, at) > at ? previousEnd : junkStart, at);
       const found = report.unexpectedInTag(span(junkStart, at), text.slice(junkStart, at), removal);
@@ -204,6 +205,15 @@ function skipCommentsInTag(scanner: Scanner, start: number): number {
     end = close + 3;
   }
   return end > start && continuesTag(scanner, end) ? end : start;
+}
+
+/** The end of the `="…"` that directly follows the name of a tag, or `at`. */
+function skipGluedValue(scanner: Scanner, at: number, limit: number): number {
+  if (scanner.peek(at) !== Ch.Equals || !isQuote(scanner.peek(at + 1))) return at;
+  const close = find(scanner, scanner.text[at + 1], at + 2, Math.min(limit, at + LONGEST_LINE));
+  return close >= 0 && !scanner.text.slice(at, close).includes('<') && continuesTag(scanner, close + 1)
+    ? close + 1
+    : at;
 }
 
 function skipJunk(scanner: Scanner, at: number, limit: number): number {

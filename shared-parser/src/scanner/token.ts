@@ -34,6 +34,8 @@ export const enum TokenFlag {
   Unterminated = 128,
   /** So damaged that it may not be meant as a tag, or not yet: it needs no partner. */
   Doubtful = 256,
+  /** A value follows the name of the tag, so that name has run into an attribute's. */
+  Glued = 512,
 }
 
 /** The layout of one attribute in `Scanner.attributes`. */

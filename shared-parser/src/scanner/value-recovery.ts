@@ -104,10 +104,27 @@ function scanQuoted(scanner: Scanner, name: string, opening: number, limit: numb
   for (let at = close + 1; at < lineEnd && !'<>='.includes(text[at]); at++) {
     if (text.charCodeAt(at) !== quote || (at === close + 1 && close > start) || !continuesTag(scanner, at + 1))
       continue;
-    const found = report.quoteInValue(placesOf(text, text[opening], close, at), name, text[opening]);
+    const found = report.quoteInValue(
+      placesOf(text, text[opening], close, at),
+      name,
+      text[opening],
+      isSpace(text.charCodeAt(close + 1)),
+    );
     return damaged(scanner, found, start, at, at + 1);
   }
+  const late = lateClosingQuote(scanner, close, limit);
+  if (late >= 0)
+    return damaged(scanner, report.quoteInValue([close], name, text[opening], true), start, late, late + 1);
   return value.includes('>') ? scanUnclosed(scanner, name, opening, close) : whole;
+}
+
+/** In `test="x = 1" or y = 2">`, the quote that truly ends the value, when no attribute starts on the way; or -1. */
+function lateClosingQuote(scanner: Scanner, early: number, limit: number): number {
+  const { text } = scanner;
+  const late = find(scanner, text[early], early + 1, Math.min(limit, early + LONGEST_VALUE));
+  const between = late < 0 ? '' : text.slice(early + 1, late);
+  const isRest = /^\s+[^\s<>][^<>]*$/.test(between) && !/\s[\w:.-]+=|^\s+[\w:.-]+\s*=|=\s*$/.test(between);
+  return isRest && continuesTag(scanner, late + 1) ? late : -1;
 }
 
 /** A value with no closing quote ends where the tag seems to go on, before `stop`; failing that, with its line. */
@@ -122,6 +139,7 @@ function scanUnclosed(scanner: Scanner, name: string, opening: number, stop: num
     if (isSpace(code) && at > start && isSpace(text.charCodeAt(at - 1))) continue;
     if (continuesTag(scanner, at) && !isSlashOfValue(scanner, at)) end = at;
   }
+  const isSure = end >= 0 && (lineEnd < 0 || lineEnd >= end);
   if (end < 0) end = skipSpaceBack(text, lineEnd < 0 ? stop : lineEnd, start);
   const last = end > start ? text.charCodeAt(end - 1) : 0;
   if (isTypographicQuote(last)) {
@@ -138,7 +156,7 @@ function scanUnclosed(scanner: Scanner, name: string, opening: number, stop: num
   const closeAt = span(wrongQuote ? end - 1 : end, end);
   return damaged(
     scanner,
-    report.missingQuote(span(opening, end), name, 'closing', closeAt, text[opening]),
+    report.missingQuote(span(opening, end), name, 'closing', closeAt, text[opening], isSure),
     start,
     closeAt.start,
     end,
@@ -175,7 +193,14 @@ function scanUnquoted(scanner: Scanner, name: string, start: number, limit: numb
   const text = scanner.text;
   const close = closingQuote(scanner, start, limit);
   if (close >= 0 && isQuote(text.charCodeAt(close))) {
-    const found = report.missingQuote(span(start, close + 1), name, 'opening', span(start, start), text[close]);
+    const found = report.missingQuote(
+      span(start, close + 1),
+      name,
+      'opening',
+      span(start, start),
+      text[close],
+      !/["']/.test(text.slice(start, close)),
+    );
     return damaged(scanner, found, start, close, close + 1);
   }
   // The value takes the words up to the next `name=`, the end of the tag or the end of the line.

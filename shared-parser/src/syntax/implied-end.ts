@@ -22,7 +22,13 @@ export const EMPTY_IN_HTML: ReadonlySet<string> = new Set(['br', 'hr', 'img', 'w
 const isWords = (token: Token | undefined): boolean => token?.kind === TokenKind.Text && !token.isBlank;
 
 /** A token boundary between the element's children, no later than `limit`. */
-export function impliedEnd(tree: SyntaxTree, tag: PlacedTag, limit: number, repaired: RepairedSoFar): number {
+export function impliedEnd(
+  tree: SyntaxTree,
+  tag: PlacedTag,
+  parentIndent: number,
+  limit: number,
+  repaired: RepairedSoFar,
+): number {
   const first = tree.tokenAt(tag.end);
   if (first === undefined || tag.end >= limit || EMPTY_IN_HTML.has(tag.name)) return tag.end;
   const beforeDedent = (most: number): number => {
@@ -36,10 +42,11 @@ export function impliedEnd(tree: SyntaxTree, tag: PlacedTag, limit: number, repa
     }
     return beforeComments(tree, limit, most, tag.end);
   };
-  if (tag.indent >= 0) return beforeDedent(tag.indent);
-  if (isWords(tree.tokenAt(tag.start - 1))) return beforeDedent(NO_INDENT - 1);
+  const isFlat = tag.indent >= 0 && tag.indent === parentIndent && first.isBlank && first.next()?.indent === tag.indent;
+  if (tag.indent >= 0 && !isFlat) return beforeDedent(tag.indent);
+  if (isWords(tree.tokenAt(tag.start - 1)) && !isFlat) return beforeDedent(NO_INDENT - 1);
   if (isWords(first) || first.kind === TokenKind.CData) return first.end;
-  // On one line, the only hint is a sibling of the same name.
+  // On one line, or where nothing is indented, the only hint is a sibling of the same name.
   let token: Token | undefined = first;
   for (let tries = 0; token && token.start < limit && tries < PATIENCE; tries++) {
     if (opensElement(token.kind) && token.name === tag.name) return token.start;

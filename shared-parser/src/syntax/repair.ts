@@ -65,12 +65,12 @@ const isDoubtful = (tag: LooseTag): boolean => (tag.flags & TokenFlag.Doubtful) 
 const isUnterminated = (tag: LooseTag): boolean => (tag.flags & TokenFlag.Unterminated) !== 0;
 const loneCost = (tag: LooseTag): number => (isDoubtful(tag) ? ALREADY_REPORTED : MISTAKE);
 
-/** Whether the names differ only because a tag is unfinished: it ran into the text after it, or was cut short. */
+/** Whether the names differ only because a tag is unfinished: it ran into what follows it, or was cut short. */
 export function differByMissingBracket(
   start: Pick<LooseTag, 'name' | 'flags'>,
   end: Pick<LooseTag, 'name' | 'flags'>,
 ): boolean {
-  const startOpen = start.flags & TokenFlag.Unterminated;
+  const startOpen = start.flags & (TokenFlag.Unterminated | TokenFlag.Glued);
   const endOpen = end.flags & TokenFlag.Unterminated;
   if (end.name === '') return true;
   if (start.name.startsWith(end.name)) return (startOpen | endOpen) !== 0;

@@ -127,7 +127,10 @@ export class Structure {
       const parent = open.at(-1);
       if (parent !== undefined && element.endTag === undefined) {
         const limit = Math.min(element.end, parent.endTag?.start ?? parent.end);
-        element.end = impliedEnd(tree, element.startTag, limit, { byTag: this.byTag, outermostClosed });
+        element.end = impliedEnd(tree, element.startTag, parent.startTag.indent, limit, {
+          byTag: this.byTag,
+          outermostClosed,
+        });
       }
       open.push(element);
     }

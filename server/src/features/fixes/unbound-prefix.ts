@@ -1,4 +1,4 @@
-import { type Problem, span } from '@xylem/parser/diagnostics/problem';
+import { type Problem, span, sure } from '@xylem/parser/diagnostics/problem';
 import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
 import { isNCName } from '@xylem/parser/scanner/characters';
 import type { Element } from '@xylem/parser/syntax/element';
@@ -47,7 +47,7 @@ export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found:
             bindings.map((binding) => binding.prefix),
           )
         : undefined;
-    const remedies = [...respelling(element, prefix, synonym), ...uris.map(declaring)];
+    const remedies = [...respelling(element, prefix, synonym).map((fix) => sure(fix)), ...uris.map(declaring)];
     if (similar !== synonym) remedies.push(...respelling(element, prefix, similar));
     return uris.length > 0 ? remedies : [...remedies, declaring(`urn:example:${prefix}`)];
   };
@@ -65,5 +65,5 @@ function respelling(element: Element, prefix: string, other: string | undefined)
     );
   });
   const changes = uses.map(({ start, end }) => ({ ...span(start, end), text: other }));
-  return clashes ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes, isSure: true }];
+  return clashes ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes }];
 }

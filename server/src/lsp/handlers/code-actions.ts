@@ -1,5 +1,6 @@
-import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem } from '@xylem/parser/diagnostics/problem';
 import type { CodeAction, CodeActionParams, Command, ServerCapabilities } from 'vscode-languageserver';
+import type { SchemaJudge } from '../../features/fixes/weighing';
 import { quickFixes } from '../../features/quick-fixes';
 import { refactorings } from '../../features/refactorings';
 import type { XmlDocument } from '../../features/types';
@@ -7,10 +8,13 @@ import { hostToAllow } from '../../schema/binding/problems';
 import type { Analyses } from '../analyses';
 import { toSpan, toWorkspaceEdit } from '../convert';
 import { toDiagnostic } from '../diagnostics';
+import { Priority } from '../scheduler';
 import type { Session } from '../session';
 
 /** A selection can hold every problem of the document, and a menu of all their fixes helps nobody. */
 const MOST_PROBLEMS = 10;
+/** Up to this many characters, each likely repair of a tag is validated. */
+const LARGEST_JUDGED = 100_000;
 
 /** The problems that the client names come first, then the others in the range. */
 function problemsAt(
@@ -34,10 +38,30 @@ function asCommand({ title, command, edit }: CodeAction): Command {
   return command ?? { title, command: 'xylem.applyEdit', arguments: [edit] };
 }
 
+function schemaJudge(
+  { schemas, scheduler }: Session,
+  document: XmlDocument,
+  isStale: () => boolean,
+): SchemaJudge | undefined {
+  const { tree, settings, language } = document;
+  if (language !== 'xml' || !settings.validation.enable || tree.length > LARGEST_JUDGED) return undefined;
+  return async (mended) => {
+    const version = { ...document, tree: mended };
+    if (!schemas.hasSchema(version)) return undefined;
+    const problems = await scheduler.run(schemas.problems(version), Priority.Command, isStale).catch(() => undefined);
+    return problems?.filter(isError).length;
+  };
+}
+
 export function serveCodeActions(session: Session, analyses: Analyses): ServerCapabilities {
   const takesLiterals = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 
-  async function fixesFor(document: XmlDocument, found: Problem, problems: readonly Problem[]): Promise<CodeAction[]> {
+  async function fixesFor(
+    document: XmlDocument,
+    found: Problem,
+    problems: readonly Problem[],
+    judge?: SchemaJudge,
+  ): Promise<CodeAction[]> {
     const diagnostics = [toDiagnostic(session, document, found)];
     const host = hostToAllow(found);
     if (host !== undefined) {
@@ -46,7 +70,7 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
         { title, kind: 'quickfix', diagnostics, command: { title, command: 'xylem.allowHost', arguments: [host] } },
       ];
     }
-    const fixes = await quickFixes(document, found, problems);
+    const fixes = await quickFixes(document, found, problems, judge);
     return fixes.map(({ title, kind, isPreferred, changes }) => ({
       title,
       kind,
@@ -62,8 +86,9 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
       const isWanted = (kind: string): boolean =>
         !only?.length || only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`) || wanted === '');
       const problems = isWanted('quickfix') ? (analyses.of(open)?.problems ?? []) : [];
+      const judge = schemaJudge(session, document, () => open.current !== document);
       const fixes = await Promise.all(
-        problemsAt(document, problems, params).map((found) => fixesFor(document, found, problems)),
+        problemsAt(document, problems, params).map((found) => fixesFor(document, found, problems, judge)),
       );
       const wantsRewrites =
         document.language === 'xml' && (isWanted('refactor') || only?.some((kind) => kind.startsWith('refactor')));
