@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandChecks } from './checks/commands';
+import { keyChecks } from './checks/keys';
 import { readingChecks } from './checks/reading';
 import { schemaChecks } from './checks/schemas';
 import { typingChecks } from './checks/typing';
@@ -11,7 +12,15 @@ import { CODE_SERVER, installTools, launchBrowser } from './tools';
 import { SCREENSHOTS, Workbench } from './workbench';
 
 /** In order: the workspace is untrusted until the schema checks trust it. */
-const CHECKS = { ...readingChecks, ...typingChecks, ...schemaChecks, ...commandChecks };
+export const GROUPS = {
+  reading: readingChecks,
+  typing: typingChecks,
+  keys: keyChecks,
+  schemas: schemaChecks,
+  commands: commandChecks,
+};
+
+type Check = [name: string, check: (code: Workbench) => Promise<unknown>];
 
 /** Nothing here is about XML: that must come from the extension's defaults. */
 const USER_SETTINGS = {
@@ -42,8 +51,8 @@ const SERVE = [
   '--disable-proxy',
 ];
 
-async function runChecks(workbench: Workbench) {
-  for (const [name, check] of Object.entries(CHECKS)) {
+async function runChecks(workbench: Workbench, checks: Check[]) {
+  for (const [name, check] of checks) {
     try {
       await check(workbench);
       record(`VS Code: ${name}`);
@@ -55,7 +64,7 @@ async function runChecks(workbench: Workbench) {
   }
 }
 
-async function browse(address: string, folder: string, userData: string, processGroup: number) {
+async function browse(address: string, folder: string, userData: string, processGroup: number, checks: Check[]) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({
@@ -66,13 +75,15 @@ async function browse(address: string, folder: string, userData: string, process
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
     await page.locator('.explorer-item', { hasText: 'broken.xml' }).waitFor({ timeout: 3 * PATIENCE_MS });
-    await runChecks(new Workbench(page, folder, userData, processGroup));
+    await runChecks(new Workbench(page, folder, userData, processGroup), checks);
   } finally {
     await browser.close();
   }
 }
 
-export async function testVsCode() {
+export async function testVsCode(groups: string[], repeat: number) {
+  const once = groups.flatMap((name): Check[] => Object.entries(GROUPS[name]));
+  const checks = Array.from({ length: repeat }, () => once).flat();
   await installTools();
   rmSync(SCREENSHOTS, { recursive: true, force: true });
   const { home, folder, env } = sandbox('vscode');
@@ -91,7 +102,7 @@ export async function testVsCode() {
     const address = await eventually(
       () => /HTTP server listening on (\S+)/.exec(output())?.[1] ?? assert.fail(output()),
     );
-    await browse(address, folder, userData, child.pid);
+    await browse(address, folder, userData, child.pid, checks);
   } finally {
     end(child);
   }

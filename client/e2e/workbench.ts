@@ -58,7 +58,7 @@ export class Workbench {
     await this.page.locator(`${EDITOR}.focused[data-uri$="/${name}"]`).waitFor();
   }
 
-  async write(name: string, text: string) {
+  async write(name: string, text: string | Uint8Array) {
     mkdirSync(dirname(join(this.folder, name)), { recursive: true });
     writeFileSync(join(this.folder, name), text);
     await this.open(name);
@@ -139,6 +139,13 @@ export class Workbench {
       await this.page.locator('[id="status.languageStatus"]').click();
       await eventually(async () => assert.match(await this.shown('.hover-language-status'), expected), REOPEN_MS);
     });
+  }
+
+  /** For a document with no schema. */
+  async serverIsReady() {
+    await this.languageStatus(/No schema/);
+    await this.command('View: Focus Active Editor Group');
+    await this.page.locator(`${EDITOR}.focused`).waitFor();
   }
 
   /** Discards what is unsaved, so that no check depends on another. */

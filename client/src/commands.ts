@@ -4,6 +4,7 @@ import { asPlainText } from './labels';
 import { isXml } from './languages';
 import { bindSchema, showSchema } from './schema-commands';
 import { positionParams, type Server } from './server';
+import { toggleComment } from './toggle-comment';
 
 const STATUS_MESSAGE_MS = 4000;
 
@@ -58,6 +59,8 @@ export function registerCommands(server: Server): Disposable {
   return Disposable.from(
     register('xylem.goToMatchingTag', () => goToMatchingTag(server, activeXmlEditor())),
     register('xylem.copyXPath', () => copyXPath(server, activeXmlEditor())),
+    register('xylem.toggleLineComment', () => toggleComment(activeXmlEditor(), 'line')),
+    register('xylem.toggleBlockComment', () => toggleComment(activeXmlEditor(), 'block')),
     register('xylem.minify', () => server.execute('xylem.minifyDocument', activeXmlEditor().document.uri.toString())),
     register('xylem.bindSchema', () => bindSchema(server, activeXmlEditor())),
     register('xylem.showSchema', () => showSchema(server, activeXmlEditor())),

@@ -1,9 +1,11 @@
 import type { ExtensionContext } from 'vscode';
-import { registerAutoInsert } from './auto-insert';
 import { registerCommands } from './commands';
+import { registerEncodingCheck } from './encoding-check';
 import { registerManual } from './manual';
 import { registerSchemaStatus } from './schema-status';
 import { Server } from './server';
+import { registerAutoClose } from './typing/auto-close';
+import { registerHalfTyped } from './typing/half-typed';
 
 let server: Server | undefined;
 
@@ -11,7 +13,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   server = new Server(context);
   context.subscriptions.push(
     registerCommands(server),
-    registerAutoInsert(server),
+    registerAutoClose(server),
+    registerHalfTyped(),
+    registerEncodingCheck(),
     registerSchemaStatus(server),
     registerManual(context),
   );

@@ -3,6 +3,7 @@ import { ConfigurationTarget, Uri, workspace } from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
 import { linkToManual } from './manual';
 import type { Commands } from './protocol';
+import { untilTagIsTyped } from './typing/half-typed';
 
 const ALLOW_HOST: keyof Commands = 'xylem.allowHost';
 /** The old side of a diff cannot be mended, so its errors stay out of the Problems panel. */
@@ -22,6 +23,7 @@ export const middleware: Middleware = {
   async provideDiagnostics(document, previousResultId, token, next) {
     if (REVISION_SCHEMES.includes((document instanceof Uri ? document : document.uri).scheme)) return undefined;
     const report = await next(document, previousResultId, token);
+    if (!(document instanceof Uri)) await untilTagIsTyped(document, token);
     if (report && 'items' in report) report.items.forEach(linkToManual);
     return report;
   },

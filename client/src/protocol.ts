@@ -1,5 +1,13 @@
 // Only types cross this line: no code of the server is bundled into the extension.
-import type { Commands, InitializationOptions, Requests, SchemaStatus } from '../../server/src/lsp/protocol';
+import type {
+  Closing,
+  Commands,
+  ExperimentalCapabilities,
+  InitializationOptions,
+  Notifications,
+  Requests,
+  SchemaStatus,
+} from '../../server/src/lsp/protocol';
 
-export type { Commands, InitializationOptions, Requests };
+export type { Closing, Commands, ExperimentalCapabilities, InitializationOptions, Notifications, Requests };
 export type Schema = SchemaStatus['schemas'][number];

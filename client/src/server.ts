@@ -9,6 +9,7 @@ import {
   type TextDocumentPositionParams,
   TransportKind,
 } from 'vscode-languageclient/node';
+import { hearOfRefusals } from './format-refusal';
 import { LANGUAGES } from './languages';
 import { middleware } from './middleware';
 import type { Commands, InitializationOptions, Requests } from './protocol';
@@ -99,6 +100,7 @@ export class Server {
     const debug = { ...run, options: { execArgv: [`--inspect=${DEBUG_PORT}`] } };
     const client = new LanguageClient('xylem', 'Xylem', { run, debug }, this.clientOptions());
     client.onDidChangeState(() => this.stateChanged.fire());
+    hearOfRefusals(client);
     await client.start().catch((error: unknown) => this.logFailure('Starting the server', error));
     return client;
   }

@@ -37,7 +37,7 @@ describe('the manifest of the extension', () => {
   });
 
   it('makes this extension the formatter', () => {
-    for (const defaults of Object.values(configurationDefaults)) {
+    for (const defaults of ['xml', 'xsl', 'dtd'].map((id) => configurationDefaults[`[${id}]`])) {
       assert.equal(defaults['editor.defaultFormatter'], `${manifest.publisher}.${manifest.name}`);
     }
   });

@@ -23,6 +23,23 @@ export const commandChecks = {
     await code.textBecomes('<garden><bed><name>a  b</name></bed><bed><soil/></bed></garden>');
   },
 
+  async 'a refused Format Document says why'(code: Workbench) {
+    await code.create('<garden>\n<bed>&‸</bed>\n</garden>');
+    await code.errorsBecome(['2: &']);
+    await code.command('Format Document');
+    await becomes(() => code.shown('.statusbar'), /Not formatted, because of line 2/);
+  },
+
+  async 'Reopen with Encoding'(code: Workbench) {
+    await code.write('latin.xml', Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?>\n<r>Köln</r>', 'latin1'));
+    await becomes(() => code.decorated('.squiggly-warning'), ['1: ISO-8859-1', '2: \ufffd']);
+    await code.page.locator('.notification-toast .monaco-button', { hasText: 'Reopen with Encoding' }).click();
+    await code.pick('Reopen with Encoding');
+    await code.pick('8859-1', 'Western (ISO 8859-1)');
+    await code.textBecomes(/Köln/);
+    await becomes(() => code.decorated('.squiggly-warning'), []);
+  },
+
   async 'Restart Server'(code: Workbench) {
     await code.create('<garden>‸</garden>');
     const [old] = code.serverProcesses();

@@ -1,5 +1,5 @@
 // What happens as the user types.
-import { setTimeout as pause } from 'node:timers/promises';
+import assert from 'node:assert/strict';
 import { becomes } from '../harness';
 import type { Workbench } from '../workbench';
 
@@ -37,12 +37,44 @@ export const typingChecks = {
     await code.create(inGarden('<bed id‸/>'));
     await code.type('=');
     await code.textBecomes(inGarden('<bed id=""/>'));
-    await code.type('"');
-    // The cursor steps over the quote and back, so until the status bar has caught up it shows the goal too early.
-    await pause(1000);
-    await code.cursorReaches(2, 12);
-    await code.type('north" ');
+    await code.type('"north" ');
     await code.textBecomes(inGarden('<bed id="north" />'));
+  },
+
+  async 'a whole document, typed into an empty file'(code: Workbench) {
+    await code.create('‸');
+    await code.page.keyboard.type('<garden>\n<bed id="a">\n<soil/>\n</bed>\n</garden>', { delay: 60 });
+    await code.textBecomes(inGarden('<bed id="a">', '  <soil/>', '</bed>'));
+  },
+
+  async 'Emmet leaves text alone'(code: Workbench) {
+    await code.create(inGarden('<bed>‸</bed>'));
+    await code.type('org.demo');
+    await code.summon(['Control+Space'], '.suggest-widget', /No suggestions/);
+    await code.press('Tab');
+    await code.textBecomes(/<bed>org\.demo +<\/bed>/);
+  },
+
+  async 'a tag that is being typed is not marked until it is left'(code: Workbench) {
+    await code.create(inGarden('&', '‸'));
+    await code.errorsBecome(['2: &']);
+    for (const key of '<greenhouse warm') {
+      await code.page.keyboard.type(key, { delay: 100 });
+      assert.deepEqual(await code.decorated('.squiggly-error'), ['2: &']);
+    }
+    await code.errorsBecome(/3: /);
+  },
+
+  async 'toggling a comment over a comment, and back'(code: Workbench) {
+    const lines = ['<!-- shade -->', '<bed/>'];
+    await code.create(inGarden(`‸${lines[0]}`, lines[1]));
+    await code.press('Shift+ArrowDown', 'Control+/');
+    await code.textBecomes(inGarden('<!-- <!-\\- shade -\\->', '<bed/> -->'));
+    await code.press('Control+/');
+    await code.textBecomes(inGarden(...lines));
+    await code.goTo(3, 4);
+    await code.press('Control+/');
+    await code.textBecomes(inGarden(lines[0], '<!-- <bed/> -->'));
   },
 
   async 'no end tag on redo'(code: Workbench) {
@@ -57,7 +89,7 @@ export const typingChecks = {
     await code.textBecomes(inGarden('<bed>'));
   },
 
-  async 'no end tag from an answer that comes too late'(code: Workbench) {
+  async 'an answer that comes late is put where it belongs'(code: Workbench) {
     await code.create(inGarden('<bed‸'));
     await code.errorsBecome(/^2: /);
     const [server] = code.serverProcesses();
@@ -68,9 +100,8 @@ export const typingChecks = {
     } finally {
       process.kill(server, 'SIGCONT');
     }
-    await code.goTo(2, 5);
-    await code.hover(/<bed> is never closed/);
-    await code.textBecomes(inGarden('<bed>moss'));
+    await code.textBecomes(inGarden('<bed>moss</bed>'));
+    await code.cursorReaches(2, 12);
   },
 
   async 'the same end tag at several cursors'(code: Workbench) {

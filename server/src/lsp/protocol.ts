@@ -4,6 +4,7 @@ import type {
   Range,
   TextDocumentIdentifier,
   TextDocumentPositionParams,
+  VersionedTextDocumentIdentifier,
   WorkspaceEdit,
 } from 'vscode-languageserver';
 
@@ -11,6 +12,12 @@ import type {
 export interface InitializationOptions {
   /** False keeps the server from reading external entities and from downloading. */
   readonly workspaceTrusted?: boolean;
+}
+
+/** Under `experimental` in the client's capabilities. */
+export interface ExperimentalCapabilities {
+  /** True asks for the notification `xylem/formatRefused`. */
+  readonly xylemFormatRefused?: boolean;
 }
 
 export interface SchemaStatus {
@@ -24,11 +31,31 @@ export interface SchemaStatus {
   }[];
 }
 
+/** Asks about the character before `offset`, in the text that `changes` make of the given version. */
+export interface KeyParams {
+  readonly textDocument: VersionedTextDocumentIdentifier;
+  /** In order, by offsets in that version. */
+  readonly changes: readonly { readonly start: number; readonly end: number; readonly text: string }[];
+  readonly offset: number;
+}
+
+/** The text after the cursor to remove, and what to insert on each side of the cursor. */
+export interface Closing {
+  readonly replaces: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface Notifications {
+  'xylem/formatRefused': { readonly uri: string; readonly message: string };
+}
+
 /** Each request's parameters and result. */
 export interface Requests {
   'xylem/matchingTag': [TextDocumentPositionParams, Position | null];
   /** Asked with the cursor just after a typed `>`, `/` or `=`. */
   'xylem/autoInsert': [TextDocumentPositionParams, { readonly range: Range; readonly snippet: string } | null];
+  'xylem/closing': [KeyParams, Closing | 'outdated' | null];
   'xylem/xpath': [TextDocumentPositionParams, string | null];
   'xylem/schemaStatus': [{ readonly textDocument: TextDocumentIdentifier }, SchemaStatus];
 }

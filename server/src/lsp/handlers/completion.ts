@@ -6,9 +6,11 @@ import {
 } from 'vscode-languageserver';
 import { autoInsert } from '../../features/auto-close';
 import { complete, COMPLETION_TRIGGERS } from '../../features/completion';
+import { closingAt } from '../../features/type-over';
 import type { Completion, XmlDocument } from '../../features/types';
 import { toEdits, toRange } from '../convert';
 import { toPlainText, toSnippet } from '../markup';
+import type { KeyParams } from '../protocol';
 import type { Session } from '../session';
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {
@@ -57,6 +59,15 @@ export function serveCompletion(session: Session): ServerCapabilities {
     session.aboutXml(({ document, offset }) => {
       const found = autoInsert(document, offset);
       return found ? { range: toRange(document.tree, found), snippet: toSnippet(found.snippet) } : null;
+    }),
+  );
+
+  session.connection.onRequest(
+    'xylem/closing',
+    session.aboutXml(({ open, document }, { textDocument, changes, offset }: KeyParams) => {
+      if (open.version !== textDocument.version) return 'outdated';
+      const tree = changes.reduceRight((edited, { start, end, text }) => edited.edit(start, end, text), document.tree);
+      return closingAt({ ...document, tree }, offset) ?? null;
     }),
   );
 

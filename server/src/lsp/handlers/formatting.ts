@@ -3,11 +3,14 @@ import type { FormattingOptions, Range, ServerCapabilities, TextEdit } from 'vsc
 import { tooLarge } from '../../features/diagnostics';
 import { formatDocument, formatOnType, formatRanges } from '../../features/format';
 import { toEdits, toRange, toSpan } from '../convert';
+import type { ExperimentalCapabilities, Notifications } from '../protocol';
 import type { Request, Session } from '../session';
 import type { Synchronization } from '../synchronization';
 
 export function serveFormatting(session: Session, synchronization: Synchronization): ServerCapabilities {
   const { connection } = session;
+  const wantsRefusals =
+    (session.client.experimental as ExperimentalCapabilities | undefined)?.xylemFormatRefused === true;
 
   async function format(asked: Request, options: FormattingOptions, ranges?: readonly Range[]): Promise<TextEdit[]> {
     synchronization.configure(asked.open);
@@ -23,10 +26,12 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
     const task = spans ? formatRanges(document, spans, options, isMixed) : formatDocument(document, options, isMixed);
     const { changes, refusal } = overLimit ? { changes: [], refusal: overLimit } : await run(task);
     // To the log, since a pop-up would come on every save. The mistake has its own diagnostic.
-    if (refusal)
-      connection.console.info(
-        `${document.uri} was not formatted, because of line ${tree.lineAt(refusal.start) + 1}: ${refusal.message}`,
-      );
+    if (refusal) {
+      const reason = `because of line ${tree.lineAt(refusal.start) + 1}: ${refusal.message}`;
+      connection.console.info(`${document.uri} was not formatted, ${reason}`);
+      const notice: Notifications['xylem/formatRefused'] = { uri: document.uri, message: `Not formatted, ${reason}` };
+      if (wantsRefusals) void connection.sendNotification('xylem/formatRefused', notice);
+    }
     return run(mapping(changes, (change) => ({ range: toRange(tree, change), newText: change.text })));
   }
 
