@@ -1,6 +1,6 @@
 // Toggle Line Comment and Toggle Block Comment, for text that may hold comments itself.
 import { commands, Range, type Selection, type TextDocument, type TextEditor } from 'vscode';
-import { needsEscapes, toggled } from './comments';
+import { needsEscapes, toggling } from './comments';
 
 const BUILT_IN = { line: 'editor.action.commentLine', block: 'editor.action.blockComment' };
 
@@ -16,5 +16,15 @@ export async function toggleComment(editor: TextEditor, kind: keyof typeof BUILT
     .filter((range, at, all) => !all.slice(0, at).some((other) => other.intersection(range)))
     .map((range) => ({ range, text: document.getText(range) }));
   if (!edits.some(({ text }) => needsEscapes(text))) return commands.executeCommand(BUILT_IN[kind]);
-  await editor.edit((builder) => edits.forEach(({ range, text }) => builder.replace(range, toggled(text))));
+  await editor.edit((builder) => {
+    for (const { range, text } of edits) {
+      const base = document.offsetAt(range.start);
+      for (const change of toggling(text)) {
+        builder.replace(
+          new Range(document.positionAt(base + change.start), document.positionAt(base + change.end)),
+          change.text,
+        );
+      }
+    }
+  });
 }

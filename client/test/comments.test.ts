@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { applyChanges } from '@xylem/parser/diagnostics/problem';
 import fc from 'fast-check';
-import { needsEscapes, toggled } from '../src/comments';
+import { needsEscapes, toggling } from '../src/comments';
+
+const toggled = (text) => applyChanges(text, toggling(text));
 
 describe('toggling a comment', () => {
   it('escapes the comments inside', () => {
