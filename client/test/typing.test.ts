@@ -9,6 +9,7 @@ import { LINES } from './typing-lines';
 /**
  * Types `keys` at each `‸` in an editor whose messages are late. `choices` picks what happens next, among a key, a
  * message to the extension, a message to the editor and an answer of the server. With none, every key waits.
+ * The key `↓` goes to the end of the next line.
  */
 async function type(source: string, keys: string, choices: number[] = []) {
   const pieces = source.split('‸');
@@ -59,6 +60,7 @@ async function type(source: string, keys: string, choices: number[] = []) {
   });
 
   const presses = [...keys].map((key) => () => {
+    if (key === '↓') return void (cursors = cursors.map((at) => text.indexOf('\n', text.indexOf('\n', at) + 1)));
     const opensLine = key === '\n' && /<\w+>$/.test(text.slice(0, cursors[0])) && text.startsWith('</', cursors[0]);
     const changes = cursors.map((at) => ({ start: at, end: at, text: opensLine ? '\n\n' : key }));
     change(changes);
@@ -145,6 +147,20 @@ describe('typing, with any delays', () => {
         assert.equal(await type('‸', keys, choices), `${keys}‸`);
       }),
       40,
+    ));
+
+  it('finishes a line that the cursor has left', () =>
+    holds(
+      fc.asyncProperty(
+        fc.shuffledSubarray(LINES, { minLength: 3, maxLength: 3 }),
+        fc.nat(1),
+        delays,
+        async (lines, way, choices) => {
+          const typed = await type('<r>\n‸\n\n\n</r>', lines.map((line) => line[way]).join('↓'), choices);
+          assert.equal(typed.replace('‸', ''), `<r>\n${lines.map(([text]) => text).join('\n')}\n</r>`);
+        },
+      ),
+      100,
     ));
 
   it('works at several cursors', () =>

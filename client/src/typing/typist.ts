@@ -36,8 +36,15 @@ const ENTER = /^(\r?\n[ \t]*)(\r?\n[ \t]*)?$/;
 
 class Caret extends Draft {
   echo: Echo | undefined;
-  /** Counts the changes nearby that were not typed here, each of which outdates a question. */
+  /** Counts the other changes that may have touched the text after the cursor, which an answer may want removed. */
   disturbances = 0;
+
+  /** The user has done something else, so no later key is an echo. The keys before may be, so this waits its turn. */
+  interrupt(): void {
+    if (!this.nextKey) this.echo = undefined;
+    else if (this.left.at(-1)?.unit !== '')
+      this.left.push({ unit: '', isPresent: false, isWanted: false, isKey: true });
+  }
 
   get isSettled(): boolean {
     const { before, after } = this.owed();
@@ -81,8 +88,8 @@ export class Typist {
     let typedAt = isKey ? this.carets.find(({ cursor }) => start <= cursor && cursor <= end) : undefined;
     for (const caret of this.carets) {
       const isNear = start <= caret.end && end >= caret.start;
-      if (caret !== typedAt && (isNear || count === 1)) caret.disturbances++;
-      if (caret !== typedAt && (isNear || (isAtCursor && count === 1))) caret.echo = undefined;
+      if (caret !== typedAt && (isNear || (count === 1 && start > caret.end))) caret.disturbances++;
+      if (caret !== typedAt && (isNear || (count === 1 && isAtCursor))) caret.interrupt();
       caret.erase(start, end);
       if (caret !== typedAt) caret.insert(start, text);
     }
@@ -117,12 +124,13 @@ export class Typist {
   }
 
   private async decide(caret: Caret, key: Cell): Promise<void> {
-    const heard = caret.echo?.(key) ?? 'other';
+    const heard = key.unit === '' ? 'taken' : (caret.echo?.(key) ?? 'other');
     if (heard !== 'part') caret.echo = undefined;
     if (heard === 'other' && ASKED.includes(key.unit)) {
       const { disturbances } = caret;
       const closing = await this.ask(caret, key);
-      if (closing === 'outdated' || disturbances !== caret.disturbances || !caret.left.includes(key)) return;
+      if (closing === 'outdated' || !caret.left.includes(key)) return;
+      if (closing?.replaces && disturbances !== caret.disturbances) return;
       if (closing) this.close(caret, key, closing);
     }
     key.isKey = false;

@@ -1,6 +1,6 @@
 // What a typed character does to the text around the cursor: it takes the place of a closer, or calls for one.
 import { span } from '@xylem/parser/diagnostics/problem';
-import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
+import { TokenKind } from '@xylem/parser/scanner/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import { autoInsert } from './auto-close';
 import { holdsUnpairedTag, isCertain } from './support/doubt';
@@ -105,6 +105,7 @@ function sectionCloser(tree: SyntaxTree, offset: number): Closing | undefined {
   if (!section || token?.kind !== section.kind || token.start !== offset - section.opener.length) return undefined;
   // Before anything else on the line, the user is about to enclose it.
   if (!/^[ \t]*(?:$|[\r\n]|<\/)/.test(tree.slice(offset, offset + LOOK_AHEAD))) return undefined;
-  const lacksCloser = token.has(TokenFlag.Unterminated) || tree.slice(offset, token.end).includes(section.opener);
+  const rest = tree.slice(offset, token.end);
+  const lacksCloser = !rest.endsWith(section.closer) || rest.includes(section.opener);
   return lacksCloser ? { ...NOTHING, after: section.closer } : undefined;
 }
