@@ -29,6 +29,15 @@ describe('schemas in the language server', () => {
   };
   afterEach(() => client.stop());
 
+  it('lets the schema choose between the repairs of a tag', async () => {
+    await start();
+    const { uri, textDocument } = client.open(order('order.xsd', '<total>1</count>'), project.uri('a.xml'));
+    const diagnostic = (await client.diagnostics(uri, some)).find(({ code }) => code === 'mismatched-end-tag');
+    const context = { diagnostics: [diagnostic], only: ['quickfix'] };
+    const [best] = await client.request('textDocument/codeAction', { textDocument, range: diagnostic.range, context });
+    assert.deepEqual([best.title, best.isPreferred], ['Write <count>', true]);
+  });
+
   it('explains an error, completes, documents, goes to the declaration and tells the status', async () => {
     await start();
     const { uri, at, ranges, textDocument } = client.open(

@@ -17,10 +17,9 @@ function mayUseOthers({ doctype: { dtd }, rope: { uses } }: SyntaxTree): boolean
 
 /** A better account of a `bare-ampersand`, if there is one. */
 export function explainAmpersand(tree: SyntaxTree, found: Problem): Problem {
-  if (found.end - found.start > 1) return found;
+  if (found.end - found.start > 1 || (tree.doctype.dtd === undefined && !mayUseOthers(tree))) return found;
   const after = tree.slice(found.end, found.end + LONGEST_NAME);
   const escape = replacing('Write &amp;', found, '&amp;');
-  if (/^&[^\s&;]+;/.test(after)) return { ...found, fixes: [replacing('Remove the extra &', found, ''), escape] };
   const word = after.slice(0, skipName(after, 0));
   // In `?a=1&copy=2` it parts the fields of a query.
   if (word === '' || after[word.length] === '=') return found;
@@ -30,10 +29,7 @@ export function explainAmpersand(tree: SyntaxTree, found: Problem): Problem {
   const whole = [word, bare].find((name) => isKnown(tree, name));
   const known = whole ?? knownStartOf(tree, bare);
   const standsAlone = !/[A-Za-z\d]/.test(before) && bare.length > 1;
-  if (known === undefined && !(standsAlone && mayUseOthers(tree))) {
-    // `R&D` and `AT&T` are plain beyond doubt; `&nbsp` is not.
-    return /^[a-z]{2}/.test(bare) ? { ...found, fixes: [escape] } : found;
-  }
+  if (known === undefined && !(standsAlone && mayUseOthers(tree))) return found;
   const name = known ?? bare;
   const at = span(found.start, found.end + name.length);
   const lateSemicolon = /^ +;/.exec(after.slice(name.length))?.[0] ?? '';

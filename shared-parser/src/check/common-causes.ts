@@ -44,9 +44,11 @@ function openAtEnd(tree: SyntaxTree, end: number): Element[] {
 
 function explainEarlyStop(tree: SyntaxTree, problems: Problem[]): Problem[] {
   const end = afterLastWord(tree, tree.length);
+  const around = openAtEnd(tree, end);
+  if (around.length < 2) return problems;
   const byStart = new Map(problems.map((found) => [found.start, found]));
   const problemOf = ({ startTag }: Element): Problem | undefined => byStart.get(startTag.nameStart);
-  const open = openAtEnd(tree, end).filter((element) => problemOf(element)?.code === 'unclosed-element');
+  const open = around.filter((element) => problemOf(element)?.code === 'unclosed-element');
   const last = tree.tokenAt(end - 1);
   const cut = last?.has(TokenFlag.Unterminated) ? byStart.get(last.start) : undefined;
   if (open.length < 2) return problems;

@@ -7,7 +7,7 @@ import { isTag, TokenFlag, TokenKind } from '../scanner/token';
 import type { Token } from '../syntax/token';
 import { NEIGHBOURHOOD, removalOf } from './layout';
 
-const LONGEST_SPACED_NAME = 200;
+const LONGEST_NAME = 200;
 
 /** In `<first name>…</first name>` the words are no attributes. Gives the one problem of the pair, for either tag. */
 export function spacedName(tag: Token): Problem | undefined {
@@ -16,7 +16,7 @@ export function spacedName(tag: Token): Problem | undefined {
   if (partner === undefined) return undefined;
   const [start, end] = partner.start < tag.start ? [partner, tag] : [tag, partner];
   if (start.kind !== TokenKind.StartTag || end.kind !== TokenKind.EndTag) return undefined;
-  if (end.has(TokenFlag.Unterminated) || end.end - end.start > LONGEST_SPACED_NAME) return undefined;
+  if (end.has(TokenFlag.Unterminated) || end.end - end.start > LONGEST_NAME) return undefined;
   const other = span(end.nameStart, end.end - 1);
   const words = tree.textOf(other);
   const at = span(start.nameStart, start.nameStart + words.length);
@@ -26,25 +26,28 @@ export function spacedName(tag: Token): Problem | undefined {
     : undefined;
 }
 
-/** The names of the start tags around a stretch. */
-export function namesAround(first: Token, last: Token): Set<string> {
+/** Gives the test for whether a start tag near a stretch, and not in it, has a name. */
+export function usedAround(first: Token, last: Token): (name: string) => boolean {
   const { tree } = first;
   const text = `${tree.slice(first.start - NEIGHBOURHOOD, first.start)} ${tree.slice(last.end, last.end + NEIGHBOURHOOD)}`;
-  const names = new Set<string>();
-  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
-    if (startsName(text, at + 1)) names.add(text.slice(at + 1, skipNmtoken(text, at + 1)));
-  }
-  return names;
+  return (name) => {
+    for (let at = text.indexOf(`<${name}`); at >= 0; at = text.indexOf(`<${name}`, at + 1)) {
+      if (skipNmtoken(text, at + 1) === at + 1 + name.length) return true;
+    }
+    return false;
+  };
 }
 
 /** In `<boxid="7">`, the end tag or another `<box>` shows where the name ends. */
 export function gluedName(tag: Token): Problem | undefined {
   const partner = tag.tree.partnerOf(tag);
-  const fitting = [...(partner ? [partner.name] : namesAround(tag, tag))].filter(
-    (name) => name !== '' && tag.name.startsWith(name) && startsName(tag.name, name.length),
-  );
-  if (fitting.length === 0) return undefined;
-  const length = Math.max(...fitting.map((name) => name.length));
+  const isName = partner ? (name: string): boolean => name === partner.name : usedAround(tag, tag);
+  const fitting: number[] = [];
+  for (let length = 1; length < Math.min(tag.name.length, LONGEST_NAME); length++) {
+    if (startsName(tag.name, length) && isName(tag.name.slice(0, length))) fitting.push(length);
+  }
+  const length = fitting.at(-1);
+  if (length === undefined) return undefined;
   const found = missingSpace(span(tag.nameStart + length, tag.nameEnd), tag.name.slice(length));
   return { ...found, fixes: found.fixes?.map((fix) => sure(fix, fitting.length === 1)) };
 }

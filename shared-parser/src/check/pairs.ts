@@ -10,7 +10,7 @@ import type { RepairedElement } from '../syntax/structure';
 import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 import { beforeNextWord, named } from './layout';
-import { namesAround } from './names';
+import { usedAround } from './names';
 import { stray } from './strays';
 import { unclosed } from './unclosed';
 
@@ -93,10 +93,10 @@ function mismatched(start: Token, end: Token): Problem {
   const fixStart = replacing(`Write <${excerpt(end.name)}>`, opening, end.name);
   if (!isName(end.name)) return report.mismatchedEndTag(opening, closing, closing, sure(fixEnd));
   // A name that the neighbours use is the intended one; so is one whose prefix is bound.
-  const around = namesAround(start, end);
+  const isUsed = usedAround(start, end);
   const unbound = start.name.includes(':') && new Element(start).namespaceUri === undefined;
   const isMisspelt = slipsBetween(start.name, end.name) < Infinity;
-  return unbound || (around.has(end.name) && !around.has(start.name))
+  return unbound || (isUsed(end.name) && !isUsed(start.name))
     ? report.mismatchedEndTag(opening, closing, opening, sure(fixStart, isMisspelt), fixEnd)
-    : report.mismatchedEndTag(opening, closing, closing, sure(fixEnd, around.has(start.name)), fixStart);
+    : report.mismatchedEndTag(opening, closing, closing, sure(fixEnd, isUsed(start.name)), fixStart);
 }

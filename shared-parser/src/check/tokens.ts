@@ -73,6 +73,8 @@ function refined(tree: SyntaxTree, found: Problem, token: Token | undefined): Pr
 
 /** A `<` in text may be what is left of markup. */
 function explainLessThan(tree: SyntaxTree, found: Problem): Problem {
+  // Finding the token may rescan its block, which the usual `a < b` must not cost.
+  if (!/^(?:--|[ \t]*(?:[\r\n<]|$))/.test(tree.slice(found.end, found.end + 80))) return found;
   const text = tree.tokenAt(found.start);
   if (text?.kind !== TokenKind.Text) return found;
   const after = tree.slice(found.end, Math.min(text.end, found.end + NEIGHBOURHOOD));

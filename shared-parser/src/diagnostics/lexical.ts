@@ -50,9 +50,15 @@ const removing = (what: string, at: Span): Fix => replacing(`Remove ${what}`, at
 const writing = (text: string, at: Span): Fix => replacing(`Write ${excerpt(text)}`, at, text);
 
 /** `at` covers a run of one or more `&`. */
-export function bareAmpersand(at: Span): LexicalProblem {
+export function bareAmpersand(at: Span, isSure = true): LexicalProblem {
   const fix = replacing('Write &amp;', at, '&amp;'.repeat(at.end - at.start));
-  return problem('bare-ampersand', at, 'A plain & must be written as &amp;.', sure(fix));
+  return problem('bare-ampersand', at, 'A plain & must be written as &amp;.', sure(fix, isSure));
+}
+
+/** The first `&` of `&&name;`. */
+export function extraAmpersand(at: Span): LexicalProblem {
+  const message = 'This & starts no reference. Remove it, or write &amp; for a plain &.';
+  return problem('bare-ampersand', at, message, removing('the extra &', at), writing('&amp;', at));
 }
 
 export function missingSemicolon(at: Span, reference: string): LexicalProblem {

@@ -136,7 +136,10 @@ function scanReference(scanner: Scanner, at: number): number {
   // `&&` is one mistake.
   const second = scanner.peek(at + 1) === Ch.Ampersand && scanner.peek(peekNmtoken(scanner, at + 2)) !== Ch.Semicolon;
   const end = second && scanner.peek(at + 2) !== Ch.Hash ? at + 2 : at + 1;
-  scanner.report(report.bareAmpersand(span(at, end)));
+  // `R&D` and `?a=1&copy=2` are plain beyond doubt; `&nbsp` is not.
+  const mayBeEntity = scanner.peek(nameEnd) !== Ch.Equals && /^[a-z]{2}/.test(text.slice(at + 1, nameEnd));
+  const isExtra = end === at + 1 && scanner.peek(end) === Ch.Ampersand;
+  scanner.report(isExtra ? report.extraAmpersand(span(at, end)) : report.bareAmpersand(span(at, end), !mayBeEntity));
   return end;
 }
 

@@ -6,7 +6,7 @@ export const PIECES = ['<\\a>', '< /b>', ' <!--c--> x="1"', '<a b>t</a b>', ' xm
   '<', '>', '</', '/>', '/', '<a', '</a', ' x="1"', " y='2'", ' x', '=', '"', "'", '“', '\u00a0', '<!--', '-->', '--', '-',
   '<![CDATA[', ']]>', ']', '[', '<?', '?>', '<?pi', '<?xml version="1.0"?>', '<?xml version="1.1"?>', '<!DOCTYPE a', '<!', '<!ENTITY e "v">',
   '&', '&amp;', '&e;', '&#', '&#x41;', ';', 'text', ':', ' ', '\n', '\n  ', '\n    ', '\r\n', '\r', '\t', '😀', '\ud83d', '\x01', '\x85', '\ufeff',
-  '<<<<<<< ours\n', '\n=======\n', '\n>>>>>>> theirs\n', ' xmlns:p=""',
+  '<<<<<<< ours\n', '\n=======\n', '\n>>>>>>> theirs\n', ' xmlns:p=""', '<\\/a>', '<ax="1 2"', ' or y = 2"', '&e', '<![CDATA]',
 ];
 
 /** Any text at all, made mostly of pieces of markup. */
