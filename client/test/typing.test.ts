@@ -70,7 +70,7 @@ async function type(source: string, keys: string, choices: number[] = []) {
     const ready = [toExtension, toEditor, answers, presses].filter((queue) => queue.length > 0);
     if (ready.length === 0) break;
     ready[Math.min(choices[step % choices.length] ?? 0, ready.length - 1)].shift()();
-    for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+    await new Promise(setImmediate);
   }
   assert.deepEqual(failures, []);
   return applyChanges(
