@@ -257,7 +257,9 @@ describe('the server, by the capabilities of the client', () => {
   afterEach(() => client.stop());
 
   it('answers a client that pulls diagnostics, and pushes none', async () => {
-    client = await Client.start({ capabilities: { textDocument: { diagnostic: {} } } });
+    client = await Client.start({
+      capabilities: { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } },
+    });
     const { textDocument } = client.open('<a>');
     assert.ok(client.capabilities.diagnosticProvider);
     assert.deepEqual(codes((await client.request('textDocument/diagnostic', { textDocument })).items), [

@@ -12,6 +12,7 @@ import { asConfigured, tooLarge } from '../features/diagnostics';
 import { formatFile } from '../features/format';
 import { languageOf } from '../features/language';
 import type { XmlDocument } from '../features/types';
+import { describeCatalog } from '../schema/binding/catalog-problems';
 import { type Layer, readLayer } from '../settings/layer';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
@@ -44,7 +45,8 @@ export class Processor {
       const troubles = layers.flatMap(({ mistakes }) => mistakes);
       // To format by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && this.job.action !== 'check') return { findings: [], troubles };
-      return { ...(await this.processWith(file, uri, resolveSettings(layers, uri))), troubles };
+      const outcome = await this.processWith(file, uri, resolveSettings(layers, uri));
+      return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
     } finally {
@@ -95,11 +97,21 @@ export class Processor {
       const quick = quickProblems(document, this.schemas);
       const problems = [...quick, ...finish(slowProblems(document, this.schemas, quick, false))];
       const downloads = this.schemas.pendingDownloads();
-      if (downloads === undefined)
-        return { findings: asConfigured(problems, settings).map((found) => toFinding(document.tree, found)) };
+      if (downloads === undefined) return this.outcomeOf(document, problems);
       await downloads;
       document = { ...document, tree: document.tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
     }
+  }
+
+  /** A catalog is a matter of the run, so it is named once and not in each file. */
+  private outcomeOf(document: XmlDocument, problems: readonly Problem[]): Outcome {
+    const own = problems.filter(({ code }) => code !== 'unreadable-catalog');
+    const catalogs = this.schemas.unusableCatalogs(document);
+    return {
+      findings: asConfigured(own, document.settings).map((found) => toFinding(document.tree, found)),
+      troubles: catalogs.filter(({ namedIn }) => namedIn === undefined).map(describeCatalog),
+      notes: catalogs.filter(({ namedIn }) => namedIn !== undefined).map(describeCatalog),
+    };
   }
 
   private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {

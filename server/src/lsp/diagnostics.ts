@@ -35,24 +35,32 @@ export function toDiagnostic(session: Session, document: XmlDocument, found: Pro
   };
 }
 
-export const pullsDiagnostics = ({ client }: Session): boolean => client.textDocument?.diagnostic !== undefined;
+/**
+ * A client that cannot be told to ask again would never hear of a schema that has arrived or changed, so it gets them
+ * pushed. Some clients spell the capability `workspace.diagnostic`.
+ */
+export function pullsDiagnostics({ client }: Session): boolean {
+  const workspace: Partial<Record<'diagnostics' | 'diagnostic', { refreshSupport?: boolean }>> = client.workspace ?? {};
+  const canRefresh = workspace.diagnostics?.refreshSupport === true || workspace.diagnostic?.refreshSupport === true;
+  return canRefresh && client.textDocument?.diagnostic !== undefined;
+}
 
 export function serveDiagnostics(session: Session): Analyses {
   const { connection } = session;
-  const canRefresh = pullsDiagnostics(session) && session.client.workspace?.diagnostics?.refreshSupport === true;
+  const canRefresh = pullsDiagnostics(session);
   const diagnosticsOf = ({ document, problems }: Analysis): Diagnostic[] =>
     problems.map((found) => toDiagnostic(session, document, found));
   const pulled = new WeakMap<object, Analysis>();
 
   const analyses: Analyses = new Analyses(session, (analysis) => {
     const { document, version } = analysis;
-    if (!pullsDiagnostics(session)) {
+    if (!canRefresh) {
       void connection.sendDiagnostics({ uri: document.uri, version, diagnostics: diagnosticsOf(analysis) });
       return;
     }
     // The client asks after each edit by itself, but cannot know when the answer for the same version has changed.
     const open = session.documents.get(document.uri);
-    if (canRefresh && open && pulled.get(open)?.version === version)
+    if (open && pulled.get(open)?.version === version)
       connection.languages.diagnostics.refresh().catch(() => undefined);
   });
 

@@ -3,12 +3,15 @@ import { parse } from '@xylem/parser/syntax/tree';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { languageOf } from '../features/language';
 import type { XmlDocument } from '../features/types';
+import { canonicalUri } from '../schema/binding/address';
 import { DEFAULT_SETTINGS } from '../settings/settings';
 import { toSpan } from './convert';
 
 /** A document that the editor has open. The tree owns the text, so an edit copies none of it. */
 export class OpenDocument {
+  /** As the editor spells it. */
   readonly uri: string;
+  readonly canonicalUri: string;
   version: number;
   /** Replaced whenever the text or the settings change, so work on an older one can tell that it is out of date. */
   current: XmlDocument;
@@ -19,6 +22,7 @@ export class OpenDocument {
 
   constructor({ uri, version, languageId, text }: TextDocumentItem) {
     this.uri = uri;
+    this.canonicalUri = canonicalUri(uri);
     this.version = version;
     const language = languageId === 'dtd' ? 'dtd' : languageOf(uri, text);
     this.current = { uri, language, tree: parse(text), settings: DEFAULT_SETTINGS };

@@ -1,8 +1,10 @@
 // The settings that the editor gives, by any of the protocol's three routes, and the workspace's folders.
 import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { canonicalUri } from '../schema/binding/address';
 import { type Layer, readLayer, readRedHatLayer } from '../settings/layer';
 import { isRecord } from '../settings/shapes';
+import type { ProxySettings } from '../workspace/proxy';
 
 const FOREIGN_SECTIONS = ['xml', 'http'];
 
@@ -23,11 +25,21 @@ function sectionsOf(settings: unknown): Sections {
   return { xylem: Object.fromEntries(own), xml, http };
 }
 
+/** From the `http` sections, weakest first. */
+function proxySettingsOf(sections: readonly unknown[]): ProxySettings {
+  const valuesOf = (name: string): unknown[] => sections.map((http) => (isRecord(http) ? http[name] : undefined));
+  const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
+  return {
+    proxy: valuesOf('proxy').findLast(isText),
+    noProxy: valuesOf('noProxy').flat().filter(isText),
+    authorization: valuesOf('proxyAuthorization').findLast(isText),
+  };
+}
+
 export class EditorSettings {
   /** URIs. */
   folders: string[];
-  /** The editor's `http.proxy`. */
-  proxy: string | undefined;
+  proxy: ProxySettings = {};
   private readonly initial: Sections;
   private pushed: Sections = {};
   private readonly byFolder = new Map<string | undefined, Promise<Layer[]>>();
@@ -51,15 +63,15 @@ export class EditorSettings {
 
   didChangeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
     this.folders = this.folders
-      .filter((uri) => !removed.some((gone) => gone.uri === uri))
+      .filter((uri) => !removed.some((gone) => canonicalUri(gone.uri) === canonicalUri(uri)))
       .concat(added.map(({ uri }) => uri));
     this.byFolder.clear();
   }
 
   /** Weakest first. */
   layersFor(documentUri: string): Promise<Layer[]> {
-    const document = URI.parse(documentUri).toString();
-    const holding = this.folders.filter((uri) => document.startsWith(URI.parse(uri).toString().replace(/\/?$/, '/')));
+    const document = canonicalUri(documentUri);
+    const holding = this.folders.filter((uri) => document.startsWith(canonicalUri(uri).replace(/\/?$/, '/')));
     const folder = holding.sort((a, b) => b.length - a.length).at(0);
     const layers = this.byFolder.get(folder) ?? this.load(folder);
     this.byFolder.set(folder, layers);
@@ -69,8 +81,7 @@ export class EditorSettings {
   private async load(folder: string | undefined): Promise<Layer[]> {
     const sources = [this.initial, this.pushed, await this.pull(folder)];
     const base = folder ?? this.folders.at(0);
-    const proxy = sources.map(({ http }) => (isRecord(http) ? http.proxy : undefined)).findLast(Boolean);
-    this.proxy = typeof proxy === 'string' ? proxy : undefined;
+    this.proxy = proxySettingsOf(sources.map(({ http }) => http));
     return [
       ...sources.map(({ xml }) => readRedHatLayer(xml, base)),
       ...sources.map(({ xylem }) => readLayer(xylem, base, true)),

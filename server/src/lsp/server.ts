@@ -1,6 +1,8 @@
 import {
   type Connection,
   createConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
@@ -13,21 +15,25 @@ import { serveFormatting } from './handlers/formatting';
 import { serveNavigation } from './handlers/navigation';
 import { serveRename } from './handlers/rename';
 import { serveViews } from './handlers/views';
+import { Lifecycle } from './lifecycle';
 import { Session } from './session';
 import { StdioReader, StdioWriter } from './stdio';
 import { Synchronization } from './synchronization';
 
 /** Serves until the client says to exit, or goes away. */
 export function startServer(transport: 'stdio' | 'node-ipc'): void {
-  // Given no streams, the library takes its transport from the arguments of the process.
-  const connection: Connection =
+  const [reader, writer] =
     transport === 'stdio'
-      ? createConnection(new StdioReader(process.stdin), new StdioWriter(process.stdout))
-      : createConnection();
+      ? [new StdioReader(process.stdin), new StdioWriter(process.stdout)]
+      : [new IPCMessageReader(process), new IPCMessageWriter(process)];
+  const lifecycle = new Lifecycle(reader, writer);
+  const connection: Connection = createConnection(reader, lifecycle.writer, { messageStrategy: lifecycle });
   connection.onInitialize((params) => {
     const session = new Session(connection, params);
     process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
-    return { capabilities: serve(session), serverInfo: { name: 'xylem', version: VERSION } };
+    const capabilities = serve(session);
+    lifecycle.state = 'serving';
+    return { capabilities, serverInfo: { name: 'xylem', version: VERSION } };
   });
   connection.listen();
 }
@@ -40,7 +46,7 @@ function serve(session: Session): ServerCapabilities {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     diagnosticProvider: pullsDiagnostics(session)
-      ? { interFileDependencies: false, workspaceDiagnostics: false }
+      ? { interFileDependencies: true, workspaceDiagnostics: false }
       : undefined,
     ...serveNavigation(session),
     ...serveRename(session),

@@ -16,6 +16,7 @@ import {
 } from 'vscode-languageserver';
 import type * as schemaFeatures from '../features/schema';
 import { type Paragraph, type Place, Refusal, type XmlDocument } from '../features/types';
+import { canonicalUri } from '../schema/binding/address';
 import type { Binding } from '../schema/binding/binding';
 import { SchemaService } from '../workspace/schema-service';
 import { toRange } from './convert';
@@ -65,9 +66,20 @@ export class Session {
     });
   }
 
+  /** The open document at a URI, however that is spelt. */
+  openAt(uri: string): OpenDocument | undefined {
+    const exact = this.documents.get(uri);
+    if (exact !== undefined) return exact;
+    const canonical = canonicalUri(uri);
+    return [...this.documents.values()].find((open) => open.canonicalUri === canonical);
+  }
+
   /** The address and text of the file that a place is in. */
   fileOf(document: XmlDocument, { uri }: Place): { uri: string; tree: SyntaxTree } | undefined {
-    return uri === undefined || uri === document.uri ? document : this.schemas.locate(uri);
+    if (uri === undefined || uri === document.uri) return document;
+    const file = this.schemas.locate(uri);
+    // Given another spelling than its own, an editor may open the file a second time.
+    return file && { ...file, uri: this.openAt(file.uri)?.uri ?? file.uri };
   }
 
   locationOf(document: XmlDocument, place: Place): Location | undefined {
@@ -142,7 +154,7 @@ export class Session {
       if (typeof (params as Partial<About> | undefined)?.textDocument?.uri !== 'string') {
         throw new ResponseError(ErrorCodes.InvalidParams, 'The request names no document.');
       }
-      const open = this.documents.get(params.textDocument.uri);
+      const open = this.openAt(params.textDocument.uri);
       if (open === undefined) return null;
       const { version } = open;
       const isOver = (): boolean => token.isCancellationRequested || open.version !== version || open.isClosed;

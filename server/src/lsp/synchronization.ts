@@ -6,9 +6,9 @@ import {
   MessageType,
   ShowMessageNotification,
 } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
+import { parseUri } from '../settings/uris';
 import { ProjectSettings, SETTINGS_FILE } from '../workspace/project-settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
@@ -41,7 +41,7 @@ export class Synchronization {
       this.noteChanged(open.uri);
     });
     connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
-      const open = documents.get(textDocument.uri);
+      const open = session.openAt(textDocument.uri);
       if (open === undefined) return;
       session.scheduler.noteKeystroke();
       const changes = open.update(contentChanges, textDocument.version);
@@ -49,9 +49,10 @@ export class Synchronization {
       this.noteChanged(open.uri);
     });
     connection.onDidSaveTextDocument(() => this.configureAll());
-    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      const open = documents.get(uri);
+    connection.onDidCloseTextDocument(({ textDocument }) => {
+      const open = session.openAt(textDocument.uri);
       if (open === undefined) return;
+      const { uri } = open;
       open.isClosed = true;
       documents.delete(uri);
       schemas.forget(uri);
@@ -92,7 +93,7 @@ export class Synchronization {
   }
 
   private async readSettings(uri: string, project: ProjectSettings): Promise<Settings> {
-    const { scheme, fsPath } = URI.parse(uri);
+    const { scheme, fsPath } = parseUri(uri);
     const layers = [...(await this.session.editorSettings.layersFor(uri))];
     if (scheme === 'file') layers.push(...(await project.layersFor(fsPath)));
     for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) {

@@ -5,6 +5,7 @@ import { ENCODING_CODES } from '@xylem/parser/encoding/decode';
 import { FORMAT_CODES } from '@xylem/parser/format/outcome';
 import { NAMESPACE_CODES } from '@xylem/parser/namespaces/rules';
 import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
+import { CATALOG_CODES } from '../schema/binding/catalog-problems';
 import { BINDING_CODES } from '../schema/binding/problems';
 import { DTD_VALIDITY_CODES } from '../schema/dtd/problems';
 import { VALIDITY_CODES } from '../schema/problems';
@@ -22,5 +23,6 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...VALIDITY_CODES,
   ...XSD_CODES,
   ...BINDING_CODES,
+  ...CATALOG_CODES,
   ...FORMAT_CODES,
 ]);

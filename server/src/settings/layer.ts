@@ -1,7 +1,7 @@
 // Reads the settings of one source, keeping what is right and naming what is wrong.
 import { DIAGNOSTIC_CODES } from './codes';
 import { DEFINITIONS } from './definitions';
-import { isRecord, mistakeIn, unknownName } from './shapes';
+import { isRecord, mistakeIn, type Shape, unknownName } from './shapes';
 
 /** Checked values by dotted name. */
 export type Values = ReadonlyMap<string, unknown>;
@@ -72,16 +72,30 @@ function check(name: string, value: unknown, where: string, allowsUserOnly: bool
   return mistakeIn(value, shape, path);
 }
 
+const TEXT: Shape = { type: 'string', minLength: 1 };
+const RED_HAT_ASSOCIATION: Shape = {
+  type: 'object',
+  properties: { pattern: TEXT, systemId: TEXT },
+  required: ['pattern', 'systemId'],
+};
+
 /** The `xml.catalogs` and `xml.fileAssociations` of Red Hat's extension. Whatever else is there is not ours to judge. */
 export function readRedHatLayer(section: unknown, base: string | undefined): Layer {
-  const listAt = (name: string): unknown[] =>
-    isRecord(section) && Array.isArray(section[name]) ? (section[name] as unknown[]) : [];
-  const schemas = listAt('fileAssociations')
-    .filter(isRecord)
-    .flatMap(({ pattern, systemId }) =>
-      typeof pattern === 'string'
-        ? [{ files: /^(\*\*|\/|\w:)/.test(pattern) ? pattern : `**/${pattern}`, schema: systemId }]
-        : [],
-    );
-  return { ...readLayer({ schemas, catalogs: listAt('catalogs') }, base, false), mistakes: [] };
+  const mistakes: string[] = [];
+  /** A wrong entry is named and left out, and the others count. */
+  const entriesOf = <Entry>(name: string, shape: Shape): Entry[] => {
+    const list = isRecord(section) && Array.isArray(section[name]) ? (section[name] as unknown[]) : [];
+    return list.filter((entry, i): entry is Entry => {
+      const mistake = mistakeIn(entry, shape, `xml.${name}[${i}]`);
+      if (mistake !== undefined) mistakes.push(mistake);
+      return mistake === undefined;
+    });
+  };
+  const schemas = entriesOf<{ pattern: string; systemId: string }>('fileAssociations', RED_HAT_ASSOCIATION).map(
+    ({ pattern, systemId }) => ({
+      files: /^(\*\*|\/|\w:)/.test(pattern) ? pattern : `**/${pattern}`,
+      schema: systemId,
+    }),
+  );
+  return { ...readLayer({ schemas, catalogs: entriesOf<string>('catalogs', TEXT) }, base, false), mistakes };
 }

@@ -2,6 +2,7 @@ import picomatch from 'picomatch/posix';
 import { URI, Utils } from 'vscode-uri';
 import type { Layer, Values } from './layer';
 import { DEFAULT_SETTINGS, type SchemaAssociation, type Settings } from './settings';
+import { parseUri, pathWithin, withLowerDrive } from './uris';
 
 /** The settings for one document, from layers given weakest first. */
 export function resolveSettings(layers: readonly Layer[], documentUri: string): Settings {
@@ -37,20 +38,24 @@ function locate(location: string, base: string | undefined): string {
   const path = location.replace(/^\$\{workspaceFolder\}[\\/]/, '');
   if (/^[a-z][\w+.-]+:/i.test(path)) return path;
   if (/^([\\/]|[a-z]:)/i.test(path) || base === undefined) return URI.file(path).toString();
-  return Utils.resolvePath(URI.parse(base), path.replaceAll('\\', '/')).toString();
+  return Utils.resolvePath(parseUri(base), path.replaceAll('\\', '/')).toString();
 }
 
 const matchers = new Map<string, (path: string) => boolean>();
 
 function matchesGlobs(documentUri: string, globs: string | readonly string[], base: string | undefined): boolean {
-  const { path } = URI.parse(documentUri);
-  const folder = base === undefined ? undefined : URI.parse(base).path.replace(/\/?$/, '/');
-  const matches = (glob: string): boolean => {
-    const anchored = glob.includes('/') && folder !== undefined && path.startsWith(folder);
+  const document = parseUri(documentUri);
+  const { path } = document;
+  const within = base === undefined ? undefined : pathWithin(document, parseUri(base));
+  const matches = (written: string): boolean => {
+    // One that starts with a drive is absolute, and may be written as Windows writes paths.
+    const glob = /^\/?[a-z]:[\\/]/i.test(written)
+      ? withLowerDrive(written).replaceAll('\\', '/').replace(/^\/?/, '/')
+      : written;
     const pattern = glob.replace(/^\.?\//, '');
-    if (anchored && matcherFor(pattern)(path.slice(folder.length))) return true;
+    if (glob.includes('/') && within !== undefined && matcherFor(pattern)(within)) return true;
     // An absolute glob, a bare name, or no folder to start from.
-    const floats = !glob.includes('/') || (folder === undefined && !glob.startsWith('/'));
+    const floats = !glob.includes('/') || (base === undefined && !glob.startsWith('/'));
     return (
       (floats || /^(\/|\*\*)/.test(glob)) && matcherFor(floats ? `**/${pattern}` : pattern)(path.replace(/^\//, ''))
     );

@@ -1,10 +1,11 @@
 // All that is reported about a document, in the two parts that the editor and the command line both run.
-import type { Problem } from '@xylem/parser/diagnostics/problem';
+import { type Problem, span } from '@xylem/parser/diagnostics/problem';
 import type { Task } from '@xylem/parser/task';
 import { stoppedByLimit, syntaxProblems, tooLarge } from '../features/diagnostics';
 import { dtdProblems } from '../features/dtd';
 import { NAMESPACE_HINT_CODES, namespaceHints } from '../features/namespace-hints';
 import type { XmlDocument } from '../features/types';
+import { unreadableCatalog } from '../schema/binding/catalog-problems';
 import { readLocationHints } from '../schema/binding/location-hints';
 import type { SchemaService } from './schema-service';
 
@@ -26,6 +27,8 @@ export function* slowProblems(
   if (document.language === 'dtd' || stoppedByLimit(quick)) return [];
   if (validation.enable && namespaces) yield* readLocationHints(document.tree);
   const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
+  for (const catalog of schemas.unusableCatalogs(document))
+    validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (withHints || (severity[code] ?? 'hint') !== 'hint');
   return namespaces && NAMESPACE_HINT_CODES.some(isWanted)

@@ -49,10 +49,19 @@ const isEntryType = (name: string): name is EntryType => Object.hasOwn(ATTRIBUTE
 const isCatalogElement = ({ namespaceUri }: Element): boolean =>
   namespaceUri === CATALOG_NAMESPACE || namespaceUri === '';
 
+export const isCatalog = ({ root }: SyntaxTree): boolean => root?.localName === 'catalog' && isCatalogElement(root);
+
+/** The catalogs that a catalog refers to. */
+export function catalogsNamedIn(file: CatalogFile): string[] {
+  return [...file].flatMap(([type, entries]) =>
+    ATTRIBUTES[type][1] === 'catalog' ? entries.map(({ target }) => target) : [],
+  );
+}
+
 /** Undefined when the document is no catalog. */
 export function readCatalogFile(tree: SyntaxTree, uri: string): CatalogFile | undefined {
   const { root } = tree;
-  if (root?.localName !== 'catalog' || !isCatalogElement(root)) return undefined;
+  if (root === undefined || !isCatalog(tree)) return undefined;
   const entries = new Map<EntryType, CatalogEntry[]>();
   const pending = [{ element: root, base: uri, prefersPublic: true }];
   for (let next; (next = pending.pop());) {

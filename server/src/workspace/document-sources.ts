@@ -1,11 +1,13 @@
 // Finds what one document refers to, and decides whether it may be read. `docs/security.md` states these rules.
 import type { EntityRequest } from '@xylem/parser/dtd/resolver';
 import { hostOf, isFile, isHostAllowed, isHttp, resolveAddress } from '../schema/binding/address';
+import type { UnusableCatalog } from '../schema/binding/catalog-problems';
 import { Failure, type SchemaRequest, type Source, type Sources } from '../schema/binding/sources';
-import { type CatalogFile, readCatalogFile } from './catalog-file';
+import { type CatalogFile, catalogsNamedIn, readCatalogFile } from './catalog-file';
 import { Catalogs } from './catalogs';
 import { liesWithin } from './confinement';
 import { notAllowed } from './downloads';
+import type { Wanted } from './reply';
 import type { Resources } from './resources';
 import type { SharedValues } from './shared-values';
 
@@ -41,17 +43,18 @@ export class DocumentSources implements Sources {
   schema({ location, namespace, baseUri, isOffline }: SchemaRequest): Source | Failure {
     const address = location === undefined ? undefined : resolveAddress(location, baseUri);
     const listed = [location, address].map((name) => name && this.listedAs(name)).find(Boolean);
-    if (listed) return this.read(listed);
+    if (listed) return this.read(listed, 'schema');
     // A file beside the document wins over what is known of the namespace, which wins over the network.
-    const local = address !== undefined && hostOf(address) === undefined ? this.follow(address, baseUri) : undefined;
+    const local =
+      address !== undefined && hostOf(address) === undefined ? this.follow(address, baseUri, 'schema') : undefined;
     if (local !== undefined && !(local instanceof Failure)) return local;
     const known =
       namespace &&
       (this.policy.namespaces.find(([name]) => name === namespace)?.[1] ?? this.catalogEntryFor(namespace));
-    if (known) return this.read(known);
+    if (known) return this.read(known, 'schema');
     if (location === undefined) return new Failure('unreadable', namespace ?? '', 'no location is known for it');
     if (address === undefined) return noAddress(location);
-    return local ?? (isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri));
+    return local ?? (isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri, 'schema'));
   }
 
   entity(request: EntityRequest): Source | Failure {
@@ -67,6 +70,13 @@ export class DocumentSources implements Sources {
 
   catalogFailure(): Failure | undefined {
     return this.policy.catalogs.map((uri) => this.catalog(uri)).find((file) => file instanceof Failure);
+  }
+
+  unusableCatalogs(): readonly UnusableCatalog[] {
+    const { resources, values, policy } = this;
+    const find = (uses: Set<string>): UnusableCatalog[] =>
+      new DocumentSources(resources, values, policy, uses).tryCatalogs();
+    return values.get(`catalogs ${JSON.stringify(policy)}`, this.uses, find);
   }
 
   shared<Value>(key: string, make: (sources: Sources) => Value): Value {
@@ -88,7 +98,7 @@ export class DocumentSources implements Sources {
     return this.resources.open();
   }
 
-  private findEntity({ publicId, systemId, baseUri = '', tainted, inline }: EntityRequest): Source | Failure {
+  private findEntity({ kind, publicId, systemId, baseUri = '', tainted, inline }: EntityRequest): Source | Failure {
     const address = resolveAddress(systemId, baseUri);
     const listed =
       this.catalogs.resolveExternalId(publicId, systemId) ??
@@ -99,35 +109,50 @@ export class DocumentSources implements Sources {
     if (inline && !(this.isLocal(target) && liesWithin(target, this.policy.folders))) {
       return refused(target, 'text is taken into a document only from files within the workspace');
     }
-    return listed ? this.read(listed) : this.follow(target, baseUri);
+    const wanted = kind === 'subset' ? 'dtd' : 'module';
+    return listed ? this.read(listed, wanted) : this.follow(target, baseUri, wanted);
   }
 
   private listedAs(name: string): string | undefined {
     return this.catalogs.resolveUri(name) ?? this.catalogs.resolveExternalId(undefined, name);
   }
 
+  /** A remote catalog that another refers to is left until a query needs it. */
+  private tryCatalogs(): UnusableCatalog[] {
+    const unusable: UnusableCatalog[] = [];
+    const referrers = new Map<string, string | undefined>(this.policy.catalogs.map((uri) => [uri, undefined]));
+    for (const [uri, namedIn] of referrers) {
+      const file = this.catalog(uri);
+      if (!(file instanceof Failure)) {
+        for (const next of catalogsNamedIn(file))
+          if (!referrers.has(next) && this.isLocal(next)) referrers.set(next, uri);
+      } else if (file.cause !== 'downloading') unusable.push({ failure: file, namedIn });
+    }
+    return unusable;
+  }
+
   private catalog(uri: string): CatalogFile | Failure {
-    const source = this.read(uri);
+    const source = this.read(uri, 'catalog');
     if (source instanceof Failure) return source;
     if (!catalogFiles.has(source)) catalogFiles.set(source, readCatalogFile(source.tree, source.uri));
     return catalogFiles.get(source) ?? new Failure('unreadable', uri, 'its root element is not an OASIS <catalog>');
   }
 
   /** Reads an address that the text at `baseUri` has named. */
-  private follow(address: string, baseUri: string): Source | Failure {
+  private follow(address: string, baseUri: string, wanted: Wanted): Source | Failure {
     return isHttp(baseUri) && !isHttp(address)
       ? refused(address, 'a downloaded file may not refer to a local one')
-      : this.read(address);
+      : this.read(address, wanted);
   }
 
-  private read(address: string): Source | Failure {
+  private read(address: string, wanted: Wanted): Source | Failure {
     const { trusted, allowedHosts } = this.policy;
     const uri = resolveAddress(address, address);
     if (uri === undefined) return noAddress(address);
     this.uses.add(uri);
     if (this.isLocal(uri)) return this.resources.local(uri);
     if (!trusted) return untrusted(uri);
-    if (isHttp(uri)) return this.resources.remote(uri, allowedHosts);
+    if (isHttp(uri)) return this.resources.remote(uri, wanted, allowedHosts);
     return isHostAllowed(uri, allowedHosts) ? this.resources.local(uri) : notAllowed(uri);
   }
 

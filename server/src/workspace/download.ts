@@ -1,9 +1,12 @@
 // The only code that opens a connection. It is loaded when the first download starts.
 import * as http from 'node:http';
 import * as https from 'node:https';
-import { getProxyForUrl } from 'proxy-from-env';
+import { promisify } from 'node:util';
+import * as zlib from 'node:zlib';
 import { isHttp } from '../schema/binding/address';
+import { proxyFor, type ProxySettings } from './proxy';
 import { megabytes } from './regular-file';
+import type { Reply } from './reply';
 
 export interface DownloadLimits {
   readonly maxBytes: number;
@@ -13,13 +16,12 @@ export interface DownloadLimits {
 }
 
 export interface DownloadOptions extends DownloadLimits {
-  /** The editor's proxy, which wins over the environment's. */
-  readonly proxy?: string;
+  readonly proxy: ProxySettings;
   readonly allows: (url: string) => boolean;
 }
 
 export type Download =
-  | { readonly kind: 'done'; readonly url: string; readonly bytes: Uint8Array }
+  | ({ readonly kind: 'done'; readonly url: string } & Reply)
   /** The redirect to `url` was not followed. */
   | { readonly kind: 'not-allowed'; readonly url: string }
   | { readonly kind: 'failed'; readonly reason: string };
@@ -50,7 +52,13 @@ async function follow(url: URL, options: DownloadOptions, signal: AbortSignal): 
     if (!options.allows(url.href)) return { kind: 'not-allowed', url: url.href };
     const response = await get(url, options.proxy, signal);
     const { statusCode = 0, headers } = response;
-    if (statusCode === 200) return { kind: 'done', url: url.href, bytes: await body(response, options.maxBytes) };
+    if (statusCode === 200)
+      return {
+        kind: 'done',
+        url: url.href,
+        bytes: await body(response, options.maxBytes),
+        contentType: headers['content-type'],
+      };
     response.destroy();
     if (!REDIRECTS.has(statusCode) || headers.location === undefined) {
       throw new Error(`the server answered ${statusCode} ${http.STATUS_CODES[statusCode] ?? ''}`.trim());
@@ -68,9 +76,13 @@ function redirectTarget(location: string, from: URL): URL {
   return target;
 }
 
-async function get(url: URL, editorProxy: string | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
-  const agent = await agentFor(url, editorProxy || getProxyForUrl(url.href), signal);
-  const headers = { 'user-agent': 'xylem', accept: 'application/xml, application/xml-dtd, text/xml, */*;q=0.5' };
+async function get(url: URL, proxy: ProxySettings, signal: AbortSignal): Promise<http.IncomingMessage> {
+  const agent = await agentFor(url, proxy, signal);
+  const headers = {
+    'user-agent': 'xylem',
+    accept: 'application/xml, application/xml-dtd, text/xml, */*;q=0.5',
+    'accept-encoding': 'gzip',
+  };
   return new Promise((resolve, reject) => {
     // A request that still waits for its proxy does not notice the signal.
     signal.addEventListener('abort', () => reject(new Error('aborted')), { once: true });
@@ -79,14 +91,15 @@ async function get(url: URL, editorProxy: string | undefined, signal: AbortSigna
 }
 
 /** False asks for a connection that is not kept, so that nothing holds the process open. */
-async function agentFor(url: URL, proxy: string, signal: AbortSignal): Promise<http.Agent | false> {
-  if (proxy === '') return false;
-  const address = proxy.includes('://') ? proxy : `http://${proxy}`;
+async function agentFor(url: URL, settings: ProxySettings, signal: AbortSignal): Promise<http.Agent | false> {
+  const address = proxyFor(url, settings, process.env);
+  if (address === undefined) return false;
   // The message leaves the address out, since it may hold a password.
   if (!isHttp(address) || !URL.canParse(address)) throw new Error('the proxy setting is not an HTTP or HTTPS address');
+  const headers = settings.authorization ? { 'Proxy-Authorization': settings.authorization } : {};
   return url.protocol === 'https:'
-    ? new (await import('https-proxy-agent')).HttpsProxyAgent(address, { signal })
-    : new (await import('http-proxy-agent')).HttpProxyAgent(address, { signal });
+    ? new (await import('https-proxy-agent')).HttpsProxyAgent(address, { signal, headers })
+    : new (await import('http-proxy-agent')).HttpProxyAgent(address, { signal, headers });
 }
 
 async function body(response: http.IncomingMessage, maxBytes: number): Promise<Uint8Array> {
@@ -94,8 +107,28 @@ async function body(response: http.IncomingMessage, maxBytes: number): Promise<U
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > maxBytes) throw new Error(`it is larger than the limit of ${megabytes(maxBytes)}`);
+    if (size > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  return decompressed(Buffer.concat(chunks), response.headers['content-encoding'] ?? '', maxBytes);
+}
+
+const tooLarge = (maxBytes: number): Error => new Error(`it is larger than the limit of ${megabytes(maxBytes)}`);
+
+/** Servers that keep their files compressed send them so, whatever was asked for. */
+async function decompressed(bytes: Buffer, contentEncoding: string, maxBytes: number): Promise<Uint8Array> {
+  const coding = contentEncoding.trim().toLowerCase();
+  const decompress = /^(?:(?:x-)?gzip|deflate)$/.test(coding)
+    ? zlib.unzip
+    : coding === 'br'
+      ? zlib.brotliDecompress
+      : undefined;
+  // Some servers put a character encoding here. What is not understood is judged as it is.
+  if (decompress === undefined) return bytes;
+  try {
+    return await promisify<Buffer, zlib.ZlibOptions, Buffer>(decompress)(bytes, { maxOutputLength: maxBytes });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(maxBytes);
+    throw new Error(`its ${coding} compression is damaged`, { cause: error });
+  }
 }

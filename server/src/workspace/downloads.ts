@@ -2,8 +2,10 @@ import { hostOf, isHostAllowed } from '../schema/binding/address';
 import { Failure } from '../schema/binding/sources';
 import type * as Network from './download';
 import type { Download, DownloadLimits } from './download';
-import { type CachedFile, DownloadCache } from './download-cache';
+import { DownloadCache } from './download-cache';
+import type { ProxySettings } from './proxy';
 import { reasonOf } from './regular-file';
+import { accept, type Wanted } from './reply';
 
 export const DOWNLOAD_LIMITS: DownloadLimits = { maxBytes: 50_000_000, milliseconds: 30_000, maxRedirects: 5 };
 /** Schemas that include further schemas without end would otherwise fill the disk. */
@@ -13,7 +15,7 @@ const MOST_AT_ONCE = 6;
 export interface DownloadsOptions {
   readonly cacheFolder: string;
   readonly limits: DownloadLimits;
-  readonly proxy: () => string | undefined;
+  readonly proxy: () => ProxySettings;
   /** A download has ended, well or badly. */
   readonly onEnded: (url: string) => void;
 }
@@ -22,11 +24,13 @@ export function notAllowed(url: string, reason = `downloads from ${hostOf(url)} 
   return new Failure('not-allowed', url, reason, hostOf(url));
 }
 
-/** Answers at once from the cache, and otherwise starts a download. Each address is tried once until `refresh`. */
+type Outcome = Exclude<Download, { kind: 'done' }> | { readonly kind: 'done' };
+
+/** Fills the cache. An address is tried once for each thing that it is wanted as, until `refresh`. */
 export class Downloads {
   readonly cache: DownloadCache;
   private readonly running = new Map<string, Promise<void>>();
-  private readonly outcomes = new Map<string, Exclude<Download, { kind: 'done' }> | { readonly kind: 'done' }>();
+  private readonly outcomes = new Map<string, Outcome>();
   private readonly lanes: Promise<void>[] = Array.from({ length: MOST_AT_ONCE }, () => Promise.resolve());
   private started = 0;
   /** Whether a cached copy is to be downloaded again when it is next used. */
@@ -36,15 +40,16 @@ export class Downloads {
     this.cache = new DownloadCache(options.cacheFolder);
   }
 
-  get(url: string, allowedHosts: readonly string[]): CachedFile | Failure {
-    const cached = this.cache.find(url);
-    // Permission is for contacting a host. So the command line can use what the editor has downloaded.
-    if (!isHostAllowed(url, allowedHosts)) return cached ?? notAllowed(url);
-    const outcome = this.outcomes.get(url);
-    const isNowAllowed = outcome?.kind === 'not-allowed' && isHostAllowed(outcome.url, allowedHosts);
-    const isDue = outcome === undefined ? cached === undefined || this.refreshing : isNowAllowed;
-    if (isDue && !this.running.has(url) && this.started < MOST_DOWNLOADS) this.start(url, allowedHosts);
-    if (cached !== undefined) return cached;
+  /** For an address that has a good copy in the cache. */
+  renew(url: string, wanted: Wanted, allowedHosts: readonly string[]): void {
+    if (this.refreshing && isHostAllowed(url, allowedHosts)) this.startIfDue(url, wanted, allowedHosts);
+  }
+
+  /** For an address that has none. Gives why it cannot be had now. */
+  request(url: string, wanted: Wanted, allowedHosts: readonly string[]): Failure {
+    if (!isHostAllowed(url, allowedHosts)) return notAllowed(url);
+    this.startIfDue(url, wanted, allowedHosts);
+    const outcome = this.outcomes.get(`${wanted} ${url}`);
     if (this.running.has(url)) return new Failure('downloading', url, 'it is being downloaded');
     if (outcome?.kind === 'not-allowed') return redirected(outcome.url);
     if (outcome?.kind === 'failed') return new Failure('unreadable', url, outcome.reason);
@@ -64,10 +69,13 @@ export class Downloads {
     this.refreshing = true;
   }
 
-  private start(url: string, allowedHosts: readonly string[]): void {
+  private startIfDue(url: string, wanted: Wanted, allowedHosts: readonly string[]): void {
+    const outcome = this.outcomes.get(`${wanted} ${url}`);
+    const isDue = outcome === undefined || (outcome.kind === 'not-allowed' && isHostAllowed(outcome.url, allowedHosts));
+    if (!isDue || this.running.has(url) || this.started >= MOST_DOWNLOADS) return;
     const lane = this.started++ % MOST_AT_ONCE;
     const ended = this.lanes[lane].then(async () => {
-      await this.fetch(url, allowedHosts);
+      this.outcomes.set(`${wanted} ${url}`, await this.fetch(url, wanted, allowedHosts));
       this.running.delete(url);
       this.options.onEnded(url);
     });
@@ -75,16 +83,20 @@ export class Downloads {
     this.running.set(url, ended);
   }
 
-  private async fetch(url: string, allowedHosts: readonly string[]): Promise<void> {
+  private async fetch(url: string, wanted: Wanted, allowedHosts: readonly string[]): Promise<Outcome> {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never download
     const { download } = require('./download') as typeof Network;
     const allows = (target: string): boolean => isHostAllowed(target, allowedHosts);
     const result = await download(url, { ...this.options.limits, proxy: this.options.proxy(), allows });
+    if (result.kind !== 'done') return result;
     try {
-      if (result.kind === 'done') this.cache.store(url, result.url, result.bytes);
-      this.outcomes.set(url, result.kind === 'done' ? { kind: 'done' } : result);
+      const bytes = accept(result, wanted);
+      if (typeof bytes === 'string') return { kind: 'failed', reason: bytes };
+      // An empty module may be meant, but is no reason to give up a copy.
+      if (bytes.length > 0 || this.cache.find(url) === undefined) this.cache.store(url, result.url, bytes);
+      return { kind: 'done' };
     } catch (error) {
-      this.outcomes.set(url, { kind: 'failed', reason: `the download cache cannot be written (${reasonOf(error)})` });
+      return { kind: 'failed', reason: `the download cache cannot be written (${reasonOf(error)})` };
     }
   }
 }

@@ -6,6 +6,7 @@ import { canonicalUri, isFile, isHttp } from '../schema/binding/address';
 import { Failure, type Source } from '../schema/binding/sources';
 import type { Downloads } from './downloads';
 import { megabytes, readRegularFile, reasonOf, stampOf } from './regular-file';
+import { faultOf, undecodable, type Wanted } from './reply';
 
 const MAX_RESOURCE_BYTES = 100_000_000;
 /** A document could otherwise fill the memory by naming many large files. */
@@ -17,6 +18,7 @@ export type OpenDocuments = () => Iterable<{ readonly uri: string; readonly tree
 class LazySource implements Source {
   private knownText: string | undefined;
   private knownTree: SyntaxTree | undefined;
+  private readonly verdicts: Partial<Record<Wanted, boolean>> = {};
 
   constructor(
     readonly uri: string,
@@ -29,6 +31,10 @@ class LazySource implements Source {
 
   get tree(): SyntaxTree {
     return (this.knownTree ??= typeof this.content === 'string' ? parse(this.content) : this.content);
+  }
+
+  is(wanted: Wanted): boolean {
+    return (this.verdicts[wanted] ??= faultOf(this, wanted) === undefined);
   }
 }
 
@@ -53,11 +59,14 @@ export class Resources {
     return this.entries.get(uri)?.result ?? this.add(uri, () => this.load(uri));
   }
 
-  remote(url: string, allowedHosts: readonly string[]): Source | Failure {
-    const known = this.entries.get(url)?.result;
-    if (known !== undefined) return known;
-    const cached = this.downloads.get(url, allowedHosts);
-    return cached instanceof Failure ? cached : this.add(url, () => readEntry(cached.url, cached.path));
+  /** Permission is for contacting a host, so the command line can use what the editor has downloaded. */
+  remote(url: string, wanted: Wanted, allowedHosts: readonly string[]): Source | Failure {
+    const copy = this.entries.get(url)?.result ?? this.readCached(url);
+    if (copy instanceof Failure && copy.cause === 'refused') return copy;
+    // The cache may hold anything that a server once sent. A bad copy counts as none, so a download replaces it.
+    if (!(copy instanceof LazySource && copy.is(wanted))) return this.downloads.request(url, wanted, allowedHosts);
+    this.downloads.renew(url, wanted, allowedHosts);
+    return copy;
   }
 
   /** What has been read from an address, with a URI at which an editor can open it. */
@@ -94,6 +103,11 @@ export class Resources {
     return [...this.entries].filter(([, { file }]) => file && stampOf(file.path) !== file.stamp).map(([uri]) => uri);
   }
 
+  private readCached(url: string): Source | Failure | undefined {
+    const cached = this.downloads.cache.find(url);
+    return cached && this.add(url, () => readEntry(cached.url, cached.path));
+  }
+
   private add(uri: string, load: () => Entry): Source | Failure {
     if (this.held > MOST_CHARACTERS_HELD) {
       return new Failure('refused', uri, `the schemas and entities in use exceed ${megabytes(MOST_CHARACTERS_HELD)}`);
@@ -127,10 +141,7 @@ function readEntry(uri: string, path: string): Entry {
     const { text } = decodeXml(readRegularFile(path, MAX_RESOURCE_BYTES));
     return { result: new LazySource(uri, text), size: text.length };
   } catch (error) {
-    const reason =
-      error instanceof EncodingError
-        ? `line ${error.line} cannot be decoded (${error.problem.message.replace(/\.$/, '')})`
-        : reasonOf(error);
+    const reason = error instanceof EncodingError ? undecodable(error) : reasonOf(error);
     return { result: new Failure('unreadable', uri, reason) };
   }
 }

@@ -9,6 +9,7 @@ import type { XmlDocument } from '../features/types';
 import { canonicalUri, isFile, isHttp } from '../schema/binding/address';
 import type * as Engine from '../schema/binding/bind';
 import type { Binding } from '../schema/binding/binding';
+import type { UnusableCatalog } from '../schema/binding/catalog-problems';
 import { doctypeOptionsFor } from '../schema/binding/doctype-options';
 import { hasSchema, type Subject } from '../schema/binding/references';
 import type { Sources } from '../schema/binding/sources';
@@ -17,6 +18,7 @@ import { AllowedHosts } from './allowed-hosts';
 import { DocumentSources } from './document-sources';
 import type { DownloadLimits } from './download';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
+import type { ProxySettings } from './proxy';
 import { type OpenDocuments, Resources } from './resources';
 import { SharedValues } from './shared-values';
 import { userCacheFolder, userConfigFolder } from './user-folders';
@@ -27,8 +29,8 @@ export interface SchemaHost {
   /** The URIs of the workspace folders. */
   readonly folders: () => readonly string[];
   readonly trusted?: () => boolean;
-  /** The editor's `http.proxy`. */
-  readonly proxy?: () => string | undefined;
+  /** The editor's own. */
+  readonly proxy?: () => ProxySettings;
   /** A download has ended, and these documents must be read and checked again. */
   readonly onChanged?: (documentUris: string[]) => void;
   /** The URIs of the `--schema` files. */
@@ -63,7 +65,7 @@ export class SchemaService {
     this.downloads = new Downloads({
       cacheFolder: host.cacheFolder ?? userCacheFolder(),
       limits: host.downloadLimits ?? DOWNLOAD_LIMITS,
-      proxy: () => host.proxy?.(),
+      proxy: () => host.proxy?.() ?? {},
       onEnded: (url) => {
         const touched = this.invalidate(url);
         host.onChanged?.(touched);
@@ -90,6 +92,13 @@ export class SchemaService {
   *problems(document: XmlDocument): Task<Problem[]> {
     const subject = this.subjectOf(document);
     return hasSchema(subject) ? yield* engine().schemaProblems(subject) : [];
+  }
+
+  /** None where the user has turned validation, or their diagnostic, off. */
+  unusableCatalogs(document: XmlDocument): readonly UnusableCatalog[] {
+    const { catalogs, validation, severity } = document.settings;
+    const isWanted = catalogs.length > 0 && validation.enable && severity['unreadable-catalog'] !== 'off';
+    return isWanted ? this.sourcesFor(document).unusableCatalogs() : [];
   }
 
   /** The declarations of a DTD file, or of a document's DOCTYPE. */

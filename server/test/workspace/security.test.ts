@@ -248,7 +248,7 @@ describe('downloads', () => {
       await serve({ [`${url}/n.xsd`]: NUMBER }),
     ];
     const counts = async (proxy?: string) => {
-      await new Project({}, { proxy: () => proxy }).with(allowing(host)).download(hinted(`${url}/n.xsd`));
+      await new Project({}, { proxy: () => ({ proxy }) }).with(allowing(host)).download(hinted(`${url}/n.xsd`));
       return [editor.requests.length, environment.requests.length, requests.length];
     };
     process.env.HTTP_PROXY = environment.url;
@@ -266,7 +266,10 @@ describe('downloads', () => {
       (request, socket) => tunnels.push(request.url!) && socket.end('HTTP/1.1 403 Forbidden\r\n\r\n'),
     );
     assert.match(
-      await failure(new Project({}, { proxy: () => proxy.url }).with(allowing(host)), `https://${host}/n.xsd`),
+      await failure(
+        new Project({}, { proxy: () => ({ proxy: proxy.url }) }).with(allowing(host)),
+        `https://${host}/n.xsd`,
+      ),
       /403/,
     );
     assert.deepEqual(tunnels, [host]);

@@ -1,13 +1,13 @@
 // Addresses of schemas and entities. One resource has one spelling, so that addresses can be compared and used as keys.
-import { URI } from 'vscode-uri';
+import { parseUri } from '../../settings/uris';
 
 export const isHttp = (uri: string): boolean => /^https?:/i.test(uri);
 export const isFile = (uri: string): boolean => /^file:/i.test(uri);
 
-/** Editors differ in which characters they escape. */
+/** Editors differ in which characters they escape, and in how they write a drive or a network share. */
 export function canonicalUri(uri: string): string {
   try {
-    return isHttp(uri) ? new URL(uri).href : URI.parse(uri).toString();
+    return isHttp(uri) ? new URL(uri).href : parseUri(uri).toString();
   } catch {
     return uri;
   }
@@ -72,5 +72,5 @@ export function relativeAddress(target: string, base: string): string {
 
 /** A local file as its path, for messages. */
 export function displayAddress(uri: string): string {
-  return isFile(uri) && hostOf(uri) === undefined && URL.canParse(uri) ? URI.parse(uri).fsPath : uri;
+  return isFile(uri) && hostOf(uri) === undefined && URL.canParse(uri) ? parseUri(uri).fsPath : uri;
 }

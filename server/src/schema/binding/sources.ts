@@ -3,6 +3,7 @@ import { capitalized } from '@xylem/parser/diagnostics/wording';
 import type { Unread } from '@xylem/parser/dtd/model';
 import type { EntityRequest, EntityResolver } from '@xylem/parser/dtd/resolver';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { UnusableCatalog } from './catalog-problems';
 
 /** One version of a schema, DTD, entity or catalog. */
 export interface Source {
@@ -41,6 +42,8 @@ export interface Sources {
   catalogEntryFor(namespace: string): string | undefined;
   /** The first of the configured catalogs that cannot be used. */
   catalogFailure(): Failure | undefined;
+  /** All of those, and the same for the catalogs that they refer to. */
+  unusableCatalogs(): readonly UnusableCatalog[];
   /** Makes a value once for all documents with the same settings, and again when something that it read changes. */
   shared<Value>(key: string, make: (sources: Sources) => Value): Value;
   /** The same for a value that is made with the document's own sources. It is kept only if it `isShareable`. */
