@@ -7,7 +7,6 @@ import {
   type MessageWriter,
   type ResponseMessage,
 } from 'vscode-languageserver';
-import { isRecord } from '../settings/shapes';
 
 type Id = ResponseMessage['id'];
 
@@ -38,7 +37,7 @@ export class Lifecycle implements MessageStrategy {
     if (Message.isNotification(message))
       return this.state === 'serving' || message.method === 'exit' ? next(message) : undefined;
     if (!Message.isRequest(message)) {
-      const written: unknown = isRecord(message) ? message.id : undefined;
+      const written = (message as { id?: unknown } | null)?.id;
       const id = typeof written === 'string' || typeof written === 'number' ? written : null;
       // Some clients leave out a result that is null.
       if (this.asked.delete(id) || Message.isResponse(message)) return next(message);
