@@ -39,7 +39,11 @@ function tryInstalled(name, source) {
 
 try {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
-  tryInstalled('pack', join(scratch, readdirSync(scratch)[0]));
+  const packed = join(scratch, readdirSync(scratch)[0]);
+  // It takes the entries from `exports`, and tries each in every way that TypeScript can resolve it.
+  const attw = join(root, 'node_modules/@arethetypeswrong/cli/dist/index.js');
+  execFileSync(process.execPath, [attw, packed, '--no-definitely-typed', '--format', 'ascii'], { stdio: 'inherit' });
+  tryInstalled('pack', packed);
   tryInstalled('git', `git+${pathToFileURL(root).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

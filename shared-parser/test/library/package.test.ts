@@ -69,4 +69,36 @@ describe('the built library', () => {
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
     assert.equal(node(require.resolve('typescript/bin/tsc')), '');
   });
+
+  it('has types that know it for an ES module under import', () => {
+    writeFileSync(join(project, 'default.mts'), `import xylem from 'xylem-xml';\nxylem.format('<a/>');`);
+    const args = [
+      require.resolve('typescript/bin/tsc'),
+      '--ignoreConfig',
+      '--noEmit',
+      '--module',
+      'nodenext',
+      '--lib',
+      'es2022',
+      'default.mts',
+    ];
+    assert.throws(() => node(...args), { stdout: /has no default export/ });
+    rmSync(join(project, 'default.mts'));
+  });
+
+  it('can have entries in other workspaces, which share its types', () => {
+    const script = pathToFileURL(join(root, 'scripts/build-types.mjs'));
+    const entries = { index: 'shared-parser/src/index.ts', other: 'server/src/schema/binding/sources.ts' };
+    run(`(await import('${script}')).buildTypes(${JSON.stringify(entries)}, ${JSON.stringify(join(project, 'two'))})`);
+    const source = `import { parseDocument } from './index.js';
+      import { Failure, resolverOf } from './other.mjs';
+      const resolver = resolverOf(({ systemId }) => new Failure('refused', systemId, 'no'));
+      parseDocument('<a/>', { resolver });
+      // @ts-expect-error A resolver is no number.
+      export const wrong: number = resolver;`;
+    writeFileSync(join(project, 'two/use.mts'), source);
+    const flags = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022'];
+    assert.equal(node(require.resolve('typescript/bin/tsc'), ...flags, 'two/use.mts'), '');
+    rmSync(join(project, 'two'), { recursive: true });
+  });
 });
