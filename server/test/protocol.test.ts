@@ -131,6 +131,29 @@ describe('clients', () => {
     assert.equal((await client.diagnostics(uri))[0].code, 'unclosed-element');
   });
 
+  it('get the end of a document as they ask, unless a setting decides', async () => {
+    const overrides = [{ files: 'bare.xml', format: { finalNewline: 'remove' } }];
+    client = await Client.start({ initializationOptions: { overrides } });
+    const [insert, trim] = [{ insertFinalNewline: true }, { trimFinalNewlines: true }];
+    for (const [name, text, wishes, expected] of [
+      ['a.xml', '<a><b/></a>', insert, '<a>\n  <b/>\n</a>\n'],
+      ['b.xml', '<a/>\n', { insertFinalNewline: false }, '<a/>\n'],
+      ['c.xml', '<a/>\n\n', insert, '<a/>\n\n'],
+      ['d.xml', '<a  /> \r\n \r\n\r\n\r\n\r\n ', trim, '<a />\r\n'],
+      ['e.xml', '<a/>', trim, '<a/>'],
+      ['f.xml', '<a/>', { ...insert, ...trim }, '<a/>\n'],
+      ['broken.xml', '<a>\n\n', trim, '<a>\n\n'],
+      ['bare.xml', '<a/>\n', insert, '<a/>'],
+      ['a.dtd', '<!ELEMENT a EMPTY>', insert, '<!ELEMENT a EMPTY>\n'],
+      ['b.dtd', '<!ELEMENT a EMPTY>\n\n', trim, '<!ELEMENT a EMPTY>\n'],
+    ] as const) {
+      const { uri, textDocument } = client.open(text, `file:///nowhere/${name}`);
+      const options = { tabSize: 2, insertSpaces: true, ...wishes };
+      const edits = await client.request('textDocument/formatting', { textDocument, options });
+      assert.equal(client.applied(uri, edits), expected, name);
+    }
+  });
+
   it('may spell an open document in another way', async () => {
     client = await Client.start();
     client.open('<a/>', 'file:///C:/nowhere/a.xml');

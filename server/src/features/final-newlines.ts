@@ -1,9 +1,10 @@
-// The editor's wishes for the end of a document. They count where `format.finalNewline` is "keep".
+// The editor's wishes for the end of a document.
 import { applyChanges, type TextChange } from '@xylem/parser/diagnostics/problem';
 import { isBlank } from '@xylem/parser/scanner/characters';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import type { XmlDocument } from './types';
 
+/** A setting other than "keep" wins. */
 export function wantingFinalNewline(document: XmlDocument): XmlDocument {
   const { settings } = document;
   if (settings.format.finalNewline !== 'keep') return document;

@@ -1,6 +1,7 @@
 import { mapping } from '@xylem/parser/task';
 import type { FormattingOptions, Range, ServerCapabilities, TextEdit } from 'vscode-languageserver';
 import { tooLarge } from '../../features/diagnostics';
+import { trimmingFinalNewlines, wantingFinalNewline } from '../../features/final-newlines';
 import { formatDocument, formatOnType, formatRanges } from '../../features/format';
 import { toEdits, toRange, toSpan } from '../convert';
 import type { ExperimentalCapabilities, Notifications } from '../protocol';
@@ -23,7 +24,8 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
     const help = overLimit ? undefined : await session.schemaHelp(request);
     const isMixed = help?.mixedContentOf(help.binding);
     const spans = ranges?.map((range) => toSpan(tree, range));
-    const task = spans ? formatRanges(document, spans, options, isMixed) : formatDocument(document, options, isMixed);
+    const whole = options?.insertFinalNewline === true ? wantingFinalNewline(document) : document;
+    const task = spans ? formatRanges(document, spans, options, isMixed) : formatDocument(whole, options, isMixed);
     const { changes, refusal } = overLimit ? { changes: [], refusal: overLimit } : await run(task);
     // To the log, since a pop-up would come on every save. The mistake has its own diagnostic.
     if (refusal) {
@@ -32,7 +34,9 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
       const notice: Notifications['xylem/formatRefused'] = { uri: document.uri, message: `Not formatted, ${reason}` };
       if (wantsRefusals) void connection.sendNotification('xylem/formatRefused', notice);
     }
-    return run(mapping(changes, (change) => ({ range: toRange(tree, change), newText: change.text })));
+    const trims = options?.trimFinalNewlines === true && !spans && !refusal;
+    const all = trims ? trimmingFinalNewlines(tree, changes) : changes;
+    return run(mapping(all, (change) => ({ range: toRange(tree, change), newText: change.text })));
   }
 
   connection.onDocumentFormatting(session.about((request, { options }) => format(request, options)));
