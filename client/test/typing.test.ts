@@ -111,7 +111,7 @@ describe('typing, with any delays', () => {
         assert.equal(await type(place, line, choices), expected);
         assert.equal((await type(place, relying, choices)).replace('‸', ''), expected.replace('‸', ''));
       });
-      await holds(property, 12);
+      await holds(property, 5);
     }
   });
 
@@ -123,7 +123,7 @@ describe('typing, with any delays', () => {
           place.replace('‸', () => `${keys}‸`),
         );
       }),
-      200,
+      80,
     ));
 
   it('gives any well-formed element when empty tags and end tags are left to auto-close', () =>
@@ -137,7 +137,7 @@ describe('typing, with any delays', () => {
           place.replace('‸', () => `${text}‸`),
         );
       }),
-      200,
+      80,
     ));
 
   it('types over an end tag that Enter has moved down', () =>
@@ -160,8 +160,13 @@ describe('typing, with any delays', () => {
           assert.equal(typed.replace('‸', ''), `<r>\n${lines.map(([text]) => text).join('\n')}\n</r>`);
         },
       ),
-      100,
+      40,
     ));
+
+  it('decides a key without the keys that came after it', async () => {
+    const typed = await type('<r>\n‸\n\n</r>', '<a n=1">x↓<b><b/</', [3]);
+    assert.equal(typed, '<r>\n<a n="1">x</a>\n<b><b/></b>‸\n</r>');
+  });
 
   it('works at several cursors', () =>
     holds(

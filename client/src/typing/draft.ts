@@ -12,8 +12,8 @@ export interface Cell {
   readonly unit: string;
   isPresent: boolean;
   isWanted: boolean;
-  /** It was typed, and what should follow it is not decided yet. */
-  isKey?: boolean;
+  /** The version that it was typed in, until what should follow it is decided. */
+  pending?: number;
 }
 
 export const cellsOf = (text: string, isPresent: boolean): Cell[] =>
@@ -55,7 +55,7 @@ export class Draft {
   }
 
   get nextKey(): Cell | undefined {
-    return this.left.find(({ isKey }) => isKey);
+    return this.left.find(({ pending }) => pending !== undefined);
   }
 
   /** What the document lacks, on each side of the cursor. */
@@ -67,14 +67,10 @@ export class Draft {
     };
   }
 
-  /** How the document would differ just after `key`, had nothing been late, and how far into the draft the cursor would be. */
-  asOf(key: Cell): { changes: Change[]; length: number } {
-    const count = this.left.indexOf(key) + 1;
-    const later = new Set(this.left.slice(count));
-    return {
-      changes: difference([...this.left, ...this.right], this.start, (cell) => cell.isWanted && !later.has(cell)),
-      length: this.left.slice(0, count).filter(({ isWanted }) => isWanted).length,
-    };
+  /** How the document would differ if it had caught up, but without the keys from `later` on. */
+  without(later: Cell | undefined): Change[] {
+    const dropped = new Set(later ? this.left.slice(this.left.indexOf(later)) : []);
+    return difference([...this.left, ...this.right], this.start, (cell) => cell.isWanted && !dropped.has(cell));
   }
 
   /** Removes the text that follows the cursor, which may reach past the draft. */

@@ -40,10 +40,10 @@ class Caret extends Draft {
   disturbances = 0;
 
   /** The user has done something else, so no later key is an echo. The keys before may be, so this waits its turn. */
-  interrupt(): void {
+  interrupt(version: number): void {
     if (!this.nextKey) this.echo = undefined;
     else if (this.left.at(-1)?.unit !== '')
-      this.left.push({ unit: '', isPresent: false, isWanted: false, isKey: true });
+      this.left.push({ unit: '', isPresent: false, isWanted: false, pending: version });
   }
 
   get isSettled(): boolean {
@@ -89,28 +89,33 @@ export class Typist {
     for (const caret of this.carets) {
       const isNear = start <= caret.end && end >= caret.start;
       if (caret !== typedAt && (isNear || (count === 1 && start > caret.end))) caret.disturbances++;
-      if (caret !== typedAt && (isNear || (count === 1 && isAtCursor))) caret.interrupt();
+      if (caret !== typedAt && (isNear || (count === 1 && isAtCursor))) caret.interrupt(this.version);
       caret.erase(start, end);
       if (caret !== typedAt) caret.insert(start, text);
     }
     this.carets = this.carets.filter((caret) => caret === typedAt || caret.echo || !caret.isSettled);
-    if (!typedAt && isKey && isAtCursor && ASKED.includes(text.slice(-1))) {
+    // While earlier keys wait, every key is noted, so that they can be decided without it.
+    if (
+      !typedAt &&
+      isKey &&
+      isAtCursor &&
+      (ASKED.includes(text.slice(-1)) || this.carets.some(({ nextKey }) => nextKey))
+    ) {
       if (this.carets.some((caret) => caret.start <= start && start < caret.end)) return;
       this.carets.push((typedAt = new Caret(start)));
     }
     if (!typedAt) return;
     const cells = cellsOf(enter?.[1] ?? text, true);
-    for (const cell of cells) cell.isKey = true;
+    for (const cell of cells) cell.pending = this.version;
     typedAt.left.push(...cells);
     typedAt.right.unshift(...cellsOf(enter?.[2] ?? '', true));
   }
 
   private async catchUp(): Promise<void> {
     try {
-      for (
-        let caret;
-        (caret = this.carets.find(({ nextKey }) => nextKey) ?? this.carets.find((it) => !it.isSettled));
-      ) {
+      while (this.carets.some(({ isSettled }) => !isSettled)) {
+        const turnOf = ({ nextKey }: Caret): number => nextKey?.pending ?? Infinity;
+        const caret = this.carets.reduce((first, other) => (turnOf(other) < turnOf(first) ? other : first));
         const key = caret.nextKey;
         await (key ? this.decide(caret, key) : this.send());
       }
@@ -133,18 +138,18 @@ export class Typist {
       if (closing?.replaces && disturbances !== caret.disturbances) return;
       if (closing) this.close(caret, key, closing);
     }
-    key.isKey = false;
+    key.pending = undefined;
   }
 
   private ask(caret: Caret, key: Cell): ReturnType<Surroundings['ask']> {
-    const own = caret.asOf(key);
-    const others = this.carets
-      .filter((other) => other !== caret)
-      .flatMap((other) => Object.values(other.owed()).flat());
+    const count = caret.left.indexOf(key) + 1;
+    const isLater = ({ pending = 0 }: Cell): boolean => pending > (key.pending ?? 0);
+    const others = this.carets.flatMap((other) => (other === caret ? [] : other.without(other.left.find(isLater))));
     const shift = others
       .filter(({ end }) => end <= caret.start)
       .reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
-    return this.surroundings.ask(this.version, inOrder([...own.changes, ...others]), caret.start + shift + own.length);
+    const offset = caret.start + shift + caret.left.slice(0, count).filter(({ isWanted }) => isWanted).length;
+    return this.surroundings.ask(this.version, inOrder([...caret.without(caret.left.at(count)), ...others]), offset);
   }
 
   private close(caret: Caret, key: Cell, closing: Closing): void {
