@@ -2,10 +2,14 @@
 import { localNameOf, prefixOf } from '../namespaces/names';
 import type { Scanner } from '../scanner/scanner';
 import type { SyntaxTree } from '../syntax/tree';
+import { Html, htmlNamed } from './html';
 import { Role, rolesIn } from './vocabularies';
 
-/** Whether a schema lets this element hold text beside its children. The URI is `''` for no namespace. */
-export type IsMixed = (namespaceUri: string, localName: string) => boolean;
+/**
+ * Whether a schema lets this element hold text beside its children: false where it takes only elements, and undefined
+ * where the schema does not say. The URI is `''` for no namespace.
+ */
+export type IsMixed = (namespaceUri: string, localName: string) => boolean | undefined;
 
 export interface ElementType {
   /** Whether nothing may change in these elements. It turns true when one is found to have text. */
@@ -13,6 +17,17 @@ export interface ElementType {
   readonly isInline: boolean;
   /** Whether something has been changed inside one of them. */
   isTouched: boolean;
+  /** What it would be in HTML, unless it is known to hold text or declared to hold only elements. */
+  readonly html: Html;
+  /** Whether a schema or its vocabulary says that white space between its children means nothing. */
+  readonly isStructure: boolean;
+  /** Whether one of them has its first child element, and most others, at the start of a line. */
+  isLaidOut: boolean;
+  /** Whether children that share a line were left so, for want of evidence. */
+  isHeldBack: boolean;
+  /** How many child elements they have, and how many of those start a line. */
+  children: number;
+  lineStarts: number;
 }
 
 /** The prefixes in force at one place. The same object must always give the same answers. */
@@ -33,9 +48,18 @@ interface Namespace {
 }
 
 const RECENT_NAMES = 256;
-const UNRESOLVED: ElementType = { isKept: true, isInline: false, isTouched: false };
+/** A file is minified when it has more elements than this for each one that starts a line. */
+const MOST_ELEMENTS_PER_LINE = 20;
+
+function newType(isKept: boolean, isInline: boolean, isStructure: boolean, html: Html): ElementType {
+  return { isKept, isInline, isTouched: false, html, isStructure, isLaidOut: false, isHeldBack: false, children: 0, lineStarts: 0 };
+}
+
+const UNRESOLVED = newType(true, false, false, Html.None);
 
 export class ElementTypes {
+  /** Whether children that share a line are split without evidence about their parent. */
+  splitsAll = false;
   /** By a hash of the name, so that most tags need no string. */
   private readonly recent = new Array<Name | undefined>(RECENT_NAMES).fill(undefined);
   private readonly names = new Map<string, Name>();
@@ -46,6 +70,7 @@ export class ElementTypes {
     private readonly tree: SyntaxTree,
     private readonly preserve: readonly string[],
     private readonly isMixed: IsMixed | undefined,
+    private readonly guessesHtml = true,
   ) {}
 
   /** The type of the tag that `scanner` has just read. */
@@ -62,10 +87,25 @@ export class ElementTypes {
     return name.type;
   }
 
-  /** Whether something was changed in an element before its type was found to have text. It forgets that it was. */
+  /** Whether the children of such an element may be put on lines of their own, as far as is known by now. */
+  maySplit(type: ElementType): boolean {
+    return this.splitsAll || type.isStructure || type.isLaidOut;
+  }
+
+  /** After a walk: whether the document has next to no layout that could tell structure from text. */
+  get isMinified(): boolean {
+    const free = this.all.filter(({ isKept }) => !isKept);
+    const excess = free.reduce((sum, type) => sum + type.children - MOST_ELEMENTS_PER_LINE * type.lineStarts, 0);
+    return excess > 0 || !free.some(({ isLaidOut }) => isLaidOut);
+  }
+
+  /**
+   * Whether something was changed in an element before its type was found to have text, or left before it was found
+   * to be structure. It forgets that it was.
+   */
   takeMistakes(): boolean {
-    const found = this.all.some(({ isKept, isTouched }) => isKept && isTouched);
-    for (const type of this.all) type.isTouched = false;
+    const found = this.all.some((type) => (type.isKept ? type.isTouched : type.isHeldBack && this.maySplit(type)));
+    for (const type of this.all) type.isTouched = type.isHeldBack = false;
     return found;
   }
 
@@ -83,8 +123,11 @@ export class ElementTypes {
     let type = types.get(localName);
     if (type === undefined) {
       const role = roleOf(localName);
-      const isKept = role !== Role.Structure || (this.isMixed?.(uri, localName) ?? false);
-      types.set(localName, (type = { isKept, isInline: role === Role.Inline, isTouched: false }));
+      const isMixed = this.isMixed?.(uri, localName);
+      const isDeclared = isMixed === false || this.tree.doctype.dtd?.elements.get(name.text)?.content?.kind === 'children';
+      const html = this.guessesHtml && !isDeclared && role <= Role.Structure ? htmlNamed(name.text) : Html.None;
+      const isKept = role > Role.Structure || isMixed === true || html === Html.Preformatted;
+      types.set(localName, (type = newType(isKept, role === Role.Inline, isDeclared || role === Role.Structure, html)));
       this.all.push(type);
     }
     if (name.type !== type) type.isKept ||= this.isNamedAsKept(name.text);

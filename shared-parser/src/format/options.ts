@@ -15,6 +15,8 @@ export interface FormatStyle {
   /** 2 by default. */
   readonly maxBlankLines: number;
   readonly finalNewline: 'keep' | 'insert' | 'remove';
+  /** `'auto'` splits children that share a line only on evidence that their parent is structure. */
+  readonly splitSiblings: 'auto' | 'always';
   /** Qualified or local names of elements inside which nothing may change. */
   readonly preserve: readonly string[];
 }
@@ -29,6 +31,7 @@ export const DEFAULT_STYLE: FormatStyle = {
   quotes: 'keep',
   maxBlankLines: 2,
   finalNewline: 'keep',
+  splitSiblings: 'auto',
   preserve: [],
 };
 
@@ -54,6 +57,7 @@ const RULES: Readonly<Record<keyof FormatStyle, Rule>> = {
   quotes: oneOf('keep', 'double', 'single'),
   maxBlankLines: [(value) => isWhole(value, 0), 'a whole number, 0 or more'],
   finalNewline: oneOf('keep', 'insert', 'remove'),
+  splitSiblings: oneOf('auto', 'always'),
   preserve: [(value) => Array.isArray(value) && value.every((name) => typeof name === 'string'), 'an array of names'],
 };
 

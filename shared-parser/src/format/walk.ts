@@ -1,4 +1,5 @@
 // One pass over a tree, which tells the writer for each token how free the white space before it is.
+import { isLineBreak } from '../scanner/characters';
 import { opensElement, TokenFlag, TokenKind } from '../scanner/token';
 import { Bindings } from '../stream/writer/bindings';
 import { DEEPEST_INDENTED } from '../stream/writer/layout';
@@ -10,6 +11,7 @@ import { TOKENS_PER_STEP } from '../task';
 import { Audit } from './audit';
 import type { ChangeList } from './change-list';
 import type { ElementType, ElementTypes, Prefixes } from './element-types';
+import { Html } from './html';
 import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
 
 /** What the innermost open element has shown so far. */
@@ -22,18 +24,44 @@ const enum Seen {
   Inline,
 }
 
+/** What an element and its ancestors say about the lines of its children. */
+const enum Within {
+  Nothing = 0,
+  Html = 1,
+  /** Running text of HTML, where no line break is added or removed. */
+  Phrase = 2,
+  /** A line that was left whole. */
+  SharedLine = 4,
+}
+
 interface OpenElement {
   type: ElementType;
   outerScope: Prefixes;
   /** The number of changes up to the end of its start tag. */
   changesBefore: number;
+  isInline: boolean;
+  /** Flags of `Within`. */
+  within: number;
+  /** The number of its child elements so far, and of those that start a line. */
+  children: number;
+  lineStarts: number;
+  isFirstOnNewLine: boolean;
 }
 
 const NOT_KEPT = 0x3fffffff;
 
+const isInlineHtml = (html: Html, within: number): boolean =>
+  html === Html.Inline || (html === Html.MaybeInline && (within & Within.Html) !== 0);
+
+function withinHtml(html: Html, isInline: boolean): number {
+  if (html === Html.Block) return Within.Html;
+  return html === Html.Paragraph || (html !== Html.None && isInline) ? Within.Html | Within.Phrase : Within.Nothing;
+}
+
 /**
  * The walk takes an element for structure until it, or another of its type, shows text. If that comes after a change
- * inside one, `ElementTypes` knows, and a second walk is needed.
+ * inside one, `ElementTypes` knows, and a second walk is needed. Likewise when children were left on one line before
+ * a namesake of their parent was seen laid out.
  */
 export class FormatWalk {
   /** Where the structure was found to be in doubt, or -1. */
@@ -60,7 +88,7 @@ export class FormatWalk {
     private readonly tree: SyntaxTree,
     private readonly types: ElementTypes,
     private readonly changes: ChangeList,
-    style: ReplayStyle,
+    private readonly style: ReplayStyle,
   ) {
     this.walker = new TreeWalker(tree);
     this.writer = new ReplayWriter(this.walker, changes, style);
@@ -103,16 +131,23 @@ export class FormatWalk {
     const mayDeclare = (scanner.flags & TokenFlag.Declares) !== 0 || !scanner.namespaces;
     const scope = mayDeclare ? this.declare() : outerScope;
     const type = this.types.of(scanner, scope);
+    const startsLine = this.startsLine(gapStart);
+    let within = this.depth === 0 ? Within.Nothing : this.countChild(startsLine);
+    const isInline = type.isInline || (this.depth > 0 && isInlineHtml(type.html, within));
+    if (startsLine) within &= ~Within.SharedLine;
     if (this.isFree) {
-      this.gap(gapStart, type.isInline || this.seen === Seen.Inline ? Freedom.Amount : Freedom.Full);
+      const isBesideInline = isInline || this.seen === Seen.Inline;
+      const freedom = isBesideInline ? Freedom.Amount : this.freedomInParent(startsLine, this.seen !== Seen.Nothing);
+      if (!isBesideInline && !startsLine && freedom !== Freedom.Full) within |= Within.SharedLine;
+      this.gap(gapStart, freedom);
       if (!hasUnusualLineEnd(scanner)) this.writer.replayStartTag();
     }
     if (isEmpty) {
       if (scope !== outerScope) this.bindings.leave();
-      this.seen = type.isInline ? Seen.Inline : Seen.Elements;
+      this.seen = isInline ? Seen.Inline : Seen.Elements;
       return;
     }
-    this.push(type, outerScope);
+    this.push(type, outerScope, isInline, within | withinHtml(type.html, isInline));
     this.scope = scope;
     this.seen = Seen.Nothing;
     this.lastStartTag = this.walker.start;
@@ -123,7 +158,10 @@ export class FormatWalk {
   private endTag(gapStart: number): void {
     const freedom = this.isFree ? this.freedomBeforeEndTag(gapStart) : Freedom.None;
     if (this.depth === this.keptFrom) this.keptFrom = NOT_KEPT;
-    const { type, outerScope, changesBefore } = this.open[--this.depth];
+    const { type, outerScope, changesBefore, isInline, children, lineStarts, isFirstOnNewLine } = this.open[--this.depth];
+    type.children += children;
+    type.lineStarts += lineStarts;
+    if (isFirstOnNewLine && 2 * lineStarts > children) type.isLaidOut = true;
     if (freedom !== Freedom.None) this.writer.replayGap(gapStart, this.depth, freedom);
     if (this.changes.size > changesBefore) type.isTouched = true;
     // The changes of this walk will be thrown away, so it only goes on looking for text.
@@ -131,7 +169,7 @@ export class FormatWalk {
     if (this.isFree && !hasUnusualLineEnd(this.walker.scanner)) this.writer.replayEndTag();
     if (this.scope !== outerScope) this.bindings.leave();
     this.scope = outerScope;
-    this.seen = type.isInline ? Seen.Inline : Seen.Elements;
+    this.seen = isInline ? Seen.Inline : Seen.Elements;
   }
 
   /** A comment, an instruction, the declaration or the DOCTYPE. */
@@ -142,7 +180,10 @@ export class FormatWalk {
     }
     // Moving a misplaced declaration to the start could change the document's encoding and version.
     if (kind === TokenKind.Declaration) this.isFirst = false;
-    else if (this.isFree) this.gap(gapStart, this.seen === Seen.Elements ? Freedom.Full : Freedom.Amount);
+    else if (this.isFree) {
+ const isAmongElements = this.seen === Seen.Elements;
+ this.gap(gapStart, isAmongElements ? this.freedomInParent(this.startsLine(gapStart), false) : Freedom.Amount);
+}
     if (kind !== TokenKind.Comment) return;
     const isOn = switchesFormatting(scanner.text, scanner.contentStart, scanner.contentEnd);
     if (isOn !== undefined) this.isOff = !isOn;
@@ -161,8 +202,34 @@ export class FormatWalk {
     this.isFirst = false;
   }
 
+  private startsLine(gapStart: number): boolean {
+    const { text, start } = this.walker.scanner;
+    return gapStart < start && (isLineBreak(text.charCodeAt(gapStart)) || lastLineStart(text, gapStart, start) >= 0);
+  }
+
+  /** Gives what the child is within. */
+  private countChild(startsLine: boolean): number {
+    const parent = this.open[this.depth - 1];
+    if (parent.children++ === 0) parent.isFirstOnNewLine = startsLine;
+    if (startsLine) parent.lineStarts++;
+    return parent.within;
+  }
+
+  /** For white space that is beside no inline element. A line is split only on evidence that its parent is structure. */
+  private freedomInParent(startsLine: boolean, isBetweenSiblings: boolean): Freedom {
+    if (this.depth === 0) return Freedom.Full;
+    const { type, within } = this.open[this.depth - 1];
+    if ((within & Within.Phrase) !== 0) return Freedom.Amount;
+    // Minifying adds no line, and can harm only by joining two words.
+    if (startsLine || (!this.style.autoFormatting && !isBetweenSiblings)) return Freedom.Full;
+    if (this.style.autoFormatting && (within & Within.SharedLine) !== 0) return Freedom.Amount;
+    if (this.types.maySplit(type)) return Freedom.Full;
+    type.isHeldBack = true;
+    return Freedom.Amount;
+  }
+
   private freedomBeforeEndTag(gapStart: number): Freedom {
-    if (this.seen === Seen.Elements) return Freedom.Full;
+    if (this.seen === Seen.Elements) return this.freedomInParent(this.startsLine(gapStart), false);
     if (this.seen !== Seen.Nothing) return Freedom.Amount;
     return this.isAlignedWithStartTag(gapStart) ? Freedom.Indentation : Freedom.None;
   }
@@ -194,12 +261,18 @@ export class FormatWalk {
     return { uriOf: (prefix) => bindings.uriOf(prefix) };
   }
 
-  private push(type: ElementType, outerScope: Prefixes): void {
+  private push(type: ElementType, outerScope: Prefixes, isInline: boolean, within: number): void {
     const changesBefore = this.changes.size;
-    if (this.depth === this.open.length) this.open.push({ type, outerScope, changesBefore });
+    if (this.depth === this.open.length) {
+this.open.push({ type, outerScope, changesBefore, isInline, within, children: 0, lineStarts: 0, isFirstOnNewLine: false });
+}
     const element = this.open[this.depth++];
     element.type = type;
     element.outerScope = outerScope;
     element.changesBefore = changesBefore;
+    element.isInline = isInline;
+    element.within = within;
+    element.children = element.lineStarts = 0;
+    element.isFirstOnNewLine = false;
   }
 }

@@ -32,6 +32,7 @@ export class XsdSchema implements Schema {
   readonly attributes = new Map<string, AttributeDeclaration>();
   readonly types = new Map<string, Type>();
   readonly mixedElements = new Set<string>();
+  readonly structureElements = new Set<string>();
   readonly declared = new Map<SymbolSpace, GlobalComponent[]>();
 
   start(context: ValidationContext): SchemaState {
@@ -42,9 +43,10 @@ export class XsdSchema implements Schema {
     return this.elements.get(keyOf(namespace, localName))?.info;
   }
 
-  /** Whether some declaration of the name, global or local, has a type that says it is mixed. */
-  isMixed({ namespace, localName }: ExpandedName): boolean {
-    return this.mixedElements.has(keyOf(namespace, localName));
+  /** True if some declaration of the name, global or local, is mixed; or else false if one takes only elements. */
+  isMixed({ namespace, localName }: ExpandedName): boolean | undefined {
+    const key = keyOf(namespace, localName);
+    return this.mixedElements.has(key) || (this.structureElements.has(key) ? false : undefined);
   }
 
   type(name: ExpandedName): Type | undefined {
