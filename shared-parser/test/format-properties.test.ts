@@ -55,7 +55,7 @@ function element(depth: number): fc.Arbitrary<string> {
     { arbitrary: remark, weight: 3 },
     { arbitrary: text, weight: 1 },
   );
-  const name = oneOf(`e${depth}`, `e${depth}`, `f${depth}`, `long-name${depth}`, 'p', 'b');
+  const name = oneOf(`e${depth}`, `e${depth}`, `f${depth}`, `long-name${depth}`, 'p', 'b', 'div', 'span');
   const extra = fc
     .nat(15)
     .map((n) => (n === 15 ? ' xml:space="preserve"' : n === 14 ? ' xmlns="http://www.w3.org/1999/xhtml"' : ''));
@@ -83,6 +83,7 @@ const styles = fc.oneof(
     quotes: oneOf('keep', 'double', 'single'),
     maxBlankLines: fc.nat(2),
     finalNewline: oneOf('keep', 'insert', 'remove'),
+    splitSiblings: oneOf('auto', 'always'),
     preserve: fc.subarray(['f1']),
   }),
 );

@@ -70,7 +70,7 @@ describe('format', () => {
       keeps('<a>\n  <p><b/><b/></p>\n  <p>t</p>\n  <p><b/></p>\n</a>');
       keeps('<a xmlns="u" xmlns:q="u">\n  <p><b/></p>\n  <x>t<q:p>t</q:p></x>\n</a>');
       keeps('<p><p>t</p></p>');
-      formats('<p><p xmlns="u">t</p></p>', '<p>\n  <p xmlns="u">t</p>\n</p>');
+      formats('<e><e xmlns="u">t</e></e>', '<e>\n  <e xmlns="u">t</e>\n</e>');
     });
 
     it('keeps what a schema calls mixed', () => {
@@ -123,7 +123,7 @@ describe('format', () => {
       keeps('<!DOCTYPE p PUBLIC "-//X//DTD DITA Own//EN" "x">\n<p><x/></p>'));
     it('knows a namespace that an entity names', () =>
       keeps('<!DOCTYPE text [<!ENTITY ns "http://www.w3.org/2000/svg">]>\n<text xmlns="&ns;"><x/></text>'));
-    it('takes the same names elsewhere for structure', () => formats('<p><b/></p>', '<p>\n  <b/>\n</p>'));
+    it('takes the same names elsewhere for structure', () => formats('<seg><ph/></seg>', '<seg>\n  <ph/>\n</seg>'));
   });
 
   describe('tags', () => {

@@ -52,7 +52,17 @@ const RECENT_NAMES = 256;
 const MOST_ELEMENTS_PER_LINE = 20;
 
 function newType(isKept: boolean, isInline: boolean, isStructure: boolean, html: Html): ElementType {
-  return { isKept, isInline, isTouched: false, html, isStructure, isLaidOut: false, isHeldBack: false, children: 0, lineStarts: 0 };
+  return {
+    isKept,
+    isInline,
+    isTouched: false,
+    html,
+    isStructure,
+    isLaidOut: false,
+    isHeldBack: false,
+    children: 0,
+    lineStarts: 0,
+  };
 }
 
 const UNRESOLVED = newType(true, false, false, Html.None);
@@ -124,10 +134,12 @@ export class ElementTypes {
     if (type === undefined) {
       const role = roleOf(localName);
       const isMixed = this.isMixed?.(uri, localName);
-      const isDeclared = isMixed === false || this.tree.doctype.dtd?.elements.get(name.text)?.content?.kind === 'children';
+      const isDeclared =
+        isMixed === false || this.tree.doctype.dtd?.elements.get(name.text)?.content?.kind === 'children';
       const html = this.guessesHtml && !isDeclared && role <= Role.Structure ? htmlNamed(name.text) : Html.None;
       const isKept = role > Role.Structure || isMixed === true || html === Html.Preformatted;
-      types.set(localName, (type = newType(isKept, role === Role.Inline, isDeclared || role === Role.Structure, html)));
+      const isStructure = isDeclared || role === Role.Structure || html === Html.Grid;
+      types.set(localName, (type = newType(isKept, role === Role.Inline, isStructure, html)));
       this.all.push(type);
     }
     if (name.type !== type) type.isKept ||= this.isNamedAsKept(name.text);

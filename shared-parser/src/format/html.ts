@@ -4,6 +4,8 @@ export const enum Html {
   None,
   /** It tells that what it holds is HTML. */
   Block,
+  /** A part of a table that holds no text. */
+  Grid,
   /** A block that holds running text. */
   Paragraph,
   Inline,
@@ -15,6 +17,7 @@ export const enum Html {
 
 const NAMES: readonly (readonly [Html, string])[] = [
   [Html.Block, 'div ul ol li dl dd td th blockquote nav aside fieldset'],
+  [Html.Grid, 'thead tbody tfoot tr'],
   [Html.Paragraph, 'p h1 h2 h3 h4 h5 h6 figcaption'],
   [Html.Inline, 'abbr acronym bdi bdo br dfn em img kbd samp small span strike strong sup tt wbr'],
   [Html.MaybeInline, 'a b big button cite code del font i input ins label mark output q s select sub time u var'],

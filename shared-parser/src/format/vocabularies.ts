@@ -25,7 +25,9 @@ interface Vocabulary {
 
 // Documents of other kinds have roots such as `book` and `task` too, so names that often hold data are left out.
 const DOCBOOK = {
-  structure: 'book chapter section itemizedlist orderedlist listitem variablelist varlistentry tgroup thead tbody row',
+  structure: `book part chapter appendix section refentry refsection info authorgroup author editor othercredit
+    affiliation itemizedlist orderedlist listitem variablelist varlistentry glossdiv glossentry glossdef figure
+    mediaobject imageobject table informaltable tgroup thead tbody row`,
   text: `para simpara title subtitle titleabbrev term member programlisting screen literallayout synopsis refpurpose
     bridgehead glossterm primary secondary attribution bibliomixed funcdef paramdef`,
   inline: `emphasis literal phrase xref ulink olink quote subscript superscript replaceable guilabel guimenu guibutton
@@ -43,7 +45,12 @@ const VOCABULARIES: readonly Vocabulary[] = [
       label mark meter object output picture progress q ruby s samp select small span strike strong sub sup textarea
       time tt u var video wbr`,
   },
-  { namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/, roots: 'svg', structure: '*', text: 'text tspan textPath flowPara title desc' },
+  {
+    namespace: /^http:\/\/www\.w3\.org\/2000\/svg$/,
+    roots: 'svg',
+    structure: '*',
+    text: 'text tspan textPath flowPara title desc',
+  },
   {
     namespace:
       /^http:\/\/schemas\.microsoft\.com\/.*(?:presentation|client\/2007)$|^https:\/\/github\.com\/avaloniaui$/,
@@ -59,6 +66,7 @@ const VOCABULARIES: readonly Vocabulary[] = [
   {
     namespace: /^http:\/\/docbook\.org\/ns\/docbook$/,
     doctype: /DocBook/i,
+    structure: DOCBOOK.structure,
     text: `${DOCBOOK.text} address`,
     inline: `${DOCBOOK.inline} link code command filename option`,
   },
@@ -84,6 +92,8 @@ const VOCABULARIES: readonly Vocabulary[] = [
     namespace: /^https?:\/\/(?:jats\.nlm\.nih\.gov|dtd\.nlm\.nih\.gov)/,
     roots: 'article book book-part-wrapper standard',
     doctype: /JATS|NLM|BITS/,
+    structure: `front body back sec abstract article-meta journal-meta title-group contrib-group pub-date list list-item
+      def-list def-item fig caption table-wrap table ref-list ref fn-group fn supplementary-material`,
     text: `p title label article-title subtitle alt-title trans-title source aff kwd mixed-citation string-name preformat
       license-p verse-line`,
     inline: `italic bold sub sup sc underline monospace xref ext-link named-content styled-content inline-formula

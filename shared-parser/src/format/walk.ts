@@ -158,7 +158,8 @@ export class FormatWalk {
   private endTag(gapStart: number): void {
     const freedom = this.isFree ? this.freedomBeforeEndTag(gapStart) : Freedom.None;
     if (this.depth === this.keptFrom) this.keptFrom = NOT_KEPT;
-    const { type, outerScope, changesBefore, isInline, children, lineStarts, isFirstOnNewLine } = this.open[--this.depth];
+    const { type, outerScope, changesBefore, isInline, children, lineStarts, isFirstOnNewLine } =
+      this.open[--this.depth];
     type.children += children;
     type.lineStarts += lineStarts;
     if (isFirstOnNewLine && 2 * lineStarts > children) type.isLaidOut = true;
@@ -181,9 +182,9 @@ export class FormatWalk {
     // Moving a misplaced declaration to the start could change the document's encoding and version.
     if (kind === TokenKind.Declaration) this.isFirst = false;
     else if (this.isFree) {
- const isAmongElements = this.seen === Seen.Elements;
- this.gap(gapStart, isAmongElements ? this.freedomInParent(this.startsLine(gapStart), false) : Freedom.Amount);
-}
+      const isAmongElements = this.seen === Seen.Elements;
+      this.gap(gapStart, isAmongElements ? this.freedomInParent(this.startsLine(gapStart), false) : Freedom.Amount);
+    }
     if (kind !== TokenKind.Comment) return;
     const isOn = switchesFormatting(scanner.text, scanner.contentStart, scanner.contentEnd);
     if (isOn !== undefined) this.isOff = !isOn;
@@ -264,8 +265,17 @@ export class FormatWalk {
   private push(type: ElementType, outerScope: Prefixes, isInline: boolean, within: number): void {
     const changesBefore = this.changes.size;
     if (this.depth === this.open.length) {
-this.open.push({ type, outerScope, changesBefore, isInline, within, children: 0, lineStarts: 0, isFirstOnNewLine: false });
-}
+      this.open.push({
+        type,
+        outerScope,
+        changesBefore,
+        isInline,
+        within,
+        children: 0,
+        lineStarts: 0,
+        isFirstOnNewLine: false,
+      });
+    }
     const element = this.open[this.depth++];
     element.type = type;
     element.outerScope = outerScope;
