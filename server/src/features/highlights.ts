@@ -1,18 +1,21 @@
 import type { Task } from '@xylem/parser/task';
 import type { Occurrence } from './names/named';
-import { namedAt } from './names/named-at';
+import { type IdFinder, namedAt } from './names/named-at';
 import { near } from './support/sieve';
 import { matchingNames } from './tag-matching';
 import type { XmlDocument } from './types';
 
 /** Highlights follow the cursor, so in a huge file they stay within some hundred screens of it. */
 const REACH = 1 << 18;
+/** A schema tells its ids only by validating the whole document, which is too much for a highlight beyond this. */
+const LONGEST_VALIDATED = 1 << 21;
 
 /** On a tag's name, the pair, at once. On any other prefix, an entity or an id, its occurrences. */
-export function* highlights(document: XmlDocument, offset: number): Task<Occurrence[]> {
+export function* highlights(document: XmlDocument, offset: number, findId?: IdFinder): Task<Occurrence[]> {
   const { tree, settings } = document;
   const pair = matchingNames(document, offset);
-  const named = pair.length === 0 ? namedAt(tree, offset) : undefined;
+  const named =
+    pair.length === 0 ? yield* namedAt(tree, offset, tree.length <= LONGEST_VALIDATED ? findId : undefined) : undefined;
   if (named === undefined) return pair.map((name) => ({ ...name, isDeclaration: false }));
   const occurrences = yield* named.occurrences(near(tree, offset, REACH), Infinity);
   const { maxSymbols } = settings.limits;

@@ -1,6 +1,6 @@
 import { span } from '@xylem/parser/diagnostics/problem';
 import type { Task } from '@xylem/parser/task';
-import { namedAt } from './names/named-at';
+import { type IdFinder, namedAt } from './names/named-at';
 import { whole } from './support/sieve';
 import type { Place, XmlDocument } from './types';
 
@@ -9,8 +9,9 @@ export function* references(
   { tree, settings }: XmlDocument,
   offset: number,
   includeDeclaration: boolean,
+  findId?: IdFinder,
 ): Task<Place[]> {
-  const named = namedAt(tree, offset);
+  const named = yield* namedAt(tree, offset, findId);
   if (named === undefined) return [];
   const { maxSymbols } = settings.limits;
   const occurrences = yield* named.occurrences(whole(tree), maxSymbols + 1);

@@ -2,7 +2,7 @@ import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/prob
 import type { Token } from '@xylem/parser/syntax/token';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
 import type { Task } from '@xylem/parser/task';
-import { namedAt } from './names/named-at';
+import { type IdFinder, namedAt } from './names/named-at';
 import { renamableElement, renamingElement } from './names/tag';
 import { whole } from './support/sieve';
 import { touches } from './support/words';
@@ -12,8 +12,8 @@ import { Refusal, type XmlDocument } from './types';
 const MOST_CHANGES = 500_000;
 
 /** The name that a rename at the cursor would change. Throws a `Refusal` that says why when there is none. */
-export function* prepareRename({ tree }: XmlDocument, offset: number): Task<Span> {
-  const named = namedAt(tree, offset);
+export function* prepareRename({ tree }: XmlDocument, offset: number, findId?: IdFinder): Task<Span> {
+  const named = yield* namedAt(tree, offset, findId);
   if (named === undefined) {
     const tag = tagNamedAt(tree, offset);
     renamableElement(tag);
@@ -24,8 +24,8 @@ export function* prepareRename({ tree }: XmlDocument, offset: number): Task<Span
 }
 
 /** Renames the prefix, entity, id or pair of tags at the cursor: all of it or, with a `Refusal`, nothing. */
-export function* rename({ tree }: XmlDocument, offset: number, newName: string): Task<TextChange[]> {
-  const named = namedAt(tree, offset);
+export function* rename({ tree }: XmlDocument, offset: number, newName: string, findId?: IdFinder): Task<TextChange[]> {
+  const named = yield* namedAt(tree, offset, findId);
   if (named === undefined) return renamingElement(renamableElement(tagNamedAt(tree, offset)), newName);
   yield* named.checkRenamable();
   if (newName === named.name) return [];

@@ -1,11 +1,14 @@
-// The quick fixes for validity errors. Each is undefined where it cannot be made safely.
+// The quick fixes for validity errors. Each is undefined where it cannot be made safely. One that removes
+// something, or adds what the schema leaves open, is never sure.
 import { afterLastWord, newLineLike, removalOf } from '@xylem/parser/check/layout';
-import { type Fix, inserting, replacing, span } from '@xylem/parser/diagnostics/problem';
+import { type Fix, inserting, replacing, span, sure } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
+import { XML_NAMESPACE } from '@xylem/parser/namespaces/names';
 import type { Scope } from '@xylem/parser/namespaces/scope';
 import { TokenKind } from '@xylem/parser/scanner/token';
 import { Element } from '@xylem/parser/syntax/element';
 import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, ExpandedName, Name } from './schema';
+import { isEvidently } from './similar';
 import { spell, tagOf } from './wording';
 
 /** Fit for text and for a value in either kind of quotes. */
@@ -17,13 +20,18 @@ function soundSource(event: ElementEvent): Element | undefined {
   return element?.isSound ? element : undefined;
 }
 
-export function renamingElement(event: ElementEvent, name: ExpandedName): Fix | undefined {
+/** `rivals` are the other elements that it may have been meant as. */
+export function renamingElement(
+  event: ElementEvent,
+  name: ExpandedName,
+  rivals: Iterable<{ readonly name: ExpandedName }>,
+): Fix | undefined {
   const element = soundSource(event);
   if (element === undefined) return undefined;
   const text = spell(name, event.scope);
   if (text === undefined) return declaringNamespace(element, name);
   const changes = [element.startTag, element.endTag].flatMap((tag) => (tag ? { ...tag.nameSpan, text } : []));
-  return { title: `Change to <${excerpt(text)}>`, changes };
+  return sure({ title: `Change to <${excerpt(text)}>`, changes }, isEvidently(event.name, name, rivals));
 }
 
 function declaringNamespace(element: Element, { namespace, localName }: ExpandedName): Fix | undefined {
@@ -104,16 +112,51 @@ export function wrappingElements(event: ElementEvent, companions: number, wrappe
 
 const startingValue = ({ value }: AttributeInfo): string => escaped(value.fixed ?? '');
 
-function attributesText(attributes: readonly AttributeInfo[], scope: Scope): string {
-  return attributes
-    .map((attribute) => {
-      const name = spell(attribute.name, scope, true);
-      return name === undefined ? '' : ` ${name}="${startingValue(attribute)}"`;
-    })
-    .join('');
+/** An attribute's name, after the declaration that it needs if any, and the scope that is then in force. */
+function qualified(name: ExpandedName, scope: Scope): { text: string; scope: Scope } {
+  const { namespace, localName } = name;
+  const spelt = namespace === XML_NAMESPACE ? `xml:${localName}` : spell(name, scope, true);
+  if (spelt !== undefined) return { text: spelt, scope };
+  const word =
+    namespace
+      .toLowerCase()
+      .split(/[^a-z]+/)
+      .findLast((each) => each !== '') ?? '';
+  let prefix = word === '' || word.length > LONGEST_PREFIX || word.startsWith('xml') ? 'ns1' : word;
+  for (let count = 1; scope.lookup(prefix) !== undefined; count++) prefix = `ns${count}`;
+  const text = `xmlns:${prefix}="${escaped(namespace)}" ${prefix}:${localName}`;
+  return { text, scope: scope.extend([{ prefix, uri: namespace }]) };
 }
 
-function skeleton({ name, attributes, content, value }: ElementInfo, scope: Scope): string {
+const LONGEST_PREFIX = 8;
+
+function attributesText(attributes: readonly AttributeInfo[], scope: Scope): string {
+  let result = '';
+  for (const attribute of attributes) {
+    const name = qualified(attribute.name, scope);
+    result += ` ${name.text}="${startingValue(attribute)}"`;
+    scope = name.scope;
+  }
+  return result;
+}
+
+export function renamingAttribute(
+  { scope }: ElementEvent,
+  attribute: AttributeEvent,
+  name: ExpandedName,
+  rivals: readonly AttributeInfo[],
+): Fix | undefined {
+  if (attribute.isDefault) return undefined;
+  const { text } = qualified(name, scope);
+  const title = `Change to ${excerpt(text.slice(text.lastIndexOf(' ') + 1))}`;
+  return sure(replacing(title, attribute, text), isEvidently(attribute.name, name, rivals));
+}
+
+/** A schema may require elements without end. */
+const MOST_NESTED_ADDED = 30;
+
+function skeleton(info: ElementInfo, scope: Scope, room = { left: MOST_NESTED_ADDED }): string {
+  const { name, attributes, content, value, requiredChildren } = info;
   const spelt = spell(name, scope);
   const declaration = spelt === undefined ? ` xmlns="${escaped(name.namespace)}"` : '';
   const tag = spelt ?? name.localName;
@@ -121,7 +164,10 @@ function skeleton({ name, attributes, content, value }: ElementInfo, scope: Scop
     attributes.filter(({ required }) => required),
     scope,
   )}`;
-  return content === 'empty' ? `${start}/>` : `${start}>${escaped(value?.fixed ?? '')}</${tag}>`;
+  if (content === 'empty') return `${start}/>`;
+  const inner = spelt === undefined ? scope.extend([{ prefix: '', uri: name.namespace }]) : scope;
+  const children = requiredChildren.map((child) => (room.left-- > 0 ? skeleton(child, inner, room) : ''));
+  return `${start}>${escaped(value?.fixed ?? '')}${children.join('')}</${tag}>`;
 }
 
 /** Adds children to `event`, before one that it has or else at the end. */
@@ -154,7 +200,11 @@ export function insertingAttributes(event: ElementEvent, attributes: readonly At
   const text = attributesText(attributes, event.scope);
   if (element === undefined || text === '') return undefined;
   const title = attributes.length === 1 ? `Add ${excerpt(attributes[0].name.localName)}` : 'Add the missing attributes';
-  return inserting(title, element.attributes.at(-1)?.end ?? element.startTag.nameEnd, text);
+  const fix = inserting(title, element.attributes.at(-1)?.end ?? element.startTag.nameEnd, text);
+  return sure(
+    fix,
+    attributes.every(({ value }) => value.fixed !== undefined),
+  );
 }
 
 export function removingAttribute(event: ElementEvent, attribute: AttributeEvent): Fix | undefined {

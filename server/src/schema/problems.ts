@@ -7,11 +7,12 @@ import {
   replacing,
   type Span,
   span,
+  sure,
 } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { afterLastWord, beforeNextWord } from '@xylem/parser/check/layout';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { escaped, insertingAttributes, removingAttribute, removingElement, renamingElement } from './fixes';
+import { insertingAttributes, removingAttribute, removingElement, renamingAttribute, renamingElement } from './fixes';
 import type {
   AttributeEvent,
   AttributeInfo,
@@ -23,6 +24,7 @@ import type {
 } from './schema';
 import { sameName } from './schema';
 import { closestTo, closestValue, similarTo } from './similar';
+import { repairOfValue } from './value-fixes';
 import { attributeIn, describeNamespace, listOf, quoted, spell, tagIn, tagOf } from './wording';
 
 export const VALIDITY_CODES = [
@@ -78,7 +80,10 @@ function notDeclared(
     intended.name.localName === element.name.localName
       ? inOtherNamespace(element.name, intended.name.namespace)
       : `${cause} Did you mean ${tagIn(intended.name, element.scope)}?`;
-  return declaredAt(invalid('undeclared-element', element, message, renamingElement(element, intended.name)), intended);
+  return declaredAt(
+    invalid('undeclared-element', element, message, renamingElement(element, intended.name, candidates)),
+    intended,
+  );
 }
 
 export function unknownRoot(element: ElementEvent, candidates: readonly ElementInfo[]): ValidityProblem {
@@ -130,7 +135,9 @@ export function unexpectedText(
     info?.content === 'empty'
       ? `${tagOf(parent.name)} must be empty, without even white space. Remove this.`
       : `Text is not allowed in ${tagOf(parent.name)}, which takes only elements. Remove it, or move it into one.`;
-  return declaredAt(invalid('unexpected-text', at, message, replacing('Remove the text', at, '')), info);
+  const removal = replacing('Remove the text', info?.content === 'empty' ? text : at, '');
+  const isBlank = afterLastWord(tree, text.end, text.start) === text.start;
+  return declaredAt(invalid('unexpected-text', at, message, sure(removal, isBlank)), info);
 }
 
 /** The declared attribute that an unknown one was meant to be. It should then not also be reported as missing. */
@@ -160,9 +167,9 @@ export function unknownAttribute(
   const name = spell(intended.name, element.scope, true);
   const where = name === undefined ? ` in ${describeNamespace(intended.name.namespace)}` : '';
   const message = `${cause} Did you mean ${attributeIn(intended.name, element.scope)}${where}?`;
-  const renaming =
-    name === undefined || attribute.isDefault ? undefined : replacing(`Change to ${excerpt(name)}`, attribute, name);
-  return declaredAt(invalid('unknown-attribute', attribute, message, renaming, removal), intended);
+  const renaming = renamingAttribute(element, attribute, intended.name, owner?.attributes ?? []);
+  const fixes = intended.required ? [renaming] : [renaming, removal];
+  return declaredAt(invalid('unknown-attribute', attribute, message, ...fixes), intended);
 }
 
 export function missingAttributes(element: ElementEvent, missing: readonly AttributeInfo[]): ValidityProblem {
@@ -197,13 +204,14 @@ export const oneOf = (choices: readonly string[]): Expectation => ({
   choices,
 });
 
-/** `at` must be the text of the value, unless that is empty. */
+/** `at` must be the text of the value, unless that is empty. `repair` says what a fix replaces, and with what it may. */
 export function invalidValue(
   at: Span,
   subject: string,
   value: string,
   { expected, choices = [] }: Expectation,
   declared?: Documented,
+  repair: { readonly at: Span; readonly accepts?: (text: string) => boolean } = { at },
 ): ValidityProblem {
   if (value === '') {
     return declaredAt(
@@ -211,17 +219,13 @@ export function invalidValue(
       declared,
     );
   }
-  const meant = closestValue(value.trim(), choices);
+  const { meant, fixes } = repairOfValue(repair.at, value, choices, repair.accepts);
   const remedy = meant === undefined ? `Expected ${expected}.` : `Did you mean ${quoted(meant)}?`;
-  const offered = meant === undefined ? (choices.length <= MOST_VALUE_FIXES ? choices : []) : [meant];
-  const fixes = offered.map((choice) => replacing(`Change to ${quoted(choice)}`, at, escaped(choice)));
   return declaredAt(
     invalid('invalid-value', at, `${quoted(value)} is not valid for ${subject}. ${remedy}`, ...fixes),
     declared,
   );
 }
-
-const MOST_VALUE_FIXES = 5;
 
 export function duplicateId(at: Span, value: string, first: Span): ValidityProblem {
   const message = `The ID ${quoted(value)} is already used. Give each element its own.`;

@@ -17,6 +17,21 @@ export interface ValidationContext {
   readonly tree: SyntaxTree;
   /** Leaves out what only follows from a syntax error, so a state need not look out for those. */
   report(problem: Problem): void;
+  /** Present when ids and their uses are wanted. A state tells it of each, in any order. */
+  readonly mention?: (mention: Mention) => void;
+}
+
+/** An id or a key where it is given or used. The span is the whole value, which may be a list. */
+export interface Mention extends Span {
+  readonly name: string;
+  readonly isDeclaration: boolean;
+  /**
+   * An id goes by its name throughout the document, and has none. A key holds only in its scope and compares by type,
+   * so this is the start of the value that first gives it, or of a use that refers to nothing.
+   */
+  readonly key?: number;
+  /** Whether a default supplies it, so that it is not written at the span. */
+  readonly isImplied?: boolean;
 }
 
 /** Events are reused: an `ElementEvent` holds until its element has ended, and the others during the call. */
@@ -135,6 +150,8 @@ export interface ValueInfo {
   readonly default?: string;
   readonly fixed?: string;
   readonly identity?: 'id' | 'idref';
+  /** Whether white space around the value counts as a part of it. */
+  readonly keepsSpace?: boolean;
 }
 
 export interface ValueChoice extends Documented {

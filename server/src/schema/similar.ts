@@ -23,6 +23,28 @@ export function similarTo<T extends { readonly name: ExpandedName }>(name: Expan
   return found.sort((a, b) => a.slips - b.slips).map(({ candidate }) => candidate);
 }
 
+/** In a shorter name, one other letter makes another word as often as a slip. */
+const SHORTEST_MENDED = 4;
+
+export const digitsOf = (name: string): string => name.replace(/\D/g, '');
+
+/**
+ * Whether `name` can only be a misspelling of `meant`: it differs in case or prefix, or by one slip that is no digit,
+ * and none of the `rivals` is as close.
+ */
+export function isEvidently(
+  name: ExpandedName,
+  meant: ExpandedName,
+  rivals: Iterable<{ readonly name: ExpandedName }>,
+): boolean {
+  const slips = slipsBetween(name.localName, meant.localName);
+  const isSlip = slips === 1 && name.namespace === meant.namespace && meant.localName.length >= SHORTEST_MENDED;
+  if (slips > 0 && !(isSlip && digitsOf(name.localName) === digitsOf(meant.localName))) return false;
+  return !similarTo(name, rivals).some(
+    (rival) => !sameName(rival.name, meant) && slipsBetween(name.localName, rival.name.localName) <= slips,
+  );
+}
+
 export const closestTo = <T extends { readonly name: ExpandedName }>(
   name: ExpandedName,
   candidates: Iterable<T>,

@@ -5,13 +5,14 @@ import { TreeWalker } from '@xylem/parser/syntax/walker';
 import { type Task, TOKENS_PER_STEP } from '@xylem/parser/task';
 import { EntityFeeder, hasEntities } from './feed/entities';
 import { Feeder } from './feed/feeder';
-import type { Schema } from './schema';
+import type { Schema, ValidationContext } from './schema';
 
 export interface ValidationOptions {
   /** Validation stops at one more than this, so that `capped` can tell that there are more. */
   readonly maxProblems?: number;
   /** Codes that are turned off. They do not count towards `maxProblems`. */
   readonly ignores?: (code: string) => boolean;
+  readonly mention?: ValidationContext['mention'];
 }
 
 /** The validity errors of the first root element, in document order. Those that follow from a syntax error are left out. */
@@ -21,6 +22,7 @@ export function* validate(tree: SyntaxTree, schema: Schema, options: ValidationO
   const feeder = new Feeder(tree, schema, (found) => {
     if (problems.length <= maxProblems && !ignores?.(found.code)) problems.push(found);
   });
+  feeder.mention = options.mention;
   const entities = new EntityFeeder(feeder);
   const walker = new TreeWalker(tree);
   for (let stop = Stop.Pause; stop !== Stop.End && problems.length <= maxProblems;) {

@@ -59,7 +59,8 @@ function* search(
   return occurrences;
 }
 
-class Id implements Named {
+/** An id by the DTD of the document, or by convention. */
+export class Id implements Named {
   readonly end: number;
 
   constructor(

@@ -1,5 +1,5 @@
 // Offers only what the schema allows at the cursor, with what it requires first.
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
+import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { TokenKind } from '@xylem/parser/scanner/token';
 import type { Element } from '@xylem/parser/syntax/element';
@@ -16,6 +16,7 @@ import {
 } from '../cursor-context';
 import { escaped } from '../support/attributes';
 import { isCertain } from '../support/doubt';
+import { trimmed } from '../support/words';
 import type { Completion, XmlDocument } from '../types';
 import { componentChoices } from './component-completion';
 import { describeBriefly, describeElement, documentationParagraphs } from './documentation';
@@ -225,12 +226,33 @@ function contentCompletions(
   const { start, parent } = context;
   const info = parent && governing(binding, parent)?.info;
   if (parent !== undefined && info?.content === 'text') {
+    const padding = info.value?.keepsSpace ? paddingAround(tree, parent, offset) : undefined;
+    if (info.value && padding) {
+      const items = valueCompletions(binding, parent, padding.value, info.value, (text) => escaped(text), 'value');
+      return items?.map((item) => ({ ...item, alsoChanges: [...(item.alsoChanges ?? []), ...padding.removals] }));
+    }
     const at = info.value && itemAt(tree, valueAround(tree, parent, offset) ?? context, offset, info.value);
     return at && info.value && valueCompletions(binding, parent, at, info.value, (text) => escaped(text), 'value');
   }
   // In prose, a word is rarely the start of a tag.
   if (info?.content === 'mixed' && start < offset) return [];
   return elementsFor(tree, binding, { replaced: span(start, offset), start, opener: '<', parent });
+}
+
+/** The text of an element at the cursor, and the changes that take out the white space around it, if there is any. */
+function paddingAround(
+  tree: SyntaxTree,
+  { contentStart, contentEnd, endTag }: Element,
+  offset: number,
+): { value: Span; removals: TextChange[] } | undefined {
+  const text = tree.tokenAt(contentStart);
+  if (text?.kind !== TokenKind.Text || text.end !== contentEnd || endTag === undefined) return undefined;
+  const words = text.isBlank ? span(offset, offset) : trimmed(tree, text);
+  const value = span(Math.min(words.start, offset), Math.max(words.end, offset));
+  const removals = [span(contentStart, value.start), span(value.end, contentEnd)]
+    .filter(({ start, end }) => start < end)
+    .map((blank) => ({ ...blank, text: '' }));
+  return removals.length > 0 && tree.lineAt(value.start) === tree.lineAt(value.end) ? { value, removals } : undefined;
 }
 
 /** The whole text of an element, where that is on the cursor's line and holds no markup. */

@@ -21,8 +21,10 @@ export function serveNavigation(session: Session): ServerCapabilities {
     places.flatMap((place) => session.locationOf(document, place) ?? []);
 
   connection.onDocumentHighlight(
-    session.aboutXml(async ({ document, offset, run }) => {
-      const found = await run(highlights(document, offset));
+    session.aboutXml(async (request) => {
+      const { document, offset, run } = request;
+      const help = await session.schemaHelp(request);
+      const found = await run(highlights(document, offset, help?.idFinderOf(help.binding)));
       return found.map((at) => ({
         range: toRange(document.tree, at),
         kind: at.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
@@ -64,10 +66,10 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const { document, offset, run } = request;
       const inDtd = dtdDefinition(document, offset, schemas.dtdOf(document));
       if (inDtd.length > 0 || document.language === 'dtd') return locations(request, inDtd);
-      const own = await run(definition(document, offset));
+      const help = await session.schemaHelp(request);
+      const own = await run(definition(document, offset, help?.idFinderOf(help.binding)));
       const isElsewhere = own.some(({ uri, start, end }) => uri !== undefined || offset < start || offset > end);
-      const help = isElsewhere ? undefined : await session.schemaHelp(request);
-      const declared = help?.schemaDefinition(document, offset, help.binding) ?? [];
+      const declared = isElsewhere ? [] : (help?.schemaDefinition(document, offset, help.binding) ?? []);
       return locations(request, declared.length > 0 ? declared : own);
     }),
   );
@@ -81,7 +83,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const own =
         inSchema.length > 0 || document.language === 'dtd'
           ? inSchema
-          : await run(references(document, offset, withDeclaration));
+          : await run(references(document, offset, withDeclaration, help?.idFinderOf(help.binding)));
       return locations(
         request,
         own.length > 0 ? own : dtdReferences(document, offset, schemas.dtdOf(document), withDeclaration),

@@ -8,15 +8,19 @@ export function serveRename(session: Session): ServerCapabilities {
   const { connection } = session;
 
   connection.onPrepareRename(
-    session.aboutXml(async ({ document, offset, run }) =>
-      toRange(document.tree, await run(prepareRename(document, offset))),
-    ),
+    session.aboutXml(async (request) => {
+      const { document, offset, run } = request;
+      const help = await session.schemaHelp(request);
+      return toRange(document.tree, await run(prepareRename(document, offset, help?.idFinderOf(help.binding))));
+    }),
   );
 
   connection.onRenameRequest(
-    session.aboutXml(async ({ document, offset, run }, { newName }) =>
-      toWorkspaceEdit(document, await run(rename(document, offset, newName))),
-    ),
+    session.aboutXml(async (request, { newName }) => {
+      const { document, offset, run } = request;
+      const help = await session.schemaHelp(request);
+      return toWorkspaceEdit(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
+    }),
   );
 
   connection.languages.onLinkedEditingRange(

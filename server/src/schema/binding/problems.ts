@@ -8,11 +8,13 @@ import {
   replacing,
   type Severity,
   type Span,
+  sure,
 } from '@xylem/parser/diagnostics/problem';
 import { capitalized, excerpt } from '@xylem/parser/diagnostics/wording';
 import type { Element } from '@xylem/parser/syntax/element';
 import type { Attribute } from '@xylem/parser/syntax/token';
 import { escaped } from '../fixes';
+import { digitsOf } from '../similar';
 import { describeNamespace } from '../wording';
 import { displayAddress, fileNameOf } from './address';
 import type { Misspelling } from './misspelt-hints';
@@ -114,14 +116,16 @@ export function unpairedLocation(attribute: Attribute): BindingProblem {
   const report = (message: string, ...fixes: Fix[]): BindingProblem =>
     told('unpaired-schema-location', 'warning', attribute.valueSpan, message, ...fixes);
   if (namespace === undefined || namespace === words[0].text) return report(`${rule}, and one has no partner. Add it.`);
+  // Otherwise the one word may be a namespace, and the location what is missing.
+  const isLocation = /\.xsd$/i.test(words[0].text);
   if (namespace !== '') {
     const fix = inserting('Add the namespace', words[0].start, `${escaped(namespace)} `);
-    return report(`${rule}. Put ${excerpt(namespace, LONGEST_ADDRESS)} before the location.`, fix);
+    return report(`${rule}. Put ${excerpt(namespace, LONGEST_ADDRESS)} before the location.`, sure(fix, isLocation));
   }
   const name = `${attribute.prefix}:noNamespaceSchemaLocation`;
   return report(
     `${rule}. Without a namespace, use ${excerpt(name)}.`,
-    replacing(`Change to ${excerpt(name)}`, attribute.nameSpan, name),
+    sure(replacing(`Change to ${excerpt(name)}`, attribute.nameSpan, name), isLocation),
   );
 }
 
@@ -132,7 +136,7 @@ export function misspeltLocation(slip: Misspelling): BindingProblem {
     'warning',
     slip,
     message,
-    replacing(`Change to ${slip.meant}`, slip, slip.meant),
+    sure(replacing(`Change to ${slip.meant}`, slip, slip.meant), digitsOf(slip.written) === digitsOf(slip.meant)),
   );
 }
 

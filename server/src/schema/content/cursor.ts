@@ -4,7 +4,6 @@ import {
   type ElementInfo,
   keyOf,
   type Name,
-  type Siblings,
   type ValidationContext,
 } from '../schema';
 import {
@@ -14,12 +13,14 @@ import {
   misspeltChild,
   missingAtEnd,
   missingBefore,
+  substituteChild,
   unexpectedChild,
   unwrappedChild,
 } from './messages';
 import type { ContentModel, ContentState, Leaf } from './model';
 import { movesByNode, type Node } from './positions';
 import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
+import { Trial } from './trial';
 import { missingWrapper } from './wrapper';
 
 const NONE: readonly Name[] = [];
@@ -43,6 +44,8 @@ export class ContentCursor<D> implements Progress<D> {
   private owner: Owner;
   private previous: Node<Leaf<D>> | undefined;
   private previousName: Name | undefined;
+  /** The state before the last child, if that had no error. */
+  private previousState: ContentState<D> | undefined;
 
   constructor(private readonly context: ValidationContext) {}
 
@@ -63,6 +66,7 @@ export class ContentCursor<D> implements Progress<D> {
     const step = this.model.step(this.state, element.name);
     this.recovered = step === undefined;
     if (step === undefined) return this.recover(element);
+    this.previousState = this.state;
     this.state = step.state;
     this.previous = step.node;
     this.previousName = element.name;
@@ -116,12 +120,17 @@ export class ContentCursor<D> implements Progress<D> {
     const { model, state, owner, context } = this;
     const { name } = element;
     const known = model.step(model.anywhere, name);
+    const predecessor = this.previous &&
+      this.previousName &&
+      this.previousState && { name: this.previousName, state: this.previousState };
+    this.previousState = undefined;
     const accounted = advance(model, this, name);
     if (accounted !== undefined) {
       this.moveTo(accounted);
       return known?.match;
     }
     const following = element.following();
+    const trial = new Trial(model, state, predecessor, name, following);
     const from = { state, early: this.early, late: this.late };
     const explanation = explain(model, from, name, following);
     const mayLackWrapper =
@@ -133,28 +142,32 @@ export class ContentCursor<D> implements Progress<D> {
       return undefined;
     }
     if (explanation.kind === 'misspelt') {
-      context.report(misspeltChild(element, explanation.intended));
+      context.report(misspeltChild(element, explanation.intended, state.moves));
       return explanation.move.node.leaf?.match(explanation.intended.name);
     }
     if (explanation.kind === 'missing') {
-      context.report(missingBefore(element, explanation.missing, following, owner));
+      context.report(missingBefore(element, explanation.missing, trial, owner));
       [this.previous, this.previousName] = [known?.node, name];
     } else if (known === undefined || explanation.kind === 'wrong') {
       const needed = explanation.kind === 'wrong' ? model.neededMoves(state) : [];
-      context.report(unexpectedChild(element, owner, needed.length > 0 ? needed : state.moves));
-    } else this.reportExtra(element, known.node, following, state);
+      const describe = known === undefined && needed.length > 0 ? substituteChild : unexpectedChild;
+      context.report(describe(element, owner, needed.length > 0 ? needed : state.moves, trial));
+    } else this.reportExtra(element, known.node, trial, state);
     return known?.match;
   }
 
   /** For a child that the model has at `node`, but not here. */
-  private reportExtra(element: ElementEvent, node: Node<Leaf<D>>, { names }: Siblings, state: ContentState<D>): void {
+  private reportExtra(element: ElementEvent, node: Node<Leaf<D>>, trial: Trial<D>, state: ContentState<D>): void {
     const { model, owner } = this;
+    const { names } = trial.following;
     const previous = this.previous && this.previousName && { node: this.previous, name: this.previousName };
     const last = names.findLast((other) => (model.step(model.anywhere, other)?.node.id ?? Infinity) < node.id);
     const belongsLater = model.root.compositor !== 'all' && node.id > (previous?.node.id ?? -1);
     const isEarly = last !== undefined && belongsLater && !names.some(({ key }) => key === element.name.key);
     this.context.report(
-      isEarly ? earlyChild(element, last, owner) : extraChild(element, node, previous, state.moves, owner),
+      isEarly
+        ? earlyChild(element, last, owner, trial)
+        : extraChild(element, node, previous, state.moves, owner, trial),
     );
   }
 

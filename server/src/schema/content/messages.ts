@@ -1,4 +1,5 @@
 // The mistakes in the order and number of children.
+import { type Fix, sure } from '@xylem/parser/diagnostics/problem';
 import type { Scope } from '@xylem/parser/namespaces/scope';
 import {
   insertingChildren,
@@ -9,17 +10,25 @@ import {
   wrappingElements,
 } from '../fixes';
 import { declaredAt, inOtherNamespace, invalid, type ValidityProblem } from '../problems';
-import type { Documented, ElementEvent, ElementInfo, ExpandedName, Name, Siblings } from '../schema';
+import type { Documented, ElementEvent, ElementInfo, ExpandedName, Name } from '../schema';
 import { listOf, tagIn, tagOf } from '../wording';
 import type { Leaf, Move } from './model';
 import type { Node } from './positions';
 import { fills, type Gap, LONGEST_GAP } from './recovery';
+import { Outcome, type Trial } from './trial';
 import type { MissingWrapper } from './wrapper';
 
 /** The declaration of the parent, to link to. */
 export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
 
 const parentOf = ({ parent }: ElementEvent): string => (parent ? tagOf(parent.name) : 'the document');
+
+/** A move loses nothing, so it is sure if it puts all the siblings in order. */
+const tried = (fix: Fix | undefined, outcome: Outcome): Fix | undefined =>
+  fix && outcome !== Outcome.Fails ? sure(fix, outcome === Outcome.Mends) : undefined;
+
+const removal = <D>(element: ElementEvent, trial: Trial<D>): Fix | undefined =>
+  trial.isRequired ? undefined : removingElement(element);
 
 function alternatives<D>(moves: readonly Move<D>[], scope: Scope): string[] {
   const names = moves.flatMap(
@@ -50,12 +59,20 @@ function onlyFilling<D>(gap: Gap<D>): ElementInfo[] {
   return choices.every(({ length }) => length === 1) ? choices.flat() : [];
 }
 
-export function misspeltChild(element: ElementEvent, intended: ElementInfo): ValidityProblem {
+export function misspeltChild<D>(
+  element: ElementEvent,
+  intended: ElementInfo,
+  moves: readonly Move<D>[],
+): ValidityProblem {
+  const rivals = moves.flatMap(({ node }) => node.leaf?.elements ?? []);
   const message =
     intended.name.localName === element.name.localName
       ? inOtherNamespace(element.name, intended.name.namespace)
       : `${tagOf(element.name)} is not allowed in ${parentOf(element)}. Did you mean ${tagIn(intended.name, element.scope)}?`;
-  return declaredAt(invalid('unexpected-element', element, message, renamingElement(element, intended.name)), intended);
+  return declaredAt(
+    invalid('unexpected-element', element, message, renamingElement(element, intended.name, rivals)),
+    intended,
+  );
 }
 
 export function unwrappedChild<D>(element: ElementEvent, missing: MissingWrapper<D>): ValidityProblem {
@@ -70,27 +87,46 @@ export function unwrappedChild<D>(element: ElementEvent, missing: MissingWrapper
   return declaredAt(invalid('unexpected-element', element, message, ...fixes), wrappers[0]);
 }
 
-export function unexpectedChild<D>(element: ElementEvent, owner: Owner, moves: readonly Move<D>[]): ValidityProblem {
+export function unexpectedChild<D>(
+  element: ElementEvent,
+  owner: Owner,
+  moves: readonly Move<D>[],
+  trial: Trial<D>,
+): ValidityProblem {
   const expected = alternatives(moves, element.scope);
   const remedy = expected.length === 0 ? 'Remove it.' : `Expected ${listOf(expected, 'or')}.`;
   const message = `${tagOf(element.name)} is not allowed here in ${parentOf(element)}. ${remedy}`;
-  return declaredAt(invalid('unexpected-element', element, message, removingElement(element)), owner);
+  return declaredAt(invalid('unexpected-element', element, message, removal(element, trial)), owner);
 }
 
-export function earlyChild(element: ElementEvent, last: Name, owner: Owner): ValidityProblem {
-  const message = `${tagOf(element.name)} must come after ${tagOf(last)} in ${parentOf(element)}.`;
-  return declaredAt(invalid('misplaced-element', element, message, movingAfter(element, last)), owner);
-}
-
-export function missingBefore<D>(
+/** For a child that the model does not have, in the place of one that it needs. To remove it would leave a gap. */
+export function substituteChild<D>(
   element: ElementEvent,
-  gap: Gap<D>,
-  following: Siblings,
   owner: Owner,
+  needed: readonly Move<D>[],
+  trial: Trial<D>,
 ): ValidityProblem {
+  const found = unexpectedChild(element, owner, needed, trial);
+  const choices = needed.flatMap(({ node }) => node.leaf?.elements ?? []);
+  const renamings =
+    choices.length > MOST_RENAMINGS ? [] : choices.map(({ name }) => renamingElement(element, name, []));
+  const fixes = renamings.flatMap((fix) => (fix ? sure(fix, false) : []));
+  return fixes.length > 0 ? { ...found, fixes } : found;
+}
+
+const MOST_RENAMINGS = 5;
+
+export function earlyChild<D>(element: ElementEvent, last: Name, owner: Owner, trial: Trial<D>): ValidityProblem {
+  const message = `${tagOf(element.name)} must come after ${tagOf(last)} in ${parentOf(element)}.`;
+  const fix = tried(movingAfter(element, last), trial.movingAfter(last));
+  return declaredAt(invalid('misplaced-element', element, message, fix), owner);
+}
+
+export function missingBefore<D>(element: ElementEvent, gap: Gap<D>, trial: Trial<D>, owner: Owner): ValidityProblem {
+  const { following } = trial;
   const late = following.names.findLast((name) => fills(gap, name));
   if (late !== undefined && gap.every((moves) => following.names.some((name) => fills([moves], name))))
-    return earlyChild(element, late, owner);
+    return earlyChild(element, late, owner, trial);
   const message = `${parentOf(element)} needs ${describeGap(gap, element.scope)} before ${tagOf(element.name)}.`;
   const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
   return declaredAt(invalid('missing-element', element, message, fix), owner);
@@ -111,8 +147,9 @@ export function extraChild<D>(
   previous: { readonly node: Node<Leaf<D>>; readonly name: Name } | undefined,
   moves: readonly Move<D>[],
   owner: Owner,
+  trial: Trial<D>,
 ): ValidityProblem {
-  if (previous === undefined) return unexpectedChild(element, owner, moves);
+  if (previous === undefined) return unexpectedChild(element, owner, moves, trial);
   const [tag, other, parent] = [tagOf(element.name), tagOf(previous.name), parentOf(element)];
   const around = new Set(previous.node.path);
   const shared = node.path.findLast((each) => around.has(each));
@@ -125,8 +162,8 @@ export function extraChild<D>(
   }
   if (shared?.compositor !== 'sequence')
     return surplus(`${parent} takes ${other} or ${tag} here, not both. Remove one.`);
-  if (node.id > previous.node.id) return unexpectedChild(element, owner, moves);
+  if (node.id > previous.node.id) return unexpectedChild(element, owner, moves, trial);
   const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;
-  const fix = node.id === previous.node.id - 1 ? swappingWithPrevious(element) : undefined;
-  return declaredAt(invalid('misplaced-element', element, message, fix, removingElement(element)), owner);
+  const fix = tried(swappingWithPrevious(element), trial.swappingWithPrevious());
+  return declaredAt(invalid('misplaced-element', element, message, fix, removal(element, trial)), owner);
 }

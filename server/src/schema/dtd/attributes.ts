@@ -128,6 +128,7 @@ export class AttributeChecker {
   private checkNames(attribute: AttributeEvent, { definition }: DtdAttribute, value: string): Expectation | undefined {
     const { type } = definition;
     if (type === 'ID' && !attribute.isDefault) {
+      this.context.mention?.({ ...valueSpan(attribute), name: value, isDeclaration: true });
       // VC: ID
       const first = this.ids.get(value);
       if (first === undefined) this.ids.set(value, valueSpan(attribute));
@@ -141,8 +142,15 @@ export class AttributeChecker {
   }
 
   private noteReferences(attribute: AttributeEvent, value: string): void {
-    for (const id of value.split(' '))
+    for (const id of value.split(' ')) {
+      this.context.mention?.({
+        ...placeOfValue(attribute),
+        name: id,
+        isDeclaration: false,
+        isImplied: attribute.isDefault,
+      });
       if (!this.ids.has(id)) this.forwardReferences.push({ id, ...placeOfValue(attribute) });
+    }
   }
 
   // VC: Entity Name

@@ -1,5 +1,5 @@
 // The validity errors that only DTDs have.
-import { type Problem, problem, relatedTo, replacing, type Span } from '@xylem/parser/diagnostics/problem';
+import { type Problem, problem, relatedTo, replacing, type Span, sure } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { doctypeToken } from '@xylem/parser/syntax/doctype';
 import type { SyntaxTree } from '@xylem/parser/syntax/tree';
@@ -20,8 +20,11 @@ export function doctypeMismatch(
   const name = doctypeToken(tree)?.nameSpan ?? root;
   const { qualifiedName } = root.name;
   const changingDoctype = replacing(`Change the DOCTYPE to ${excerpt(qualifiedName)}`, name, qualifiedName);
-  const changingRoot = renamingElement(root, { namespace: '', localName: expected }) ?? [];
-  const fixes = rootIsDeclared ? [changingDoctype, changingRoot].flat() : [changingRoot].flat();
+  const changingRoot = renamingElement(root, { namespace: '', localName: expected }, []) ?? [];
+  // Where both names are declared, either may be the one that was meant.
+  const fixes = rootIsDeclared
+    ? [changingDoctype, changingRoot].flat().map((fix) => sure(fix, false))
+    : [changingRoot].flat();
   const message = `The root is ${tagOf(root.name)}, but the DOCTYPE names <${excerpt(expected)}>. Make them the same.`;
   return relatedTo(problem('doctype-mismatch', root, message, ...fixes), name, 'The DOCTYPE names the root here.');
 }
@@ -46,7 +49,7 @@ export function markupInEmpty(at: Span, kind: keyof typeof MARKUP, parent: Eleme
 export function escapedSpace(at: Span, parent: ElementEvent, info: ElementInfo): Problem {
   const cause = `${tagOf(parent.name)} takes only elements, and a CDATA section or character reference counts as text`;
   return declaredAt(
-    invalid('unexpected-text', at, `${cause}. Write plain white space.`, replacing('Remove it', at, '')),
+    invalid('unexpected-text', at, `${cause}. Write plain white space.`, sure(replacing('Remove it', at, ''))),
     info,
   );
 }

@@ -17,6 +17,7 @@ const REFERENCE_CODES = new Set(['unresolved-reference', 'missing-key']);
 export class Feeder implements ValidationContext {
   readonly state: SchemaState;
   readonly names: NameTable;
+  mention: ValidationContext['mention'];
   /** The entity reference whose content is being fed. */
   reference: Span | undefined;
   /** Whether the root element has ended. */

@@ -34,6 +34,10 @@ function choicesOf(type: SimpleType): ValueChoice[] {
   );
 }
 
+/** Whether white space around a value may count as a part of it. */
+export const keepsSpace = (type: SimpleType): boolean =>
+  type.variety === 'union' ? type.members.some(keepsSpace) : type.whiteSpace !== 'collapse';
+
 function describeValue(type: SimpleType, constraint: ValueConstraint | undefined): ValueInfo {
   const { identity } = type.itemType ?? type;
   return {
@@ -44,6 +48,7 @@ function describeValue(type: SimpleType, constraint: ValueConstraint | undefined
     default: constraint?.isFixed === false ? constraint.value : undefined,
     fixed: constraint?.isFixed ? constraint.value : undefined,
     identity: identity === 'entity' ? undefined : identity,
+    keepsSpace: keepsSpace(type),
   };
 }
 

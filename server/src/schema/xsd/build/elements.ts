@@ -70,7 +70,7 @@ function complete(builder: Builder, node: SchemaNode, element: ElementDeclaratio
   if (element.type.kind === 'complex' && element.type.content === 'mixed' && element.type !== ANY_TYPE)
     builder.schema.mixedElements.add(element.key);
   if (element.type.kind === 'complex' && element.type.content === 'elements')
- builder.schema.structureElements.add(element.key);
+    builder.schema.structureElements.add(element.key);
   const head = resolveElement(builder, node, 'substitutionGroup');
   if (heads === undefined) {
     report(

@@ -73,6 +73,7 @@ export class AttributeChecker {
       end: attribute.valueEnd,
       key: type.keyOf(value, element.scope),
       text: value,
+      isImplied: attribute.isDefault,
     };
     this.identities.give(frame.depth, attribute.name, field || 'invalid');
   }
@@ -167,7 +168,13 @@ export class AttributeChecker {
       this.values.noteDefault(constraint, type, element);
       const key = type.keyOf(constraint.value, constraint.scope);
       if (isField)
-        this.identities.give(depth, name, { start: element.start, end: element.end, key, text: constraint.value });
+        this.identities.give(depth, name, {
+          start: element.start,
+          end: element.end,
+          key,
+          text: constraint.value,
+          isImplied: true,
+        });
     }
   }
 }

@@ -14,6 +14,10 @@ export interface FieldValue extends Span {
   readonly text: string;
   /** A key cannot rest on an element that could be nil. */
   readonly isNillable?: boolean;
+  /** Whether a default supplies it. */
+  readonly isImplied?: boolean;
+  /** For the values of several fields together, each of them. Kept only when mentions are wanted. */
+  readonly parts?: readonly FieldValue[];
 }
 
 /** `invalid` has been reported, `nil` is no value, and `complex` is an element without a simple type. */
@@ -175,8 +179,9 @@ export class Identities {
       if (found !== undefined || fields.includes('invalid')) this.incomplete.add(constraint);
       return;
     }
-    const value = values.length === 1 ? values[0] : joined(values);
+    const value = values.length === 1 ? values[0] : joined(values, this.context.mention !== undefined);
     const first = table.get(value.key);
+    if (this.context.mention && constraint.category !== 'keyref') this.mention(value, first ?? value, true);
     if (constraint.category === 'keyref') references.push(value);
     else if (!first) table.set(value.key, value);
     else {
@@ -190,12 +195,21 @@ export class Identities {
     }
   }
 
+  private mention(value: FieldValue, key: FieldValue, isDeclaration: boolean): void {
+    for (const [i, { start, end, text, isImplied }] of (value.parts ?? [value]).entries()) {
+      const target = key.parts?.at(i) ?? key;
+      this.context.mention?.({ start, end, name: text.trim(), isDeclaration, key: target.start, isImplied });
+    }
+  }
+
   private resolve(
     { constraint: { refers, source }, references }: Activation,
     tables: ReadonlyMap<IdentityConstraint, Table>,
   ): void {
-    if (refers === undefined || this.gaps.hasGaps || this.incomplete.has(refers)) return;
+    if (refers === undefined) return;
     const table = tables.get(refers);
+    if (this.context.mention) for (const use of references) this.mention(use, table?.get(use.key) ?? use, false);
+    if (this.gaps.hasGaps || this.incomplete.has(refers)) return;
     for (const reference of references.filter(({ key }) => !table?.get(key)).slice(0, MOST_UNRESOLVED)) {
       const message = `${quoted(reference.text)} refers to nothing: ${describe(refers)} has no such value here.`;
       this.context.report(declaredAt(invalid('unresolved-reference', reference, message), source));
@@ -206,9 +220,10 @@ export class Identities {
 const describe = ({ category, name }: IdentityConstraint): string =>
   `the ${category === 'unique' ? 'constraint' : category} ${excerpt(name.localName)}`;
 
-function joined(values: readonly FieldValue[]): FieldValue {
+function joined(values: readonly FieldValue[], keepsParts: boolean): FieldValue {
   const key = JSON.stringify(values.map((value) => value.key));
-  return { ...span(values[0].start, values[0].end), key, text: values.map(({ text }) => text).join(', ') };
+  const text = values.map((value) => value.text).join(', ');
+  return { ...span(values[0].start, values[0].end), key, text, parts: keepsParts ? values : undefined };
 }
 
 function faultOfFields(

@@ -240,6 +240,7 @@ export class XsdState implements SchemaState {
     if (simple === undefined) return 'complex';
     if (frame.isNil) return 'nil';
     const { start, end } = this.values.spanOf(element, frame);
-    return { start, end, key: simple.keyOf(text, element.scope), text, isNillable: frame.declaration?.isNillable };
+    const key = simple.keyOf(text, element.scope);
+    return { start, end, key, text, isNillable: frame.declaration?.isNillable, isImplied: frame.textStart < 0 };
   }
 }

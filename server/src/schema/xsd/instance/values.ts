@@ -16,6 +16,7 @@ import type { AttributeEvent, Documented, ElementEvent, ValidationContext } from
 import { quoted } from '../../wording';
 import type { ValueConstraint } from '../components';
 import { equalsConstraint } from '../constraints/values';
+import { keepsSpace } from '../describe';
 import type { Identity, Refusal, SimpleType } from '../values/simple-type';
 import { collapse } from '../values/white-space';
 
@@ -56,7 +57,7 @@ export class Values {
         ? { expected: `the fixed value ${quoted(constraint.value)}`, choices: [constraint.value] }
         : type?.refuse(value, scope);
     if (refusal !== undefined) {
-      this.refuse(value, refusal, governing?.source, element, place);
+      this.refuse(value, refusal, type, governing, element, place);
       if (type?.hasIdentities) this.hasGaps = true;
     } else if (type?.identity === 'id') this.addId(collapse(value), element, place);
     else if (type?.hasIdentities) this.noteAll(value, type, element, place);
@@ -95,16 +96,28 @@ export class Values {
     type.identities(value, element.scope, (identity: Identity, item: string) => {
       if (identity === 'id') this.addId(item, element, place);
       else if (identity === 'idref') {
+        if (this.context.mention) this.mention(item, false, element, place);
         if (!this.ids.has(item)) this.references.push({ value: item, at: this.spanOf(element, place) });
       } else this.checkEntity(item, this.spanOf(element, place));
     });
   }
 
   private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    if (this.context.mention) this.mention(id, true, element, place);
     const first = this.ids.get(id);
     if (first === undefined)
       this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
     else this.context.report(duplicateId(this.spanOf(element, place), id, span(first, first + id.length)));
+  }
+
+  private mention(
+    name: string,
+    isDeclaration: boolean,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): void {
+    const isImplied = 'valueStart' in place ? place.isDefault : place.textStart < 0;
+    this.context.mention?.({ ...this.spanOf(element, place), name, isDeclaration, isImplied });
   }
 
   private checkEntity(name: string, at: Span): void {
@@ -117,7 +130,8 @@ export class Values {
   private refuse(
     value: string,
     refusal: Refusal,
-    source: Documented | undefined,
+    type: SimpleType | undefined,
+    governing: Governing | undefined,
     element: ElementEvent,
     place: AttributeEvent | TextPlace,
   ): void {
@@ -125,7 +139,18 @@ export class Values {
     const whole = this.spanOf(element, place);
     const at = refusal.item === undefined ? whole : itemSpan(this.context.tree, whole, refusal.item);
     const shown = refusal.item ?? (attribute === undefined && collapse(value) === '' ? '' : value);
-    const found = declaredAt(invalidValue(at, subjectOf(element, attribute), shown, refusal), source);
+    const { scope } = element;
+    const constraint = governing?.constraint;
+    const accepts = (text: string): boolean =>
+      constraint?.isFixed ? equalsConstraint(text, scope, type, constraint) : type?.refuse(text, scope) === undefined;
+    // Where white space counts, a fix that left it would leave the error.
+    const isPadded = !('valueStart' in place) && refusal.item === undefined && (type === undefined || keepsSpace(type));
+    const repair = {
+      at: isPadded ? span(place.textStart, place.textEnd) : at,
+      accepts: refusal.item === undefined ? accepts : undefined,
+    };
+    const subject = subjectOf(element, attribute);
+    const found = declaredAt(invalidValue(at, subject, shown, refusal, undefined, repair), governing?.source);
     const isReplaceable = 'valueStart' in place ? !place.isDefault : place.isPlain;
     const isExact = refusal.item === undefined || at.end - at.start === refusal.item.length;
     this.context.report(isReplaceable && isExact ? found : { ...found, fixes: [] });
