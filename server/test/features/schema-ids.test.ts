@@ -80,6 +80,9 @@ describe('ids by a schema', () => {
 
   it('refuses what it cannot rename whole', () => {
     refuses(IDS, '<r><a code="‸x"/><name>x</name></r>', 'z', /more than once/);
+    refuses(IDS, '<r><a code="‸x"/><oops><a parent="x"/></oops></r>', 'z', /may hide a use/);
+    refuses(IDS, '<r><a code="‸x"/><a parnet="x"/></r>', 'z', /may hide a use/);
+    refuses(IDS, '<r><a code="‸x"/><see>1 x</see></r>', 'z', /may hide a use/);
     refuses(IDS, '<r><a parent="‸x"/></r>', 'z', /No element/);
     refuses(IDS, '<r><a code="‸d"/><d/></r>', 'z', /A default in the schema/);
     refuses(IDS, '<r><a code="‸x"/><a parent="&#120;"/></r>', 'z', /A reference/);

@@ -10,11 +10,15 @@ import { validate } from '../../schema/validate';
 import { Id, idAt } from '../names/id';
 import type { Named, Occurrence } from '../names/named';
 import type { IdFinder } from '../names/named-at';
+import { whole } from '../support/sieve';
 import { touches, trimmed, wordsIn } from '../support/words';
 import { Refusal } from '../types';
 
 /** What a new name can cause. */
 const NAMING_CODES = new Set(['duplicate-id', 'duplicate-key', 'invalid-value', 'unresolved-reference']);
+/** These can keep a whole element, or one value, from being validated. */
+const HIDING_ELEMENT = new Set(['unexpected-element', 'undeclared-element', 'invalid-type']);
+const HIDING_CODES = new Set([...HIDING_ELEMENT, 'unknown-attribute', 'invalid-value']);
 const MOST_PROBLEMS_COMPARED = 20_000;
 /** Mentions are kept for the next request only in a document up to this length. */
 const LONGEST_KEPT = 1 << 21;
@@ -181,6 +185,30 @@ class SchemaId implements Named {
       const cause = hidden.isImplied ? 'A default in the schema uses' : 'A reference or other markup spells';
       throw new Refusal(`${cause} the id ${shown} on line ${lineOf(hidden)}, so it has to be renamed by hand.`);
     }
+    const obstacle = yield* this.errorThatHidesUse();
+    if (obstacle) throw new Refusal(`The error on line ${lineOf(obstacle)} may hide a use of ${shown}. Mend it first.`);
+  }
+
+  private *errorThatHidesUse(): Task<Problem | undefined> {
+    const { tree, name } = this;
+    const problems = yield* this.problemsOf(tree, HIDING_CODES);
+    if (problems.length === 0) return undefined;
+    const seen = new Set([...this.foreign, ...(yield* this.occurrences(whole(tree))).map(({ start }) => start)]);
+    let searched = 0;
+    for (const found of problems) {
+      const token = tree.tokenAt(found.start);
+      const element = token && HIDING_ELEMENT.has(found.code) ? tree.elementOf(token) : undefined;
+      const { start, end } = element ?? token?.attributeAt(found.start) ?? token ?? found;
+      if (end <= searched) continue;
+      searched = end;
+      const text = tree.slice(start, end);
+      for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+        const isWord = /^[\s"'>[]?$/.test(text.charAt(at - 1)) && /^[\s"'<\]]?$/.test(text.charAt(at + name.length));
+        if (isWord && !seen.has(start + at)) return found;
+      }
+      yield;
+    }
+    return undefined;
   }
 
   /** The schema alone knows which names it takes and which are equal, so the renamed document is validated. */
@@ -193,14 +221,15 @@ class SchemaId implements Named {
       renamed = renamed.edit(start, end, newName);
       yield;
     }
-    const [before, after] = [yield* this.problemsOf(this.tree), yield* this.problemsOf(renamed)];
+    const before = yield* this.problemsOf(this.tree, NAMING_CODES);
+    const after = yield* this.problemsOf(renamed, NAMING_CODES);
     const old = new Set(before.map(({ message }) => message));
     const caused = after.length > before.length && (after.find(({ message }) => !old.has(message)) ?? after[0]);
     if (caused) throw new Refusal(`${shown} would make the document invalid: ${caused.message}`);
   }
 
-  private *problemsOf(tree: SyntaxTree): Task<Problem[]> {
-    const options = { maxProblems: MOST_PROBLEMS_COMPARED, ignores: (code: string) => !NAMING_CODES.has(code) };
+  private *problemsOf(tree: SyntaxTree, codes: ReadonlySet<string>): Task<Problem[]> {
+    const options = { maxProblems: MOST_PROBLEMS_COMPARED, ignores: (code: string) => !codes.has(code) };
     const problems: Problem[][] = [];
     for (const schema of this.validators) problems.push(yield* validate(tree, schema, options));
     return problems.flat();
