@@ -4,6 +4,7 @@ import { DTD_CODES } from '@xylem/parser/dtd/problems';
 import { ENCODING_CODES } from '@xylem/parser/encoding/decode';
 import { FORMAT_CODES } from '@xylem/parser/format/outcome';
 import { NAMESPACE_CODES } from '@xylem/parser/namespaces/rules';
+import { ENCODING_MISMATCH } from '../features/encoding-mismatch';
 import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
 import { CATALOG_CODES } from '../schema/binding/catalog-problems';
 import { BINDING_CODES } from '../schema/binding/problems';
@@ -18,6 +19,7 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...NAMESPACE_CODES,
   ...NAMESPACE_HINT_CODES,
   ...ENCODING_CODES,
+  ENCODING_MISMATCH,
   ...DTD_CODES,
   ...DTD_VALIDITY_CODES,
   ...VALIDITY_CODES,

@@ -3,6 +3,7 @@ import { type Problem, span } from '@xylem/parser/diagnostics/problem';
 import type { Task } from '@xylem/parser/task';
 import { stoppedByLimit, syntaxProblems, tooLarge } from '../features/diagnostics';
 import { dtdProblems } from '../features/dtd';
+import { encodingMismatch } from '../features/encoding-mismatch';
 import { NAMESPACE_HINT_CODES, namespaceHints } from '../features/namespace-hints';
 import type { XmlDocument } from '../features/types';
 import { unreadableCatalog } from '../schema/binding/catalog-problems';
@@ -16,22 +17,26 @@ export function quickProblems(document: XmlDocument, schemas: SchemaService): Pr
   return document.language === 'dtd' ? dtdProblems(document, schemas.dtdOf(document)) : syntaxProblems(document);
 }
 
-/** The part that reads the whole document. Without `withHints`, hints are sought only if given a higher severity. */
+/**
+ * The part that reads the whole document. Outside an editor, hints are sought only if given a higher severity, and the
+ * encoding was checked on the bytes.
+ */
 export function* slowProblems(
   document: XmlDocument,
   schemas: SchemaService,
   quick: readonly Problem[],
-  withHints: boolean,
+  isInEditor: boolean,
 ): Task<Problem[]> {
   const { validation, severity, namespaces } = document.settings;
-  if (document.language === 'dtd' || stoppedByLimit(quick)) return [];
+  if (stoppedByLimit(quick)) return [];
+  const encoding = isInEditor ? yield* encodingMismatch(document) : [];
+  if (document.language === 'dtd') return encoding;
   if (validation.enable && namespaces) yield* readLocationHints(document.tree);
   const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
   for (const catalog of schemas.unusableCatalogs(document))
     validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
   const isWanted = (code: string): boolean =>
-    severity[code] !== 'off' && (withHints || (severity[code] ?? 'hint') !== 'hint');
-  return namespaces && NAMESPACE_HINT_CODES.some(isWanted)
-    ? [...validity, ...(yield* namespaceHints(document))]
-    : validity;
+    severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
+  const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
+  return [...encoding, ...validity, ...hints];
 }
