@@ -8,6 +8,7 @@ import { keepSpecimen, SPECIMEN } from './specimen';
 import type {
   ReadOptions,
   TokenType,
+  Unfinished,
   XmlAttribute,
   XmlData,
   XmlDataStream,
@@ -18,11 +19,6 @@ import type {
 
 /** What `readElementText` does about elements inside the element. */
 export type ChildElements = 'ErrorOnUnexpectedElement' | 'IncludeChildElements' | 'SkipChildElements';
-
-interface Unfinished {
-  readonly depth: number;
-  text: string;
-}
 
 const NONE: readonly never[] = Object.freeze([]);
 const NEEDS_DATA = 'The document is not complete. Call addData with more of it, or end.';

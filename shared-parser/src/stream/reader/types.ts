@@ -30,6 +30,12 @@ export type XmlDataStream =
       };
     };
 
+/** An element in which a helper of the reader ran out of data, with its text so far. */
+export interface Unfinished {
+  readonly depth: number;
+  text: string;
+}
+
 export interface ReadOptions {
   /** The name or address of the document. Errors carry it, and system identifiers are relative to it. */
   readonly uri?: string;
