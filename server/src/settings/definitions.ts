@@ -58,6 +58,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
   'format.quotes': define(oneOf('keep', 'double', 'single'), 'The quotes around attribute values.'),
   'format.maxBlankLines': define(atLeast(0), 'The most blank lines kept in a row between elements.'),
   'format.finalNewline': define(oneOf('keep', 'insert', 'remove'), 'Whether the file ends with a line break.'),
+  'format.splitSiblings': define(
+    oneOf('auto', 'always'),
+    'Whether elements that share a line are split only where their parent is known to be structure, or always.',
+  ),
   'format.preserve': define(TEXTS, 'Names of further elements inside which formatting changes nothing.'),
   severity: define(
     { type: 'object', additionalProperties: oneOf('error', 'warning', 'information', 'hint', 'off') },
