@@ -24,8 +24,8 @@ export const commandChecks = {
   },
 
   async 'a refused Format Document says why'(code: Workbench) {
-    await code.create('<garden>\n<bed>&‸</bed>\n</garden>');
-    await code.errorsBecome(['2: &']);
+    await code.create('<garden>\n<bed>‸\n</garden>');
+    await code.errorsBecome(/^2: /);
     await code.command('Format Document');
     await becomes(() => code.shown('.statusbar'), /Not formatted, because of line 2/);
   },

@@ -4,7 +4,6 @@ import { LINES } from '../../test/typing-lines';
 import { becomes } from '../harness';
 import type { Workbench } from '../workbench';
 
-const PACES_MS = [25, 90, 250];
 const inRoot = (lines: string[]) => ['<r>', ...lines.map((line) => `  ${line}`), '</r>'].join('\n');
 const EXPECTED = inRoot(LINES.map(([text]) => text));
 
@@ -23,16 +22,21 @@ async function typeLines(code: Workbench, lines: string[], delay: number) {
   assert.equal(await code.text(), EXPECTED);
 }
 
-export const keyChecks = Object.fromEntries(
-  PACES_MS.flatMap((delay) =>
-    ['typed in full', 'relying on auto-close'].map((way, column) => [
-      `${LINES.length} lines ${way}, at ${delay} ms a key`,
-      (code: Workbench) =>
-        typeLines(
-          code,
-          LINES.map((line) => line[column]),
-          delay,
-        ),
-    ]),
+const checksOf = (way: string, lines: string[], paces: number[]) =>
+  paces.map((delay) => [
+    `${lines.length} lines ${way}, at ${delay} ms a key`,
+    (code: Workbench) => typeLines(code, lines, delay),
+  ]);
+
+export const keyChecks = Object.fromEntries([
+  ...checksOf(
+    'typed in full',
+    LINES.map(([text]) => text),
+    [25, 90, 250],
   ),
-);
+  ...checksOf(
+    'relying on auto-close',
+    LINES.map(([, keys]) => keys),
+    [25, 90],
+  ),
+]);

@@ -14,7 +14,7 @@ import {
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import { isXml } from '../languages';
 import type { Server } from '../server';
-import { type Revision, type Surroundings, Typist } from './typist';
+import { MOST_CURSORS, type Revision, type Surroundings, Typist } from './typist';
 
 /** VS Code stops listening to an extension that delays saving by 1.5 s. */
 const SAVE_WAIT_MS = 1000;
@@ -43,7 +43,7 @@ export function registerAutoClose(server: Server): Disposable {
 function revisionOf({ document, contentChanges, reason }: TextDocumentChangeEvent): Revision {
   // The cursors move in an event of their own, so they are still where the change found them.
   const editor = window.activeTextEditor;
-  const selections = editor?.document === document ? editor.selections : [];
+  const selections = editor?.document === document && contentChanges.length <= MOST_CURSORS ? editor.selections : [];
   return {
     version: document.version,
     isUndoOrRedo: reason !== undefined,
@@ -51,7 +51,7 @@ function revisionOf({ document, contentChanges, reason }: TextDocumentChangeEven
       start: rangeOffset,
       end: rangeOffset + rangeLength,
       text,
-      isAtCursor: selections.some((selection) => selection.intersection(range) !== undefined),
+      isAtCursor: selections.some((selection) => range.contains(selection)),
     })),
   };
 }

@@ -27,6 +27,10 @@ export interface Surroundings {
   failed(error: unknown): void;
 }
 
+/** Each question holds what is owed at every cursor, so the cost grows with the square. */
+export const MOST_CURSORS = 100;
+/** A draft does not follow a paste longer than this. */
+const LONGEST_PASTE = 10_000;
 /** The keys that the server may have something to say about. */
 const ASKED = `>/="'-[`;
 /** One character, or `</` with the new indentation when typing it outdents the line. */
@@ -78,7 +82,8 @@ export class Typist {
   private follow({ version, changes, isUndoOrRedo }: Revision): void {
     this.version = version;
     this.lastClosed = undefined;
-    if (isUndoOrRedo) this.carets = [];
+    if (isUndoOrRedo || changes.length > MOST_CURSORS || changes.some(({ text }) => text.length > LONGEST_PASTE))
+      this.carets = [];
     else for (const change of changes.toSorted((a, b) => b.start - a.start)) this.followChange(change, changes.length);
   }
 
