@@ -1,0 +1,94 @@
+// The datatype libraries: the built-in one, that of XML Schema, and that of DTD Compatibility.
+import { replacing } from '@xylem/parser/diagnostics/problem';
+import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
+import { listOf, quoted } from '../../wording';
+import { PatternError } from '../../xsd/pattern/parse';
+import { Pattern } from '../../xsd/pattern/pattern';
+import { BUILT_IN_TYPES, builtIn, restricted } from '../../xsd/values/built-in';
+import { decimalComparer } from '../../xsd/values/decimal';
+import { BOUNDS, DIGITS, type FacetName, LENGTHS } from '../../xsd/values/facets';
+import type { SimpleType } from '../../xsd/values/simple-type';
+import { collapse } from '../../xsd/values/white-space';
+import type { Findings } from '../problems';
+import { COMPATIBILITY_DATATYPES, type GrammarNode, isLibraryUri, XSD_DATATYPES } from '../syntax/model';
+
+const typesCalled = (...names: string[]): Map<string, SimpleType> => new Map(names.map((name) => [name, builtIn(name)]));
+
+const LIBRARIES: ReadonlyMap<string, ReadonlyMap<string, SimpleType>> = new Map([
+  ['', typesCalled('string', 'token')],
+  [COMPATIBILITY_DATATYPES, typesCalled('ID', 'IDREF', 'IDREFS')],
+  [
+    XSD_DATATYPES,
+    new Map([
+      ...[...BUILT_IN_TYPES].filter(([name]) => name !== 'anySimpleType'),
+      // XPath 2.0 added these two to the namespace, and grammars use them.
+      ['anyAtomicType', builtIn('string')],
+      ['untypedAtomic', builtIn('string')],
+    ]),
+  ],
+]);
+
+/** The type of a `data` or `value`. Undefined when it has an error. */
+export function datatypeOf(node: GrammarNode, findings: Findings): SimpleType | undefined {
+  if (node.isFaulty || !isLibraryUri(node.library)) return undefined;
+  const library = LIBRARIES.get(node.library);
+  const base = library?.get(node.name);
+  if (base === undefined) return void refuseType(node, library, findings);
+  let type = base;
+  for (const param of node.children) {
+    if (param.kind === 'param' && !param.isFaulty) type = withParameter(type, node, param, findings) ?? type;
+  }
+  return type;
+}
+
+function refuseType(node: GrammarNode, library: ReadonlyMap<string, SimpleType> | undefined, findings: Findings): void {
+  if (library === undefined) {
+    const message = `Xylem does not know the datatype library ${excerpt(node.library)}. It has that of XML Schema, ${XSD_DATATYPES}.`;
+    return findings.report(node, 'unknown-component', message);
+  }
+  const meant = closestName(node.name, library.keys());
+  const isOfXsd = node.library === '' && BUILT_IN_TYPES.has(node.name);
+  const remedy = isOfXsd ? ` Add datatypeLibrary="${XSD_DATATYPES}".` : meant ? ` Did you mean ${meant}?` : '';
+  const { end } = node.place;
+  const fix = meant && !isOfXsd ? replacing(`Change to ${meant}`, { start: end - node.name.length, end }, meant) : undefined;
+  findings.report(node, 'unknown-component', `There is no datatype ${excerpt(node.name)} in this library.${remedy}`, { fix });
+}
+
+function parametersOf({ variety, primitive }: SimpleType): string[] {
+  return [
+    'pattern',
+    ...(variety === 'list' || primitive.length ? LENGTHS : []),
+    ...(primitive.comparer ? BOUNDS : []),
+    ...(primitive.name === 'decimal' ? DIGITS : []),
+  ];
+}
+
+function withParameter(base: SimpleType, data: GrammarNode, param: GrammarNode, findings: Findings): SimpleType | undefined {
+  const known = data.library === XSD_DATATYPES ? parametersOf(base) : [];
+  if (!known.includes(param.name)) {
+    const meant = closestName(param.name, known);
+    const remedy = meant ? `Did you mean ${meant}?` : known.length > 0 ? `It takes ${listOf(known, 'and')}.` : 'Only the datatypes of XML Schema have parameters.';
+    const fix = meant ? replacing(`Change to ${meant}`, param.place, meant) : undefined;
+    return void findings.report(param, 'invalid-facet', `${excerpt(data.name)} has no parameter ${excerpt(param.name)}. ${remedy}`, { fix });
+  }
+  const at = param.valueSpan;
+  if (param.name === 'pattern') {
+    try {
+      return restricted(base, { name: base.name, patterns: [...base.patterns, [new Pattern(param.value)]] });
+    } catch (error) {
+      if (!(error instanceof PatternError)) throw error;
+      return void findings.report(param, 'invalid-pattern', `The pattern is not valid: ${error.message}.`, { at });
+    }
+  }
+  const name = param.name as FacetName;
+  const value = collapse(param.value);
+  const isBound = (BOUNDS as readonly string[]).includes(name);
+  const valueType = isBound ? base : builtIn(name === 'totalDigits' ? 'positiveInteger' : 'nonNegativeInteger');
+  const expected = valueType.refuse(value, param.scope)?.expected;
+  if (expected !== undefined) return void findings.report(param, 'invalid-facet', `${quoted(value)} is not valid for ${name}. Expected ${expected}.`, { at });
+  // A parameter only narrows, so a limit that the type already has stays if it is the stricter.
+  const old = isBound ? undefined : base.facets[name]?.value;
+  const order = old === undefined ? 0 : decimalComparer(old)(value);
+  if (name === 'minLength' ? order < 0 : order > 0) return base;
+  return restricted(base, { name: base.name, facets: { [name]: { value, isFixed: false } } });
+}

@@ -1,0 +1,104 @@
+// What is done about the children of an element off the fast path: mistakes, and what may come next.
+import { misspeltChild } from '../../content/messages';
+import { unexpectedChild, unknownRoot, type ValidityProblem } from '../../problems';
+import type { AllowedElement, ElementEvent, Name, ValidationContext } from '../../schema';
+import { closestTo } from '../../similar';
+import { byName, describeElement, describeElements } from '../describe';
+import type { Machine } from '../patterns/machine';
+import { Kind, neededIn, type Pattern } from '../patterns/pattern';
+import type { RelaxNgSchema } from '../relax-ng-schema';
+import type { Frame } from './frame';
+import { missingAtEnd, missingBefore, rivalChild, unexpectedHere, unwrapped } from './messages';
+import { type Progress, Recovery } from './recovery';
+
+export class Children {
+  private readonly machine: Machine;
+  private readonly recovery: Recovery;
+
+  constructor(
+    private readonly schema: RelaxNgSchema,
+    private readonly context: ValidationContext,
+  ) {
+    this.machine = schema.machine;
+    this.recovery = new Recovery(schema.machine);
+  }
+
+  /** Moves `parent` past a child that does not fit, and gives the patterns by which to judge its content. */
+  recover(parent: Frame, element: ElementEvent): readonly Pattern[] {
+    const { machine, recovery, context } = this;
+    const { name } = element;
+    const anywhere = this.schema.elementsCalled(name.key);
+    if (parent.outer === undefined) return this.refuseRoot(parent, element, anywhere);
+    parent.isFaulty = true;
+    const own = recovery.declaredIn(parent.state.owners, name);
+    const known = own.length > 0 ? own : anywhere;
+    const from = { state: parent.state, early: parent.early, late: parent.late };
+    const accounted = recovery.advance(from, name);
+    if (accounted !== undefined) return this.moveTo(parent, accounted, known);
+    const owner = parent.describe(machine);
+    if ((parent.body.holds & Kind.Element) === 0) {
+      context.report(unexpectedChild(element, owner));
+      parent.isUnsure = true;
+      return [];
+    }
+    const following = element.following();
+    const explanation = recovery.explain(from, name, following, anywhere.length > 0);
+    if (explanation.kind === 'misspelt') {
+      const { intended } = explanation;
+      context.report(misspeltChild(element, describeElement(intended)));
+      // What is inside an element of the wrong namespace is likely to share that mistake.
+      return this.moveTo(parent, explanation.progress, intended.name.namespace === name.namespace ? intended.leaves : []);
+    }
+    if (explanation.kind === 'missing') context.report(missingBefore(element, explanation.missing, following, owner));
+    else if (explanation.kind === 'unwrapped') context.report(unwrapped(element, explanation.wrappers, explanation.companions));
+    else context.report(this.extra(parent, element, explanation.kind === 'wrong'));
+    // An element in the wrong place may have the wrong name, and its content then says nothing.
+    return this.moveTo(parent, explanation.progress, explanation.kind === 'missing' || explanation.kind === 'unwrapped' ? known : own);
+  }
+
+  private refuseRoot(document: Frame, element: ElementEvent, anywhere: readonly Pattern[]): readonly Pattern[] {
+    const roots = this.machine.firstElements(document.state);
+    this.context.report(unknownRoot(element, describeElements(roots)));
+    const meant = closestTo(element.name, byName(roots).values());
+    return anywhere.length === 0 && meant?.name.namespace === element.name.namespace ? meant.leaves : anywhere;
+  }
+
+  private extra(parent: Frame, element: ElementEvent, isWrong: boolean): ValidityProblem {
+    const { machine } = this;
+    const { previous, state } = parent;
+    const owner = parent.describe(machine);
+    const instead = previous && !isWrong ? machine.afterChild(parent.beforePrevious, element.name) : undefined;
+    if (previous && instead) return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, owner);
+    const needed = isWrong ? neededIn(state.whole, true) : [];
+    return unexpectedHere(element, owner, needed.length > 0 ? needed : machine.firstElements(state));
+  }
+
+  private moveTo(frame: Frame, { state, early, late }: Progress, patterns: readonly Pattern[]): readonly Pattern[] {
+    [frame.state, frame.early, frame.late, frame.previous] = [state, early, late, undefined];
+    return patterns;
+  }
+
+  /** For content that may not end yet. */
+  refuseEnd(frame: Frame, element: ElementEvent): void {
+    if (this.recovery.mayEnd(frame)) return;
+    const missing = [...this.recovery.shortestWay(frame)].at(-1)?.missing ?? [];
+    this.context.report(missingAtEnd(element, missing, frame.describe(this.machine)));
+  }
+
+  /** What may come next without putting any of the `following` siblings out of place. */
+  allowed(frame: Frame, following: readonly Name[]): AllowedElement[] {
+    const { recovery } = this;
+    const siblings = { names: following, complete: true };
+    const now = recovery.reach(frame, siblings);
+    const fitting = Math.min(now, following.length);
+    const needed = new Set(now > fitting || frame.outer === undefined ? [] : neededIn(frame.state.whole, true));
+    return [...byName(this.machine.firstElements(frame.state)).values()].flatMap((group) => {
+      const progress = recovery.take(frame, group.leaves);
+      const then = recovery.reach(progress, siblings);
+      // It may be the first of several that are about to be written.
+      const fits = then >= fitting || [...recovery.shortestWay(progress)].some((way) => recovery.reach(way.progress, siblings) >= fitting);
+      const required = frame.outer !== undefined && (then > now || group.leaves.some((leaf) => needed.has(leaf)));
+      return fits ? { element: describeElement(group), required } : [];
+    });
+  }
+}
