@@ -84,7 +84,7 @@ export class ElementDescription extends Described implements ElementInfo {
   /** For an element in a document, `body` and `listAttributes` say what its attributes have left open. */
   constructor(
     readonly name: ExpandedName,
-    private readonly leaves: readonly Pattern[],
+    leaves: readonly Pattern[],
     private readonly body = contentOf(leaves),
     private readonly listAttributes = (): readonly AttributeInfo[] => attributesIn(body),
   ) {

@@ -14,6 +14,13 @@ import { COMPATIBILITY_DATATYPES, type GrammarNode, isLibraryUri, XSD_DATATYPES 
 
 const typesCalled = (...names: string[]): Map<string, SimpleType> => new Map(names.map((name) => [name, builtIn(name)]));
 
+/** There is no year 0, so RELAX NG's validators take -0001, -0005 and so on for the leap years before it. */
+function withEraLeapYears(base: SimpleType): SimpleType {
+  const shifted = (text: string): string =>
+    text.replace(/^-(?!0000)(\d{4}|[1-9]\d{4,})(?=-02-29)/, (_, year: string) => String(2399 + Number(year.slice(-4)) % 400));
+  return restricted(base, { name: base.name, isLexical: (text, scope) => base.isLexical?.(shifted(text), scope) !== false });
+}
+
 const LIBRARIES: ReadonlyMap<string, ReadonlyMap<string, SimpleType>> = new Map([
   ['', typesCalled('string', 'token')],
   [COMPATIBILITY_DATATYPES, typesCalled('ID', 'IDREF', 'IDREFS')],
@@ -21,6 +28,8 @@ const LIBRARIES: ReadonlyMap<string, ReadonlyMap<string, SimpleType>> = new Map(
     XSD_DATATYPES,
     new Map([
       ...[...BUILT_IN_TYPES].filter(([name]) => name !== 'anySimpleType'),
+      ['date', withEraLeapYears(builtIn('date'))],
+      ['dateTime', withEraLeapYears(builtIn('dateTime'))],
       // XPath 2.0 added these two to the namespace, and grammars use them.
       ['anyAtomicType', builtIn('string')],
       ['untypedAtomic', builtIn('string')],

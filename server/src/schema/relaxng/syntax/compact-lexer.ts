@@ -1,6 +1,7 @@
 // The tokens of the compact syntax (its appendix A.2).
 import type { Span } from '@xylem/parser/diagnostics/problem';
-import { describeCharacter, isChar, isSpace, skipName, startsName } from '@xylem/parser/scanner/characters';
+import { capitalized, describeCharacter } from '@xylem/parser/diagnostics/wording';
+import { isChar, isSpace, skipName, startsName } from '@xylem/parser/scanner/characters';
 
 /** `name` is an identifier, `qualified` is `a:b`, `wildcard` is `a:*`, and `bad` has its mistake as its text. */
 export type TokenType = 'name' | 'keyword' | 'qualified' | 'wildcard' | 'literal' | 'documentation' | 'sign' | 'bad' | 'end';
@@ -25,7 +26,7 @@ const NOT_A_CHARACTER = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 export function tokenize(source: string, report: (at: Span, message: string) => void): Token[] {
   const bad = NOT_A_CHARACTER.exec(source);
-  if (bad) report({ start: bad.index, end: bad.index + 1 }, `${describeCharacter(bad[0].charCodeAt(0))} is not allowed in a grammar. Remove it.`);
+  if (bad) report({ start: bad.index, end: bad.index + 1 }, `${capitalized(describeCharacter(bad[0].charCodeAt(0)))} is not allowed in a grammar. Remove it.`);
   return new Lexer(source, report).run();
 }
 
@@ -102,7 +103,7 @@ class Lexer {
     SIGN.lastIndex = at;
     if (SIGN.test(text)) return this.push('sign', text.slice(at, SIGN.lastIndex), at, SIGN.lastIndex);
     const code = text.codePointAt(at) ?? 0;
-    return this.push('bad', `${describeCharacter(code)} has no meaning here. Remove it.`, at, at + (code > 0xffff ? 2 : 1));
+    return this.push('bad', `${capitalized(describeCharacter(code))} has no meaning here. Remove it.`, at, at + (code > 0xffff ? 2 : 1));
   }
 
   private skipNCName(at: number): number {

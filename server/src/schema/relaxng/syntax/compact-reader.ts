@@ -37,7 +37,7 @@ class Reader {
     const from = tokens.at;
     const ahead = tokens.pastAnnotations();
     const first = tokens.peek(ahead);
-    const isPattern = first.type !== 'end' && !tokens.assigns(ahead + 1) && !tokens.is('[', ahead + 1) && first.type !== 'name' && !['start', 'div', 'include'].some((word) => tokens.is(word, ahead));
+    const isPattern = first.type !== 'end' && !tokens.assigns(ahead + 1) && !tokens.is('[', ahead + 1) && !(first.type === 'name' && isWord(tokens.peek(ahead + 1))) && !['start', 'div', 'include'].some((word) => tokens.is(word, ahead));
     const grammar = this.node('grammar', span(first.start, first.end));
     let root = grammar;
     if (isPattern && this.attempt(() => (root = this.wholePattern()))) return root;
