@@ -8,7 +8,12 @@ import { decodeXml } from '@xylem/parser/encoding/decode';
 import { parse, type SyntaxTree } from '@xylem/parser/syntax/tree';
 import { finish } from '@xylem/parser/task';
 import type { Binding } from '../../server/src/schema/binding/binding';
-import { compileRelaxNg, type GrammarCompilation, type GrammarLoader, type GrammarSource } from '../../server/src/schema/relaxng/compile';
+import {
+  compileRelaxNg,
+  type GrammarCompilation,
+  type GrammarLoader,
+  type GrammarSource,
+} from '../../server/src/schema/relaxng/compile';
 import type { Schema } from '../../server/src/schema/schema';
 import { validate } from '../../server/src/schema/validate';
 import { mistakesIn } from './mistakes';
@@ -33,12 +38,16 @@ function sourceOf(url: URL, isCompact: boolean): GrammarSource {
 
 const load: GrammarLoader = ({ location, baseUri, syntax }) => {
   const url = URL.canParse(location, baseUri) ? new URL(location, baseUri) : undefined;
-  return url?.protocol === 'file:' && existsSync(fileURLToPath(url)) ? sourceOf(url, syntax === 'compact') : { failure: 'It does not exist.' };
+  return url?.protocol === 'file:' && existsSync(fileURLToPath(url))
+    ? sourceOf(url, syntax === 'compact')
+    : { failure: 'It does not exist.' };
 };
 
-const compile = (path: string): GrammarCompilation => compileRelaxNg(sourceOf(pathToFileURL(path), path.endsWith('.rnc')), load);
+const compile = (path: string): GrammarCompilation =>
+  compileRelaxNg(sourceOf(pathToFileURL(path), path.endsWith('.rnc')), load);
 
-const errorsOf = (tree: SyntaxTree, schema: Schema): Problem[] => [...check(tree), ...finish(validate(tree, schema))].filter(isError);
+const errorsOf = (tree: SyntaxTree, schema: Schema): Problem[] =>
+  [...check(tree), ...finish(validate(tree, schema))].filter(isError);
 
 function judge(id: string, errors: readonly Problem[], isValid: boolean): string | undefined {
   return (errors.length === 0) === isValid ? undefined : `${id}: ${errors.at(0)?.message ?? 'no error is reported'}`;
@@ -51,11 +60,16 @@ function resultOf(name: string, outcomes: (string | undefined)[]): SuiteResult {
 
 function judgeSchema({ id, schemaValid, parses }: Case, { problems, files }: GrammarCompilation): string | undefined {
   const [{ document }] = files.loaded.values();
-  return judge(id, [...problems.values()].flat().filter(isError), schemaValid) ?? (parses ? judge(id, document.problems, true) : undefined);
+  return (
+    judge(id, [...problems.values()].flat().filter(isError), schemaValid) ??
+    (parses ? judge(id, document.problems, true) : undefined)
+  );
 }
 
 function judgeInstances(dir: string, { id, instances }: Case, schema: Schema): (string | undefined)[] {
-  return instances.map(({ file, valid }) => judge(`${id}/${file.split('/').at(-1)}`, errorsOf(parse(readText(join(dir, file))), schema), valid));
+  return instances.map(({ file, valid }) =>
+    judge(`${id}/${file.split('/').at(-1)}`, errorsOf(parse(readText(join(dir, file))), schema), valid),
+  );
 }
 
 function suite(dir: string): SuiteResult[] {

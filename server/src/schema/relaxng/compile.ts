@@ -34,7 +34,11 @@ export interface GrammarCompilation {
   readonly definitions: readonly Definition[];
 }
 
-export function compileRelaxNg(source: GrammarSource, load: GrammarLoader, options: GrammarOptions = {}): GrammarCompilation {
+export function compileRelaxNg(
+  source: GrammarSource,
+  load: GrammarLoader,
+  options: GrammarOptions = {},
+): GrammarCompilation {
   const findings = new Findings();
   const files = new GrammarFiles(load, findings);
   const builder = new Builder(files, findings, options.allowsModule ?? false);
@@ -44,7 +48,9 @@ export function compileRelaxNg(source: GrammarSource, load: GrammarLoader, optio
     if (each.xmlError) findings.add(each.uri, problem('invalid-schema', each.xmlError, each.xmlError.message));
     for (const found of each.problems) findings.add(each.uri, found);
   }
-  const problems = new Map([...findings.byUri].map(([uri, found]) => [uri, [...found.values()].sort((a, b) => a.start - b.start)]));
+  const problems = new Map(
+    [...findings.byUri].map(([uri, found]) => [uri, [...found.values()].sort((a, b) => a.start - b.start)]),
+  );
   const { isModule, grammars } = builder;
   const usable = !isModule && ![...problems.values()].some((found) => found.some(isError));
   const definitions = grammars.flatMap((grammar) => [...grammar.definitions.values()]);
@@ -111,10 +117,16 @@ function relayed({ files, problems }: GrammarCompilation, shown: string): Iterab
     while (via && via.document.uri !== shown) via = files.loaded.get(via.document.uri)?.via;
     if (error === undefined || via === undefined || byAddress.has(via)) continue;
     const { source } = file;
-    const line = 'tree' in source ? source.tree.lineAt(error.start) + 1 : source.text.slice(0, error.start).split(/\r\n?|\n/).length;
+    const line =
+      'tree' in source
+        ? source.tree.lineAt(error.start) + 1
+        : source.text.slice(0, error.start).split(/\r\n?|\n/).length;
     const where = via === file.via ? excerpt(via.value) : `A grammar that ${excerpt(via.value)} uses`;
     const related = [{ uri, start: error.start, end: error.end, message: error.message }];
-    byAddress.set(via, { ...problem('invalid-schema', via.place, `${where} has an error on line ${line}: ${error.message}`), related });
+    byAddress.set(via, {
+      ...problem('invalid-schema', via.place, `${where} has an error on line ${line}: ${error.message}`),
+      related,
+    });
   }
   return byAddress.values();
 }

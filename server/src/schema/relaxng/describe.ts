@@ -41,15 +41,22 @@ function valueInfo(content: Pattern, owners: readonly Pattern[]): ValueInfo {
   const choices = new Map<string, ValueChoice>();
   for (const each of leaves.flatMap(choicesOf)) if (!choices.has(each.value)) choices.set(each.value, each);
   const only = leaves.length === 1 ? leaves[0] : undefined;
-  const data = leaves.every(({ kind, type }) => kind === Kind.Data && type === leaves[0].type) ? leaves.at(0) : undefined;
+  const data = leaves.every(({ kind, type }) => kind === Kind.Data && type === leaves[0].type)
+    ? leaves.at(0)
+    : undefined;
   const identity = data?.type?.identity ?? data?.type?.itemType?.identity;
   return {
     typeName: data?.node && `${data.node.library === XSD_DATATYPES ? 'xsd:' : ''}${data.node.name}`,
     choices: [...choices.values()],
     default: owners.map(({ node }) => node && defaultValueOf(node)).find((value) => value !== undefined),
-    fixed: only?.kind === Kind.Value && !content.isNullable && only.type?.primitive.name !== 'QName' ? textOf(only) : undefined,
+    fixed:
+      only?.kind === Kind.Value && !content.isNullable && only.type?.primitive.name !== 'QName'
+        ? textOf(only)
+        : undefined,
     identity: identity === 'entity' ? undefined : identity,
-    keepsSpace: leaves.some(({ kind, type }) => kind === Kind.Text || (type !== undefined && type.whiteSpace !== 'collapse')),
+    keepsSpace: leaves.some(
+      ({ kind, type }) => kind === Kind.Text || (type !== undefined && type.whiteSpace !== 'collapse'),
+    ),
   };
 }
 
@@ -69,12 +76,15 @@ export class AttributeDescription extends Described implements AttributeInfo {
   }
 }
 
-export const requiredAttributes = (pattern: Pattern): Set<string> => new Set(byName(requiredIn(pattern, Kind.Attribute)).keys());
+export const requiredAttributes = (pattern: Pattern): Set<string> =>
+  new Set(byName(requiredIn(pattern, Kind.Attribute)).keys());
 
 /** Those that `pattern` takes. */
 export function attributesIn(pattern: Pattern): AttributeDescription[] {
   const required = requiredAttributes(pattern);
-  return [...byName(leavesOf(pattern, Kind.Attribute)).values()].map(({ name, leaves }) => new AttributeDescription(name, leaves, required.has(name.key)));
+  return [...byName(leavesOf(pattern, Kind.Attribute)).values()].map(
+    ({ name, leaves }) => new AttributeDescription(name, leaves, required.has(name.key)),
+  );
 }
 
 export class ElementDescription extends Described implements ElementInfo {
@@ -126,6 +136,8 @@ export class ElementDescription extends Described implements ElementInfo {
   }
 }
 
-export const describeElement = ({ name, leaves }: Namesakes): ElementDescription => new ElementDescription(name, leaves);
+export const describeElement = ({ name, leaves }: Namesakes): ElementDescription =>
+  new ElementDescription(name, leaves);
 
-export const describeElements = (leaves: readonly Pattern[]): ElementDescription[] => [...byName(leaves).values()].map(describeElement);
+export const describeElements = (leaves: readonly Pattern[]): ElementDescription[] =>
+  [...byName(leaves).values()].map(describeElement);

@@ -17,7 +17,9 @@ export const LONGEST_DOCUMENTATION = 10_000;
 export const STEPS_TO_COMPILE = 30_000_000;
 /** Validation starts with this many steps, and never has more in hand. Each event earns some back. */
 export const STEPS_IN_HAND = 4_000_000;
-export const STEPS_PER_EVENT = 1000;
+export const STEPS_PER_EVENT = 3000;
+/** What explaining a child that does not fit earns. An error ends a step of the task, so this holds nothing up. */
+export const STEPS_PER_ERROR = 200_000;
 /** What an item of a list earns. */
 export const STEPS_PER_ITEM = 50;
 /** Making a pattern or a state costs as much as so many visits. */

@@ -4,7 +4,19 @@ import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { closestValue } from '../../similar';
 import { quoted } from '../../wording';
 import { Budget, DEEPEST_NESTING, MOST_NODES, MOST_SUGGESTIONS, TooComplex } from '../limits';
-import { choice, EMPTY, joined, Kind, NOT_ALLOWED, oneOrMore, Pattern, SINGLE_WILDCARD, TEXT, UNKNOWN } from '../patterns/pattern';
+import { bitsOf } from '../patterns/name-class';
+import {
+  choice,
+  EMPTY,
+  joined,
+  Kind,
+  NOT_ALLOWED,
+  oneOrMore,
+  Pattern,
+  SINGLE_WILDCARD,
+  TEXT,
+  UNKNOWN,
+} from '../patterns/pattern';
 import type { Findings } from '../problems';
 import { spellIdentifier } from '../syntax/compact-lexer';
 import { descendantsOf, type GrammarDocument, type GrammarNode } from '../syntax/model';
@@ -65,14 +77,15 @@ export class Builder {
       this.budget.spend(1);
       if (node.kind !== 'ref' && node.kind !== 'parentRef') continue;
       let levels = node.kind === 'ref' ? 0 : -1;
-      for (let outer = node.parent; outer && outer !== root; outer = outer.parent) if (outer.kind === 'grammar') levels++;
+      for (let outer = node.parent; outer && outer !== root; outer = outer.parent)
+        if (outer.kind === 'grammar') levels++;
       if (levels <= 0) (levels === 0 ? grammar : grammar?.parent)?.definitionOf(node.name).references.push(node);
     }
   }
 
   private members(node: GrammarNode, setting: Setting, from = 0): Pattern[] {
-    const members: Pattern[] = [];
-    for (let i = from; i < node.children.length; i++) members.push(this.pattern(node.children[i], setting));
+    const members = new Array<Pattern>(node.children.length - from);
+    for (let i = 0; i < members.length; i++) members[i] = this.pattern(node.children[from + i], setting);
     return members;
   }
 
@@ -143,9 +156,10 @@ export class Builder {
     const pattern = new Pattern(node.kind === 'element' ? Kind.Element : Kind.Attribute, node);
     pattern.nameClass = nameClassOf(node, setting.inclusion.namespace, this.findings);
     if (node.kind === 'attribute') {
-if (pattern.nameClass.wildcards.length > 0) pattern.holds |= SINGLE_WILDCARD;
-return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 1) : TEXT);
-}
+      pattern.attributeBits = bitsOf(pattern.nameClass);
+      if (pattern.nameClass.wildcards.length > 0) pattern.holds |= SINGLE_WILDCARD;
+      return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 1) : TEXT);
+    }
     this.elements.push(pattern);
     this.pending.push({ node, grammar: setting.grammar, inclusion: setting.inclusion });
     return pattern;
@@ -164,7 +178,9 @@ return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 
     if (type === undefined) return UNKNOWN;
     // Section 4.9: a name without a prefix is in the namespace that `ns` gives.
     const isQualified = type.primitive.name === 'QName' || type.primitive.name === 'NOTATION';
-    const scope = isQualified ? node.scope.extend([{ prefix: '', uri: node.namespace ?? inclusion.namespace }]) : node.scope;
+    const scope = isQualified
+      ? node.scope.extend([{ prefix: '', uri: node.namespace ?? inclusion.namespace }])
+      : node.scope;
     const refusal = type.refuse(node.value, scope);
     if (refusal !== undefined) {
       const message = `${quoted(node.value)} is not valid for ${excerpt(node.name)}. Expected ${refusal.expected}.`;
@@ -186,7 +202,11 @@ return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 
     if (this.allowsModule && node.parent === undefined && setting.inclusion.outer === undefined) this.isModule = true;
     else if (grammar.gaps === 0) {
       const remedy = node.document.syntax === 'xml' ? '<start>' : '"start ="';
-      this.findings.report(node, 'invalid-schema', `The grammar has no start, so no document can match it. Add ${remedy} with the root element.`);
+      this.findings.report(
+        node,
+        'invalid-schema',
+        `The grammar has no start, so no document can match it. Add ${remedy} with the root element.`,
+      );
     }
     return UNKNOWN;
   }
@@ -208,14 +228,26 @@ return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 
     const name = excerpt(node.name);
     if (grammar === undefined) {
       const where = node.kind === 'ref' ? 'in no grammar' : 'in no grammar that is inside another';
-      if (!this.isModule) this.findings.report(node, 'unknown-component', `The pattern ${name} is not defined, since this is ${where}.`);
+      if (!this.isModule)
+        this.findings.report(node, 'unknown-component', `The pattern ${name} is not defined, since this is ${where}.`);
       return;
     }
     if (grammar.gaps > 0 || (this.isModule && grammar === this.grammars[0])) return;
     const known = this.suggestions++ < MOST_SUGGESTIONS ? [...grammar.definitions.values()] : [];
-    const meant = closestValue(node.name, known.filter((each) => each.parts.length > 0 && each.name !== START).map((each) => each.name));
-    const fix = meant === undefined ? undefined : replacing(`Change to ${excerpt(meant)}`, node.place, node.document.syntax === 'xml' ? meant : spellIdentifier(meant));
-    const remedy = meant === undefined ? 'Define it, or include the grammar that does.' : `Did you mean ${excerpt(meant)}?`;
+    const meant = closestValue(
+      node.name,
+      known.filter((each) => each.parts.length > 0 && each.name !== START).map((each) => each.name),
+    );
+    const fix =
+      meant === undefined
+        ? undefined
+        : replacing(
+            `Change to ${excerpt(meant)}`,
+            node.place,
+            node.document.syntax === 'xml' ? meant : spellIdentifier(meant),
+          );
+    const remedy =
+      meant === undefined ? 'Define it, or include the grammar that does.' : `Did you mean ${excerpt(meant)}?`;
     this.findings.report(node, 'unknown-component', `The pattern ${name} is not defined. ${remedy}`, { fix });
   }
 
@@ -228,7 +260,8 @@ return holding(pattern, node.children.length > 1 ? this.sequence(node, setting, 
     if (parts.length <= 1) return (definition.pattern = members.at(0) ?? UNKNOWN);
     const method = methodOf(definition, this.findings);
     const { node } = parts[parts.length - 1];
-    return (definition.pattern = method === 'interleave' ? joined(Kind.Interleave, members, node) : choice(members, node));
+    return (definition.pattern =
+      method === 'interleave' ? joined(Kind.Interleave, members, node) : choice(members, node));
   }
 }
 

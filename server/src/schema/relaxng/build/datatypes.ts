@@ -10,15 +10,27 @@ import { BOUNDS, DIGITS, type FacetName, LENGTHS } from '../../xsd/values/facets
 import type { SimpleType } from '../../xsd/values/simple-type';
 import { collapse } from '../../xsd/values/white-space';
 import type { Findings } from '../problems';
-import { COMPATIBILITY_DATATYPES, type GrammarNode, isLibraryUri, XSD_DATATYPES } from '../syntax/model';
+import {
+  COMPATIBILITY_DATATYPES,
+  type GrammarDocument,
+  type GrammarNode,
+  isLibraryUri,
+  XSD_DATATYPES,
+} from '../syntax/model';
 
-const typesCalled = (...names: string[]): Map<string, SimpleType> => new Map(names.map((name) => [name, builtIn(name)]));
+const typesCalled = (...names: string[]): Map<string, SimpleType> =>
+  new Map(names.map((name) => [name, builtIn(name)]));
 
 /** There is no year 0, so RELAX NG's validators take -0001, -0005 and so on for the leap years before it. */
 function withEraLeapYears(base: SimpleType): SimpleType {
   const shifted = (text: string): string =>
-    text.replace(/^-(?!0000)(\d{4}|[1-9]\d{4,})(?=-02-29)/, (_, year: string) => String(2399 + Number(year.slice(-4)) % 400));
-  return restricted(base, { name: base.name, isLexical: (text, scope) => base.isLexical?.(shifted(text), scope) !== false });
+    text.replace(/^-(?!0000)(\d{4}|[1-9]\d{4,})(?=-02-29)/, (_, year: string) =>
+      String(2399 + (Number(year.slice(-4)) % 400)),
+    );
+  return restricted(base, {
+    name: base.name,
+    isLexical: (text, scope) => base.isLexical?.(shifted(text), scope) !== false,
+  });
 }
 
 const LIBRARIES: ReadonlyMap<string, ReadonlyMap<string, SimpleType>> = new Map([
@@ -59,8 +71,21 @@ function refuseType(node: GrammarNode, library: ReadonlyMap<string, SimpleType> 
   const isOfXsd = node.library === '' && BUILT_IN_TYPES.has(node.name);
   const remedy = isOfXsd ? ` Add datatypeLibrary="${XSD_DATATYPES}".` : meant ? ` Did you mean ${meant}?` : '';
   const { end } = node.place;
-  const fix = meant && !isOfXsd ? replacing(`Change to ${meant}`, { start: end - node.name.length, end }, meant) : undefined;
-  findings.report(node, 'unknown-component', `There is no datatype ${excerpt(node.name)} in this library.${remedy}`, { fix });
+  const fix =
+    meant && !isOfXsd ? replacing(`Change to ${meant}`, { start: end - node.name.length, end }, meant) : undefined;
+  findings.report(node, 'unknown-component', `There is no datatype ${excerpt(node.name)} in this library.${remedy}`, {
+    fix,
+  });
+}
+
+const patterns = new WeakMap<GrammarDocument, Map<string, Pattern>>();
+
+/** Generated grammars repeat a few patterns hundreds of times. Throws a `PatternError`. */
+function patternOf({ document, value }: GrammarNode): Pattern {
+  const known = patterns.get(document) ?? new Map<string, Pattern>();
+  const pattern = known.get(value) ?? new Pattern(value);
+  patterns.set(document, known.set(value, pattern));
+  return pattern;
 }
 
 function parametersOf({ variety, primitive }: SimpleType): string[] {
@@ -72,18 +97,32 @@ function parametersOf({ variety, primitive }: SimpleType): string[] {
   ];
 }
 
-function withParameter(base: SimpleType, data: GrammarNode, param: GrammarNode, findings: Findings): SimpleType | undefined {
+function withParameter(
+  base: SimpleType,
+  data: GrammarNode,
+  param: GrammarNode,
+  findings: Findings,
+): SimpleType | undefined {
   const known = data.library === XSD_DATATYPES ? parametersOf(base) : [];
   if (!known.includes(param.name)) {
     const meant = closestName(param.name, known);
-    const remedy = meant ? `Did you mean ${meant}?` : known.length > 0 ? `It takes ${listOf(known, 'and')}.` : 'Only the datatypes of XML Schema have parameters.';
+    const remedy = meant
+      ? `Did you mean ${meant}?`
+      : known.length > 0
+        ? `It takes ${listOf(known, 'and')}.`
+        : 'Only the datatypes of XML Schema have parameters.';
     const fix = meant ? replacing(`Change to ${meant}`, param.place, meant) : undefined;
-    return void findings.report(param, 'invalid-facet', `${excerpt(data.name)} has no parameter ${excerpt(param.name)}. ${remedy}`, { fix });
+    return void findings.report(
+      param,
+      'invalid-facet',
+      `${excerpt(data.name)} has no parameter ${excerpt(param.name)}. ${remedy}`,
+      { fix },
+    );
   }
   const at = param.valueSpan;
   if (param.name === 'pattern') {
     try {
-      return restricted(base, { name: base.name, patterns: [...base.patterns, [new Pattern(param.value)]] });
+      return restricted(base, { name: base.name, patterns: [...base.patterns, [patternOf(param)]] });
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
       return void findings.report(param, 'invalid-pattern', `The pattern is not valid: ${error.message}.`, { at });
@@ -94,7 +133,13 @@ function withParameter(base: SimpleType, data: GrammarNode, param: GrammarNode, 
   const isBound = (BOUNDS as readonly string[]).includes(name);
   const valueType = isBound ? base : builtIn(name === 'totalDigits' ? 'positiveInteger' : 'nonNegativeInteger');
   const expected = valueType.refuse(value, param.scope)?.expected;
-  if (expected !== undefined) return void findings.report(param, 'invalid-facet', `${quoted(value)} is not valid for ${name}. Expected ${expected}.`, { at });
+  if (expected !== undefined)
+    return void findings.report(
+      param,
+      'invalid-facet',
+      `${quoted(value)} is not valid for ${name}. Expected ${expected}.`,
+      { at },
+    );
   // A parameter only narrows, so a limit that the type already has stays if it is the stricter.
   const old = isBound ? undefined : base.facets[name]?.value;
   const order = old === undefined ? 0 : decimalComparer(old)(value);

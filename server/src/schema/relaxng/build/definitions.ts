@@ -29,7 +29,11 @@ export class Definition {
   pattern: Pattern | undefined;
   isBuilding = false;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    /** Those of its grammar, by name. */
+    readonly siblings: ReadonlyMap<string, Definition>,
+  ) {}
 }
 
 /** The components of an `include`, by name, and those of the names that the included grammar has. */
@@ -65,7 +69,7 @@ export class Grammar {
 
   definitionOf(name: string): Definition {
     let definition = this.definitions.get(name);
-    if (definition === undefined) this.definitions.set(name, (definition = new Definition(name)));
+    if (definition === undefined) this.definitions.set(name, (definition = new Definition(name, this.definitions)));
     return definition;
   }
 
@@ -96,7 +100,12 @@ export class Grammar {
     if (inclusion && root?.kind === 'grammar') this.gather(root, inclusion, [...overrides, own]);
     else {
       this.gaps++;
-      if (root) findings.report(node, 'invalid-schema', `${excerpt(node.value)} is a single pattern, and only a grammar can be included. Use an external reference.`);
+      if (root)
+        findings.report(
+          node,
+          'invalid-schema',
+          `${excerpt(node.value)} is a single pattern, and only a grammar can be included. Use an external reference.`,
+        );
     }
     for (const [name, component] of this.gaps > gaps ? [] : own.nodes) {
       const message = `${excerpt(node.value)} has no ${shown(name)} to replace. Move this out of the include, or correct its name.`;
@@ -116,12 +125,19 @@ export function methodOf({ name, parts }: Definition, findings: Findings): 'choi
     else if (node.combine === undefined && plain !== undefined) {
       const remedy = node.document.syntax === 'xml' ? 'add combine="choice" or combine="interleave"' : 'use |= or &=';
       const related = { node: plain, message: 'It is first defined here.' };
-      findings.report(node, 'duplicate-declaration', `${shown(name)} is already defined. Remove one, or ${remedy}.`, { related });
+      findings.report(node, 'duplicate-declaration', `${shown(name)} is already defined. Remove one, or ${remedy}.`, {
+        related,
+      });
       agrees = false;
     } else if (node.combine === undefined) plain = node;
     else if ((combining ??= node).combine !== node.combine) {
       const related = { node: combining, message: `It is combined by ${combining.combine} here.` };
-      findings.report(node, 'invalid-schema', `${shown(name)} cannot be combined by both choice and interleave. Use one.`, { related });
+      findings.report(
+        node,
+        'invalid-schema',
+        `${shown(name)} cannot be combined by both choice and interleave. Use one.`,
+        { related },
+      );
       agrees = false;
     }
   }

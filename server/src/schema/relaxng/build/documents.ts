@@ -77,7 +77,11 @@ export class GrammarFiles {
     for (let each: Inclusion | undefined = outer; each; each = each.outer) {
       if (++depth > DEEPEST_NESTING) throw new TooComplex();
       if (each.document !== document) continue;
-      this.findings.report(node, 'circular-definition', `${excerpt(node.value)} leads back to this file. Remove the loop.`);
+      this.findings.report(
+        node,
+        'circular-definition',
+        `${excerpt(node.value)} leads back to this file. Remove the loop.`,
+      );
       return undefined;
     }
     return { document, outer, namespace: node.namespace ?? outer.namespace };
@@ -86,7 +90,11 @@ export class GrammarFiles {
   private fetch(node: GrammarNode): GrammarDocument | undefined {
     if (node.valueSpan === undefined) return undefined;
     if (node.value.includes('#')) {
-      this.findings.report(node, 'invalid-schema', 'The address of a grammar cannot have a fragment. Remove "#" and what follows.');
+      this.findings.report(
+        node,
+        'invalid-schema',
+        'The address of a grammar cannot have a fragment. Remove "#" and what follows.',
+      );
       return undefined;
     }
     const { uri, syntax } = node.document;

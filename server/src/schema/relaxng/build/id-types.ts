@@ -17,17 +17,25 @@ interface Typed {
 export function checkIdTypes({ elements, strayIds }: Restrictions, findings: Findings, budget: Budget): boolean {
   const refuse = ({ node }: Pattern, cause: string, other?: Pattern): false => {
     const related = { node: other?.node, message: 'It is declared as an ID or a reference here.' };
-    if (node) findings.report(node, 'invalid-schema', `${cause} IDs and references to them are therefore not checked.`, { severity: 'warning', related });
+    if (node)
+      findings.report(node, 'invalid-schema', `${cause} IDs and references to them are therefore not checked.`, {
+        severity: 'warning',
+        related,
+      });
     return false;
   };
-  if (strayIds.length > 0) return refuse(strayIds[0], `${idTypeOf(strayIds[0])} is not the whole value of an attribute here.`);
+  if (strayIds.length > 0)
+    return refuse(strayIds[0], `${idTypeOf(strayIds[0])} is not the whole value of an attribute here.`);
   const attributes = elements.map(({ content }) => leavesOf(content, Kind.Attribute, budget));
   const typed = new Map<string, Typed>();
   for (const [i, { nameClass }] of elements.entries()) {
     for (const attribute of attributes[i]) {
       if (idTypeOf(attribute.content) === undefined) continue;
       if (!isSingle(attribute.nameClass) || nameClass.wildcards.length > 0)
-        return refuse(attribute, `This ${idTypeOf(attribute.content)} is on an attribute or element without a single name.`);
+        return refuse(
+          attribute,
+          `This ${idTypeOf(attribute.content)} is on an attribute or element without a single name.`,
+        );
       for (const name of nameClass.names) {
         const entry = typed.get(name.key) ?? { name, attributes: new Map<string, Pattern>() };
         typed.set(name.key, entry);
@@ -38,13 +46,22 @@ export function checkIdTypes({ elements, strayIds }: Restrictions, findings: Fin
   for (const [i, { nameClass }] of elements.entries()) {
     const isOpen = nameClass.wildcards.length > 0;
     if (isOpen) budget.spend(typed.size);
-    const rivals = isOpen ? [...typed.values()].filter(({ name }) => contains(nameClass, name)) : nameClass.names.flatMap(({ key }) => typed.get(key) ?? []);
+    const rivals = isOpen
+      ? [...typed.values()].filter(({ name }) => contains(nameClass, name))
+      : nameClass.names.flatMap(({ key }) => typed.get(key) ?? []);
     for (const rival of rivals) {
       budget.spend(rival.attributes.size * attributes[i].length);
       for (const declared of rival.attributes.values()) {
         const [name] = declared.nameClass.names;
-        const other = attributes[i].find((each) => contains(each.nameClass, name) && idTypeOf(each.content) !== idTypeOf(declared.content));
-        if (other) return refuse(other, `The attribute ${excerpt(name.localName)} of <${excerpt(rival.name.localName)}> is an ${idTypeOf(declared.content)} elsewhere, but not here.`, declared);
+        const other = attributes[i].find(
+          (each) => contains(each.nameClass, name) && idTypeOf(each.content) !== idTypeOf(declared.content),
+        );
+        if (other)
+          return refuse(
+            other,
+            `The attribute ${excerpt(name.localName)} of <${excerpt(rival.name.localName)}> is an ${idTypeOf(declared.content)} elsewhere, but not here.`,
+            declared,
+          );
       }
     }
   }

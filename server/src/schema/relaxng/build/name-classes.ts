@@ -12,15 +12,26 @@ export function nameClassOf(owner: GrammarNode, inherited: string, findings: Fin
       const { kind, namespace = inherited } = node;
       if (kind === 'choice') return node.children.forEach(add);
       if (kind === 'error' || node.isFaulty) return;
-      if (owner.kind === 'attribute' && kind !== 'anyName' && (namespace === '' ? node.name === 'xmlns' : isXmlnsNamespace(namespace)))
-        findings.report(node, 'invalid-schema', 'A namespace declaration is no attribute to RELAX NG, and is always allowed. Remove this.');
+      if (
+        owner.kind === 'attribute' &&
+        kind !== 'anyName' &&
+        (namespace === '' ? node.name === 'xmlns' : isXmlnsNamespace(namespace))
+      )
+        findings.report(
+          node,
+          'invalid-schema',
+          'A namespace declaration is no attribute to RELAX NG, and is always allowed. Remove this.',
+        );
       if (kind === 'name') names.push(keyed(namespace, node.name));
       else if (exceptOf && (kind === 'anyName' || exceptOf.kind === 'nsName')) {
         const what = kind === 'anyName' ? 'every name' : 'a whole namespace from a namespace';
         findings.report(node, 'invalid-schema', `An exception cannot take away ${what}. Name what is to be left out.`);
       } else {
         const except = node.children.at(0);
-        wildcards.push({ namespace: kind === 'nsName' ? namespace : undefined, except: except && read(except.children, node) });
+        wildcards.push({
+          namespace: kind === 'nsName' ? namespace : undefined,
+          except: except && read(except.children, node),
+        });
       }
     };
     nodes.forEach(add);

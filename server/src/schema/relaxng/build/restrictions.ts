@@ -2,7 +2,15 @@
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import type { Budget } from '../limits';
 import { overlap, sizeOf } from '../patterns/name-class';
-import { CHARACTERS, GROUPED_ATTRIBUTE, Kind, leavesOf, type Pattern, SINGLE_WILDCARD, STRINGS } from '../patterns/pattern';
+import {
+  CHARACTERS,
+  GROUPED_ATTRIBUTE,
+  Kind,
+  leavesOf,
+  type Pattern,
+  SINGLE_WILDCARD,
+  STRINGS,
+} from '../patterns/pattern';
 import type { Findings } from '../problems';
 import type { GrammarNode } from '../syntax/model';
 
@@ -32,12 +40,13 @@ function isInside(inner: GrammarNode | undefined, outer: GrammarNode): boolean {
   return inner !== undefined;
 }
 
+const mayShareNames = (a: Pattern, b: Pattern): boolean => (a.attributeBits & b.attributeBits) !== 0;
+
 export class Restrictions {
   /** Those that the checked patterns lead to. */
   readonly elements: Pattern[] = [];
   /** The `data` and `value` patterns with an ID-type that are not the whole value of an attribute. */
   readonly strayIds: Pattern[] = [];
-  private readonly seen = new Set<Pattern>();
   private readonly seenInStrings = new Set<Pattern>();
 
   constructor(
@@ -55,13 +64,17 @@ export class Restrictions {
     // The list grows on the way.
     for (const { content } of this.elements) {
       const single = content.holds & SINGLE_WILDCARD ? this.find(content, SINGLE_WILDCARD) : undefined;
-      this.report(single?.node, 'An attribute with a wildcard for its name must be repeatable. Put it in zeroOrMore (*) or oneOrMore (+).');
+      this.report(
+        single?.node,
+        'An attribute with a wildcard for its name must be repeatable. Put it in zeroOrMore (*) or oneOrMore (+).',
+      );
       this.visit(content);
     }
   }
 
   private report(node: GrammarNode | undefined, message: string, other?: GrammarNode, relation = ''): void {
-    if (node !== undefined) this.findings.report(node, 'invalid-schema', message, { related: { node: other, message: relation } });
+    if (node !== undefined)
+      this.findings.report(node, 'invalid-schema', message, { related: { node: other, message: relation } });
   }
 
   /** The first leaf that brings one of the bits into `pattern`. */
@@ -80,13 +93,18 @@ export class Restrictions {
       node = found.node ?? node;
     }
     // A definition may be right in itself, and wrong only where it is used.
-    this.report(isInside(node, owner) ? node : owner, `${NOUNS[found.kind]} is not allowed ${where}.`, isInside(node, owner) ? undefined : node, 'It comes from here.');
+    this.report(
+      isInside(node, owner) ? node : owner,
+      `${NOUNS[found.kind]} is not allowed ${where}.`,
+      isInside(node, owner) ? undefined : node,
+      'It comes from here.',
+    );
     return false;
   }
 
   private visit(pattern: Pattern): void {
-    if (this.seen.has(pattern)) return;
-    this.seen.add(pattern);
+    if (pattern.isChecked) return;
+    pattern.isChecked = true;
     const { kind, members, content, node } = pattern;
     if (kind === Kind.Element) this.elements.push(pattern);
     else if (kind === Kind.Attribute) {
@@ -103,7 +121,10 @@ export class Restrictions {
     if (pattern.kind === Kind.Value || this.seenInStrings.has(pattern)) return;
     this.seenInStrings.add(pattern);
     const { kind, content, node } = pattern;
-    const isSound = kind === Kind.List ? this.forbid(content, NOT_IN_LIST, node, 'in a list') : this.forbid(content, NOT_IN_EXCEPT, node, 'in the exception of a datatype');
+    const isSound =
+      kind === Kind.List
+        ? this.forbid(content, NOT_IN_LIST, node, 'in a list')
+        : this.forbid(content, NOT_IN_EXCEPT, node, 'in the exception of a datatype');
     for (const leaf of isSound ? leavesOf(content, STRINGS, this.budget) : []) this.visitString(leaf, false);
   }
 
@@ -111,27 +132,36 @@ export class Restrictions {
     if (member.holds & GROUPED_ATTRIBUTE) {
       const message = 'An attribute cannot be repeated together with something else. Move it out of the repetition.';
       this.report(node, message, this.find(member, Kind.Attribute).node, 'This is the attribute.');
-    } else if (member.holds & STRINGS) this.report(node, 'A datatype or value can be repeated only in a list. Put the repetition in one.');
+    } else if (member.holds & STRINGS)
+      this.report(node, 'A datatype or value can be repeated only in a list. Put the repetition in one.');
   }
 
   /** Sections 7.2 to 7.4. */
   private checkPair({ kind, members: [a, b], node }: Pattern): void {
     if ((a.holds & STRINGS && b.holds & CHILDREN) || (b.holds & STRINGS && a.holds & CHILDREN)) {
-      const message = 'A datatype or value must be the whole content, and cannot stand beside elements, text or another value. Use text, a choice or a list.';
+      const message =
+        'A datatype or value must be the whole content, and cannot stand beside elements, text or another value. Use text, a choice or a list.';
       this.report(node, message, this.find(a.holds & STRINGS ? a : b, STRINGS).node, 'This is the datatype or value.');
     }
-    if (a.holds & b.holds & Kind.Attribute) this.checkNames(a, b, Kind.Attribute, node, 'can occur twice on one element. Remove one, or make them a choice.');
+    if (a.holds & b.holds & Kind.Attribute && mayShareNames(a, b))
+      this.checkNames(a, b, Kind.Attribute, node, 'can occur twice on one element. Remove one, or make them a choice.');
     if (kind !== Kind.Interleave) return;
-    if (a.holds & b.holds & Kind.Text) this.report(node, 'Text is allowed on both sides of an interleave. Keep it on one.');
-    if (a.holds & b.holds & Kind.Element) this.checkNames(a, b, Kind.Element, node, 'is allowed on both sides of an interleave. Keep it on one.');
+    if (a.holds & b.holds & Kind.Text)
+      this.report(node, 'Text is allowed on both sides of an interleave. Keep it on one.');
+    if (a.holds & b.holds & Kind.Element)
+      this.checkNames(a, b, Kind.Element, node, 'is allowed on both sides of an interleave. Keep it on one.');
   }
 
   private checkNames(a: Pattern, b: Pattern, kind: Kind, node: GrammarNode | undefined, rule: string): void {
     const { budget } = this;
     const left = leavesOf(a, kind, budget);
     const named = new Map<string, Pattern>();
-    const open = left.filter(({ nameClass }) => nameClass.wildcards.length > 0);
-    for (const leaf of left) for (const { key } of leaf.nameClass.names) named.set(key, leaf);
+    const open: Pattern[] = [];
+    left.forEach((leaf) => {
+      const { names, wildcards } = leaf.nameClass;
+      if (wildcards.length > 0) open.push(leaf);
+      for (let i = 0; i < names.length; i++) named.set(names[i].key, leaf);
+    });
     for (const leaf of leavesOf(b, kind, budget)) {
       const { names, wildcards } = leaf.nameClass;
       budget.spend(names.length);
@@ -146,7 +176,12 @@ export class Restrictions {
       const noun = kind === Kind.Element ? 'element' : 'attribute';
       const owner = node?.kind === 'element' ? node : (node?.parent ?? node);
       const at = leaf !== rival && owner && isInside(leaf.node, owner) ? leaf.node : node;
-      return this.report(at, `The ${name === undefined ? `same ${noun}` : `${noun} ${excerpt(name)}`} ${rule}`, rival.node, 'It is also allowed here.');
+      return this.report(
+        at,
+        `The ${name === undefined ? `same ${noun}` : `${noun} ${excerpt(name)}`} ${rule}`,
+        rival.node,
+        'It is also allowed here.',
+      );
     }
   }
 }

@@ -2,7 +2,18 @@
 import type { Span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
 import { insertingAttributes, removingAttribute } from '../../fixes';
-import { declaredAt, intendedAttribute, invalid, invalidValue, itemSpan, missingAttributes, subjectOf, unknownAttribute, type ValidityProblem, valueSpan } from '../../problems';
+import {
+  declaredAt,
+  intendedAttribute,
+  invalid,
+  invalidValue,
+  itemSpan,
+  missingAttributes,
+  subjectOf,
+  unknownAttribute,
+  type ValidityProblem,
+  valueSpan,
+} from '../../problems';
 import type { AttributeEvent, Documented, ElementEvent, ValidationContext } from '../../schema';
 import { attributeIn, listOf, quoted, tagOf } from '../../wording';
 import type { Refusal } from '../../xsd/values/simple-type';
@@ -15,7 +26,15 @@ import type { Ids } from './ids';
 import { type Strings, stringsOf } from './strings';
 
 /** `whole` is where the value stands. In a list, the error goes to the item at fault. */
-export function refusedValue({ tree }: ValidationContext, whole: Span, subject: string, value: string, refusal: Refusal, declared: Documented, isReplaceable: boolean): ValidityProblem {
+export function refusedValue(
+  { tree }: ValidationContext,
+  whole: Span,
+  subject: string,
+  value: string,
+  refusal: Refusal,
+  declared: Documented,
+  isReplaceable: boolean,
+): ValidityProblem {
   const { item } = refusal;
   const at = item === undefined ? whole : itemSpan(tree, whole, item);
   const found = invalidValue(at, subject, item ?? value, refusal, declared);
@@ -62,7 +81,12 @@ export class AttributeChecker {
     const { scope } = element;
     if (leaves.length === 1 && leaves[0].content.kind === Kind.Text) return candidates;
     const { value } = attribute;
-    const matched = leaves.length > 1 ? leaves.filter((leaf) => strings.isIn(leaf, value, scope)) : strings.isIn(leaves[0], value, scope) ? leaves : [];
+    const matched =
+      leaves.length > 1
+        ? leaves.filter((leaf) => strings.isIn(leaf, value, scope))
+        : strings.isIn(leaves[0], value, scope)
+          ? leaves
+          : [];
     const type = (matched.at(0) ?? leaves[0]).content.type;
     const identity = (type?.itemType ?? type)?.identity;
     if (matched.length > 0) {
@@ -72,11 +96,27 @@ export class AttributeChecker {
     if (identity === 'id') this.ids.hasGaps = true;
     frame.isFaulty = true;
     const refusal = strings.refusal(leaves.flatMap(stringsOf), value, scope);
-    this.context.report(refusedValue(this.context, valueSpan(attribute), subjectOf(element, attribute), value, refusal, described(leaves), !attribute.isDefault));
+    this.context.report(
+      refusedValue(
+        this.context,
+        valueSpan(attribute),
+        subjectOf(element, attribute),
+        value,
+        refusal,
+        described(leaves),
+        !attribute.isDefault,
+      ),
+    );
     return candidates;
   }
 
-  private refuseName(frame: Frame, state: State, element: ElementEvent, attribute: AttributeEvent, all: readonly AttributeEvent[]): State {
+  private refuseName(
+    frame: Frame,
+    state: State,
+    element: ElementEvent,
+    attribute: AttributeEvent,
+    all: readonly AttributeEvent[],
+  ): State {
     const { machine, context } = this;
     const start = frame.opening.inner;
     frame.isFaulty = true;
@@ -94,10 +134,16 @@ export class AttributeChecker {
   }
 
   /** For an attribute that the element takes, but not beside those before it. */
-  private conflict(frame: Frame, element: ElementEvent, attribute: AttributeEvent, all: readonly AttributeEvent[]): ValidityProblem {
+  private conflict(
+    frame: Frame,
+    element: ElementEvent,
+    attribute: AttributeEvent,
+    all: readonly AttributeEvent[],
+  ): ValidityProblem {
     const { machine } = this;
     const start = frame.opening.inner;
-    const excludes = (matches: Matches): boolean => machine.attribute(machine.after(start, matches), attribute.name).leaves.length === 0;
+    const excludes = (matches: Matches): boolean =>
+      machine.attribute(machine.after(start, matches), attribute.name).leaves.length === 0;
     const index = frame.writtenMatches.slice(0, frame.writtenCount).findIndex(excludes);
     const rival = index < 0 ? undefined : all.find(({ name }) => name.key === frame.writtenNames[index].key);
     const value = rival && !excludes(machine.attribute(start, rival.name)) ? `=${quoted(rival.value)}` : '';
@@ -111,12 +157,22 @@ export class AttributeChecker {
     const possible = attributesIn(state.whole);
     const required = possible.filter((attribute) => attribute.required);
     if (required.length > 0) return missingAttributes(element, required);
-    const enough = possible.slice(0, MOST_MOVES_TRIED).filter(({ name }) => !machine.close(machine.after(state, machine.attribute(state, name))).isDead);
+    const enough = possible
+      .slice(0, MOST_MOVES_TRIED)
+      .filter(({ name }) => !machine.close(machine.after(state, machine.attribute(state, name))).isDead);
     if (enough.length === 1) return missingAttributes(element, enough);
     const names = (enough.length > 0 ? enough : possible).map(({ name }) => attributeIn(name, element.scope));
-    const what = enough.length > 0 ? `the attribute ${listOf(names, 'or')}` : names.length > 0 ? `more attributes, from ${listOf(names, 'and')}` : 'another attribute';
+    const what =
+      enough.length > 0
+        ? `the attribute ${listOf(names, 'or')}`
+        : names.length > 0
+          ? `more attributes, from ${listOf(names, 'and')}`
+          : 'another attribute';
     const fixes = enough.slice(0, MOST_FIXES).map((attribute) => insertingAttributes(element, [attribute]));
-    return declaredAt(invalid('missing-attribute', element, `${tagOf(element.name)} needs ${what}.`, ...fixes), described(state.owners));
+    return declaredAt(
+      invalid('missing-attribute', element, `${tagOf(element.name)} needs ${what}.`, ...fixes),
+      described(state.owners),
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import { unexpectedChild, unknownRoot, type ValidityProblem } from '../../proble
 import type { AllowedElement, ElementEvent, Name, ValidationContext } from '../../schema';
 import { closestTo } from '../../similar';
 import { byName, describeElement, describeElements } from '../describe';
+import { STEPS_PER_ERROR } from '../limits';
 import type { Machine } from '../patterns/machine';
 import { Kind, neededIn, type Pattern } from '../patterns/pattern';
 import type { RelaxNgSchema } from '../relax-ng-schema';
@@ -30,6 +31,7 @@ export class Children {
     const anywhere = this.schema.elementsCalled(name.key);
     if (parent.outer === undefined) return this.refuseRoot(parent, element, anywhere);
     parent.isFaulty = true;
+    machine.budget.steps += STEPS_PER_ERROR;
     const own = recovery.declaredIn(parent.state.owners, name);
     const known = own.length > 0 ? own : anywhere;
     const from = { state: parent.state, early: parent.early, late: parent.late };
@@ -47,13 +49,22 @@ export class Children {
       const { intended } = explanation;
       context.report(misspeltChild(element, describeElement(intended)));
       // What is inside an element of the wrong namespace is likely to share that mistake.
-      return this.moveTo(parent, explanation.progress, intended.name.namespace === name.namespace ? intended.leaves : []);
+      return this.moveTo(
+        parent,
+        explanation.progress,
+        intended.name.namespace === name.namespace ? intended.leaves : [],
+      );
     }
     if (explanation.kind === 'missing') context.report(missingBefore(element, explanation.missing, following, owner));
-    else if (explanation.kind === 'unwrapped') context.report(unwrapped(element, explanation.wrappers, explanation.companions));
+    else if (explanation.kind === 'unwrapped')
+      context.report(unwrapped(element, explanation.wrappers, explanation.companions));
     else context.report(this.extra(parent, element, explanation.kind === 'wrong'));
     // An element in the wrong place may have the wrong name, and its content then says nothing.
-    return this.moveTo(parent, explanation.progress, explanation.kind === 'missing' || explanation.kind === 'unwrapped' ? known : own);
+    return this.moveTo(
+      parent,
+      explanation.progress,
+      explanation.kind === 'missing' || explanation.kind === 'unwrapped' ? known : own,
+    );
   }
 
   private refuseRoot(document: Frame, element: ElementEvent, anywhere: readonly Pattern[]): readonly Pattern[] {
@@ -68,7 +79,8 @@ export class Children {
     const { previous, state } = parent;
     const owner = parent.describe(machine);
     const instead = previous && !isWrong ? machine.afterChild(parent.beforePrevious, element.name) : undefined;
-    if (previous && instead) return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, owner);
+    if (previous && instead)
+      return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, owner);
     const needed = isWrong ? neededIn(state.whole, true) : [];
     return unexpectedHere(element, owner, needed.length > 0 ? needed : machine.firstElements(state));
   }
@@ -96,7 +108,9 @@ export class Children {
       const progress = recovery.take(frame, group.leaves);
       const then = recovery.reach(progress, siblings);
       // It may be the first of several that are about to be written.
-      const fits = then >= fitting || [...recovery.shortestWay(progress)].some((way) => recovery.reach(way.progress, siblings) >= fitting);
+      const fits =
+        then >= fitting ||
+        [...recovery.shortestWay(progress)].some((way) => recovery.reach(way.progress, siblings) >= fitting);
       const required = frame.outer !== undefined && (then > now || group.leaves.some((leaf) => needed.has(leaf)));
       return fits ? { element: describeElement(group), required } : [];
     });

@@ -75,11 +75,17 @@ export class Frame implements Progress {
 }
 
 /** Those that are written, each with the values that the others leave it, and those that can still be added. */
-function attributesBeside(machine: Machine, start: State, names: readonly Name[], matches: readonly Matches[]): AttributeInfo[] {
+function attributesBeside(
+  machine: Machine,
+  start: State,
+  names: readonly Name[],
+  matches: readonly Matches[],
+): AttributeInfo[] {
   const { budget } = machine;
   machine.begin();
   try {
-    const without = (left: number): State => matches.reduce((state, each, i) => (i === left ? state : machine.after(state, each)), start);
+    const without = (left: number): State =>
+      matches.reduce((state, each, i) => (i === left ? state : machine.after(state, each)), start);
     const required = requiredAttributes(start.whole);
     const written = names.map((name, i) => {
       const { leaves } = machine.attribute(without(i), name);

@@ -34,6 +34,8 @@ export class Ids {
   finish(): void {
     const unresolved = this.hasGaps ? [] : this.references.filter(({ value }) => !this.ids.has(value));
     for (const [i, { value, at }] of unresolved.slice(0, MOST_UNRESOLVED_IDS).entries())
-      this.context.report(unresolvedId(itemSpan(this.context.tree, at, value), value, i < MOST_SUGGESTIONS ? this.ids.keys() : []));
+      this.context.report(
+        unresolvedId(itemSpan(this.context.tree, at, value), value, i < MOST_SUGGESTIONS ? this.ids.keys() : []),
+      );
   }
 }

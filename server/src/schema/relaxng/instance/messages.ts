@@ -17,7 +17,10 @@ type Owner = ElementInfo | undefined;
 const parentOf = ({ parent }: ElementEvent): string => (parent ? tagOf(parent.name) : 'the document');
 
 function alternatives(leaves: readonly Pattern[], scope: Scope): string[] {
-  const names = leaves.flatMap(({ nameClass }) => [...nameClass.names.map((name) => tagIn(name, scope)), ...nameClass.wildcards.map((each) => describeWildcard(each, 'element'))]);
+  const names = leaves.flatMap(({ nameClass }) => [
+    ...nameClass.names.map((name) => tagIn(name, scope)),
+    ...nameClass.wildcards.map((each) => describeWildcard(each, 'element')),
+  ]);
   return [...new Set(names)];
 }
 
@@ -28,7 +31,12 @@ function describeGap(gap: Gap, scope: Scope): string {
     const text = names.length > 1 ? `one of ${listOf(names, 'or')}` : (names.at(0) ?? 'an element');
     counts.set(text, (counts.get(text) ?? 0) + 1);
   }
-  return listOf([...counts].map(([text, count]) => (count === 1 ? text : `${gap.length < LONGEST_GAP ? count : 'more'} of ${text}`)), 'and');
+  return listOf(
+    [...counts].map(([text, count]) =>
+      count === 1 ? text : `${gap.length < LONGEST_GAP ? count : 'more'} of ${text}`,
+    ),
+    'and',
+  );
 }
 
 /** The elements of a gap, if it leaves no choice. */
@@ -48,19 +56,31 @@ export function unwrapped(element: ElementEvent, leaves: readonly Pattern[], com
   const wrappers = describeElements(leaves);
   const what = companions === 0 ? 'it' : `it and the ${companions === 1 ? 'element' : 'elements'} after it`;
   const message = `${tagOf(element.name)} is not allowed directly in ${parentOf(element)}. Put ${what} inside ${listOf(alternatives(leaves, element.scope), 'or')}.`;
-  return declaredAt(invalid('unexpected-element', element, message, ...wrappers.map(({ name }) => wrappingElements(element, companions, name))), wrappers[0]);
+  return declaredAt(
+    invalid(
+      'unexpected-element',
+      element,
+      message,
+      ...wrappers.map(({ name }) => wrappingElements(element, companions, name)),
+    ),
+    wrappers[0],
+  );
 }
 
 export function missingBefore(element: ElementEvent, gap: Gap, following: Siblings, owner: Owner): ValidityProblem {
   const late = following.names.findLast((name) => fills(gap, name));
-  if (late !== undefined && gap.every((leaves) => following.names.some((name) => fills([leaves], name)))) return earlyChild(element, late, owner);
+  if (late !== undefined && gap.every((leaves) => following.names.some((name) => fills([leaves], name))))
+    return earlyChild(element, late, owner);
   const message = `${parentOf(element)} needs ${describeGap(gap, element.scope)} before ${tagOf(element.name)}.`;
   const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
   return declaredAt(invalid('missing-element', element, message, fix), owner);
 }
 
 export function missingAtEnd(element: ElementEvent, gap: Gap, owner: Owner): ValidityProblem {
-  const message = gap.length === 0 ? `${tagOf(element.name)} can never be complete, because its schema allows no content at all.` : `${tagOf(element.name)} is incomplete. Add ${describeGap(gap, element.scope)}.`;
+  const message =
+    gap.length === 0
+      ? `${tagOf(element.name)} can never be complete, because its schema allows no content at all.`
+      : `${tagOf(element.name)} is incomplete. Add ${describeGap(gap, element.scope)}.`;
   return declaredAt(invalid('missing-element', element, message, insertingChildren(element, onlyFilling(gap))), owner);
 }
 
@@ -72,18 +92,27 @@ export function rivalChild(element: ElementEvent, previous: Name, fitsBefore: bo
     const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;
     return declaredAt(invalid('misplaced-element', element, message, swappingWithPrevious(element), removal), owner);
   }
-  const message = previous.key === element.name.key ? `${tag} may appear no more here in ${parent}. Remove this one.` : `${parent} takes ${other} or ${tag} here, not both. Remove one.`;
+  const message =
+    previous.key === element.name.key
+      ? `${tag} may appear no more here in ${parent}. Remove this one.`
+      : `${parent} takes ${other} or ${tag} here, not both. Remove one.`;
   return declaredAt(invalid('unexpected-element', element, message, removal), owner);
 }
 
 /** Where `unexpectedText` does not fit: RELAX NG allows white space in an empty element, and text in only some places. */
 export function textOutOfPlace(at: Span, parent: ElementEvent, owner: Owner): ValidityProblem {
-  const message = owner?.content === 'empty' ? `${tagOf(parent.name)} must be empty. Remove this.` : `Text is not allowed at this place in ${tagOf(parent.name)}. Move it, or remove it.`;
+  const message =
+    owner?.content === 'empty'
+      ? `${tagOf(parent.name)} must be empty. Remove this.`
+      : `Text is not allowed at this place in ${tagOf(parent.name)}. Move it, or remove it.`;
   return declaredAt(invalid('unexpected-text', at, message, replacing('Remove the text', at, '')), owner);
 }
 
 /** For an element whose content is `notAllowed`. */
 export function forbiddenChild(element: ElementEvent, leaves: readonly Pattern[]): ValidityProblem {
   const message = `${tagOf(element.name)} can never be valid here, because its schema allows no content at all. Remove it.`;
-  return declaredAt(invalid('unexpected-element', element, message, removingElement(element)), describeElements(leaves).at(0));
+  return declaredAt(
+    invalid('unexpected-element', element, message, removingElement(element)),
+    describeElements(leaves).at(0),
+  );
 }

@@ -30,10 +30,20 @@ export type Explanation = { readonly progress: Progress } & (
 /** A child that so many elements could hold says nothing about the one that was meant. */
 const MOST_WRAPPERS = 3;
 
-export const fills = (gap: Gap, name: Name): boolean => gap.some((leaves) => leaves.some(({ nameClass }) => contains(nameClass, name)));
+export const fills = (gap: Gap, name: Name): boolean =>
+  gap.some((leaves) => leaves.some(({ nameClass }) => contains(nameClass, name)));
 
 export class Recovery {
+  private readonly children = new Map<Pattern, readonly Pattern[]>();
+
   constructor(private readonly machine: Machine) {}
+
+  private childrenOf(content: Pattern): readonly Pattern[] {
+    let leaves = this.children.get(content);
+    if (leaves === undefined)
+      this.children.set(content, (leaves = leavesOf(content, Kind.Element, this.machine.budget)));
+    return leaves;
+  }
 
   /** The progress after `name`, if it fits or an earlier error has accounted for it. */
   advance({ state, early, late }: Progress, name: Name): Progress | undefined {
@@ -82,7 +92,7 @@ export class Recovery {
 
   /** The patterns for `name` anywhere in the content of the elements. */
   declaredIn(owners: readonly Pattern[], name: Name): Pattern[] {
-    const leaves = owners.flatMap(({ content }) => leavesOf(content, Kind.Element, this.machine.budget));
+    const leaves = owners.flatMap(({ content }) => this.childrenOf(content));
     return [...new Set(leaves.filter(({ nameClass }) => contains(nameClass, name)))];
   }
 
@@ -95,14 +105,24 @@ export class Recovery {
     const typos = similarTo(name, byName(firsts).values())
       .slice(0, MOST_DEBTS)
       .map((intended): Explanation => ({ kind: 'misspelt', intended, progress: this.take(from, intended.leaves) }));
-    const extra: Explanation = { kind: 'extra', progress: isKnown ? { ...from, early: [...from.early, name].slice(-MOST_DEBTS) } : from };
+    const extra: Explanation = {
+      kind: 'extra',
+      progress: isKnown ? { ...from, early: [...from.early, name].slice(-MOST_DEBTS) } : from,
+    };
     // In a large vocabulary, a name that exists is more likely out of place than a slip for another.
-    const candidates = isKnown ? this.rearrangements(from, name, following, likely, extra) : isDeclared ? [...this.wrappings(from, name, following, likely), extra] : [];
+    const candidates = isKnown
+      ? this.rearrangements(from, name, following, likely, extra)
+      : isDeclared
+        ? [...this.wrappings(from, name, following, likely), extra]
+        : [];
     candidates.push(...typos, extra);
     const wrong = isDeclared || typos.length === 0 ? likely : [];
     let [best, furthest] = [extra as Explanation, -1];
     for (let i = 0; i < candidates.length + wrong.length && furthest <= following.names.length; i++) {
-      const candidate = candidates.at(i) ?? { kind: 'wrong', progress: this.take(from, [wrong[i - candidates.length]]) };
+      const candidate = candidates.at(i) ?? {
+        kind: 'wrong',
+        progress: this.take(from, [wrong[i - candidates.length]]),
+      };
       const distance = this.reach(candidate.progress, following);
       if (distance > furthest) [best, furthest] = [candidate, distance];
     }
@@ -110,7 +130,13 @@ export class Recovery {
   }
 
   /** The explanations in which something is missing before `name`, or it does not belong here. */
-  private rearrangements(from: Progress, name: Name, following: Siblings, likely: readonly Pattern[], extra: Explanation): Explanation[] {
+  private rearrangements(
+    from: Progress,
+    name: Name,
+    following: Siblings,
+    likely: readonly Pattern[],
+    extra: Explanation,
+  ): Explanation[] {
     const gaps: (Explanation & { kind: 'missing' })[] = [];
     const tryGap = (missing: Gap, { state }: Progress): boolean => {
       const next = this.machine.afterChild(state, name);
@@ -126,13 +152,17 @@ export class Recovery {
 
   /** For children that stand one level too high. */
   private wrappings(from: Progress, name: Name, following: Siblings, likely: readonly Pattern[]): Explanation[] {
-    const holds = (wrapper: Pattern, child: Name): boolean => this.declaredIn([wrapper], child).some(({ nameClass }) => nameClass.wildcards.length === 0);
+    const holds = (wrapper: Pattern, child: Name): boolean =>
+      this.declaredIn([wrapper], child).some(({ nameClass }) => nameClass.wildcards.length === 0);
     const wrappers = likely.filter((leaf) => leaf.nameClass.names.length === 1 && holds(leaf, name));
     if (wrappers.length === 0) return [];
-    const end = following.names.findIndex((other) => !holds(wrappers[0], other) || this.declaredIn(from.state.owners, other).length > 0);
+    const end = following.names.findIndex(
+      (other) => !holds(wrappers[0], other) || this.declaredIn(from.state.owners, other).length > 0,
+    );
     const held = following.names.slice(0, end < 0 ? Infinity : end);
     const progress = { ...this.take(from, wrappers.slice(0, 1)), late: [...from.late, ...held] };
-    if (byName(wrappers).size <= MOST_WRAPPERS) return [{ kind: 'unwrapped', wrappers, companions: held.length, progress }];
+    if (byName(wrappers).size <= MOST_WRAPPERS)
+      return [{ kind: 'unwrapped', wrappers, companions: held.length, progress }];
     return [];
   }
 }

@@ -2,7 +2,16 @@
 import { problem, type Span, span } from '@xylem/parser/diagnostics/problem';
 import { isBlank } from '@xylem/parser/scanner/characters';
 import { subjectOf, trimmedSpan, unexpectedText } from '../../problems';
-import type { AllowedElement, AttributeEvent, ElementEvent, ElementInfo, Name, SchemaState, TextEvent, ValidationContext } from '../../schema';
+import type {
+  AllowedElement,
+  AttributeEvent,
+  ElementEvent,
+  ElementInfo,
+  Name,
+  SchemaState,
+  TextEvent,
+  ValidationContext,
+} from '../../schema';
 import { described } from '../describe';
 import { Budget, STEPS_IN_HAND, STEPS_PER_EVENT, TooComplex } from '../limits';
 import type { Machine } from '../patterns/machine';
@@ -120,7 +129,8 @@ export class RelaxNgState implements SchemaState {
     if (!(error instanceof TooComplex)) throw error;
     this.skipped = Infinity;
     this.ids.hasGaps = true;
-    const message = 'The grammar allows too many readings of this content, so the rest of the document is not validated.';
+    const message =
+      'The grammar allows too many readings of this content, so the rest of the document is not validated.';
     this.context.report(problem('invalid-schema', at, message));
   }
 
@@ -166,7 +176,11 @@ export class RelaxNgState implements SchemaState {
     // Text beside a child that is refused, in an element that takes a value, is part of that mistake.
     if (element === undefined || (frame.isUnsure && frame.body.holds & STRINGS)) return;
     const info = frame.describe(this.machine);
-    this.context.report(info?.content === 'elements' ? unexpectedText(tree, text, element, info) : textOutOfPlace(trimmedSpan(tree, text), element, info));
+    this.context.report(
+      info?.content === 'elements'
+        ? unexpectedText(tree, text, element, info)
+        : textOutOfPlace(trimmedSpan(tree, text), element, info),
+    );
     frame.isUnsure = frame.isFaulty = true;
   }
 
@@ -186,7 +200,10 @@ export class RelaxNgState implements SchemaState {
     if (frame.isAccountedFor) return;
     parent.previous = element.name;
     parent.beforePrevious = parent.state;
-    parent.state = machine.after(parent.state, frame.isFaulty ? frame.opening.candidates : machine.accepted(frame.state));
+    parent.state = machine.after(
+      parent.state,
+      frame.isFaulty ? frame.opening.candidates : machine.accepted(frame.state),
+    );
   }
 
   /** For an element without children. Gives whether its text is no mistake. */
@@ -198,13 +215,29 @@ export class RelaxNgState implements SchemaState {
     if (isEmpty && state.isNullable) {
       // White space may be a value, or nothing.
       const owners = [...new Set([...machine.accepted(state).leaves, ...machine.accepted(next).leaves])];
-      frame.state = machine.stateOf(owners, owners.map(() => EMPTY));
+      frame.state = machine.stateOf(
+        owners,
+        owners.map(() => EMPTY),
+      );
     } else if (!next.isDead) frame.state = next;
     if (!next.isDead || (isEmpty && state.isNullable)) return true;
     frame.isFaulty = true;
-    const at = frame.textStart < 0 ? span(element.start, element.end) : trimmedSpan(context.tree, span(frame.textStart, frame.textEnd));
+    const at =
+      frame.textStart < 0
+        ? span(element.start, element.end)
+        : trimmedSpan(context.tree, span(frame.textStart, frame.textEnd));
     const refusal = this.strings.refusal(machine.firstStrings(state), text, element.scope);
-    context.report(refusedValue(context, at, subjectOf(element), isEmpty ? '' : text, refusal, described(state.owners), frame.isPlain));
+    context.report(
+      refusedValue(
+        context,
+        at,
+        subjectOf(element),
+        isEmpty ? '' : text,
+        refusal,
+        described(state.owners),
+        frame.isPlain,
+      ),
+    );
     return false;
   }
 }

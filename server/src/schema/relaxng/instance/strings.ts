@@ -14,9 +14,6 @@ import { Kind, leavesOf, type Pattern, STRINGS } from '../patterns/pattern';
 /** Those of an attribute's content, or of an exception. */
 export const stringsOf = (owner: Pattern): readonly Pattern[] => (owner.strings ??= leavesOf(owner.content, STRINGS));
 
-
-
-
 export class Strings {
   /** The values of an enumeration share their type, so the key of a string is worked out once for them all. */
   private keyType: SimpleType | undefined;
@@ -65,18 +62,28 @@ export class Strings {
     const others = leaves.filter(({ kind }) => kind !== Kind.Value).map((leaf) => this.refusalOf(leaf, text, scope));
     if (others.length === 0) return oneOf(values);
     const expected = listOf([...new Set([...others.map((other) => other.expected), ...values.map(quoted)])], 'or');
-    return { expected, choices: [...new Set([...values, ...others.flatMap(({ choices = [], item }) => (item === undefined ? choices : []))])] };
+    return {
+      expected,
+      choices: [
+        ...new Set([...values, ...others.flatMap(({ choices = [], item }) => (item === undefined ? choices : []))]),
+      ],
+    };
   }
 
   private refusalOf(leaf: Pattern, text: string, scope: Scope): Refusal {
     if (leaf.type !== undefined) {
       const refusal = leaf.type.refuse(text, scope);
       if (refusal !== undefined) return refusal;
-      return { expected: this.isIn(leaf, text, scope) ? 'another value, since the schema excludes this one' : 'an unparsed entity that the DOCTYPE declares' };
+      return {
+        expected: this.isIn(leaf, text, scope)
+          ? 'another value, since the schema excludes this one'
+          : 'an unparsed entity that the DOCTYPE declares',
+      };
     }
     const { before, item } = this.walk(leaf, text, scope);
     const next = this.machine.firstStrings(before);
-    if (item === undefined) return { expected: itemsOf(collapse(text)).length === 0 ? 'at least one item' : 'more items' };
+    if (item === undefined)
+      return { expected: itemsOf(collapse(text)).length === 0 ? 'at least one item' : 'more items' };
     if (next.length === 0) return { expected: 'no more items', item };
     const { expected, choices } = this.refusal(next, item, scope);
     return { expected, choices, item };
@@ -106,6 +113,9 @@ export class Strings {
 
   private namesEntities(text: string): boolean {
     const { dtd } = this.tree.doctype;
-    return dtd?.isComplete === false || itemsOf(collapse(text)).every((name) => dtd?.entities.get(name)?.notationName !== undefined);
+    return (
+      dtd?.isComplete === false ||
+      itemsOf(collapse(text)).every((name) => dtd?.entities.get(name)?.notationName !== undefined)
+    );
   }
 }

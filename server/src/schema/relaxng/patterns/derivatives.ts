@@ -16,6 +16,7 @@ export class Derivatives {
   private mark = 0;
   private matched: ReadonlySet<Pattern> = new Set();
   private kinds = 0;
+  private attributeBits = 0;
 
   constructor(public budget: Budget) {}
 
@@ -28,6 +29,7 @@ export class Derivatives {
     this.mark = newMark();
     this.matched = new Set(leaves);
     this.kinds = kinds;
+    this.attributeBits = leaves.reduce((bits, leaf) => bits | leaf.attributeBits, 0);
     return patterns.map((pattern) => this.derive(pattern));
   }
 
@@ -68,7 +70,10 @@ export class Derivatives {
         for (const member of each.members) all.add(member);
       }
     }
-    return this.intern(Kind.Choice, members.sort((a, b) => a.id - b.id));
+    return this.intern(
+      Kind.Choice,
+      members.sort((a, b) => a.id - b.id),
+    );
   }
 
   zeroOrMore(member: Pattern): Pattern {
@@ -98,6 +103,7 @@ export class Derivatives {
 
   private derive(pattern: Pattern): Pattern {
     if ((pattern.holds & this.kinds) === 0) return NOT_ALLOWED;
+    if (this.kinds === Kind.Attribute && (pattern.attributeBits & this.attributeBits) === 0) return NOT_ALLOWED;
     if (pattern.kind === Kind.Text) return pattern;
     if (pattern.members.length === 0) return this.matched.has(pattern) ? EMPTY : NOT_ALLOWED;
     if (pattern.mark !== this.mark) {
@@ -113,11 +119,13 @@ export class Derivatives {
     if (kind === Kind.Choice) return this.choice(members.map((member) => this.derive(member)));
     const a = members[0];
     const rest = this.derive(a);
-    if (kind === Kind.OneOrMore) return rest === NOT_ALLOWED ? rest : this.pair(Kind.Group, rest, this.choice([pattern, EMPTY]));
+    if (kind === Kind.OneOrMore)
+      return rest === NOT_ALLOWED ? rest : this.pair(Kind.Group, rest, this.choice([pattern, EMPTY]));
     const b = members[1];
     const inFirst = this.pair(kind, rest, b);
     // Attributes have no order.
-    if (kind === Kind.Interleave || this.kinds === Kind.Attribute) return this.choice([inFirst, this.pair(kind, a, this.derive(b))]);
+    if (kind === Kind.Interleave || this.kinds === Kind.Attribute)
+      return this.choice([inFirst, this.pair(kind, a, this.derive(b))]);
     return a.isNullable ? this.choice([inFirst, this.derive(b)]) : inFirst;
   }
 }

@@ -58,7 +58,8 @@ export class Machine {
   begin(budget = new Budget(STEPS_IN_HAND)): void {
     this.derivatives.budget = budget;
     if (this.size + this.derivatives.size <= LARGEST_MEMO) return;
-    for (const state of this.states.values()) state.children = state.attributes = state.next = state.closed = state.afterText = undefined;
+    for (const state of this.states.values())
+      state.children = state.attributes = state.next = state.closed = state.afterText = undefined;
     this.states.clear();
     this.sets.clear();
     this.derivatives.forget();
@@ -84,7 +85,10 @@ export class Machine {
 
   /** At the start of the content of elements or lists. */
   inside(owners: readonly Pattern[]): State {
-    return this.stateOf(owners, owners.map(({ content }) => content));
+    return this.stateOf(
+      owners,
+      owners.map(({ content }) => content),
+    );
   }
 
   /** `kinds` may add `Text`, whose leaves all match or none. */
@@ -175,7 +179,9 @@ export class Machine {
   /** Where any of the children, and any text, that the elements may hold at all may come next. */
   anywhere({ owners }: State): State {
     const { derivatives, budget } = this;
-    const rests = owners.map(({ content }) => derivatives.zeroOrMore(derivatives.choice(leavesOf(content, Kind.Element | Kind.Text, budget))));
+    const rests = owners.map(({ content }) =>
+      derivatives.zeroOrMore(derivatives.choice(leavesOf(content, Kind.Element | Kind.Text, budget))),
+    );
     return this.stateOf(owners, rests);
   }
 }

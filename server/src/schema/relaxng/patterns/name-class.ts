@@ -19,7 +19,11 @@ export interface NameClass {
 
 export const NO_NAMES: NameClass = { names: [], wildcards: [] };
 
-export const keyed = (namespace: string, localName: string): KeyedName => ({ namespace, localName, key: keyOf(namespace, localName) });
+export const keyed = (namespace: string, localName: string): KeyedName => ({
+  namespace,
+  localName,
+  key: keyOf(namespace, localName),
+});
 
 export function contains({ names, wildcards }: NameClass, name: KeyedName): boolean {
   for (let i = 0; i < names.length; i++) if (names[i].key === name.key) return true;
@@ -30,12 +34,26 @@ export function contains({ names, wildcards }: NameClass, name: KeyedName): bool
   return false;
 }
 
+const BITS = 30;
+
+/** Two classes that share a name share a bit. */
+export function bitsOf({ names, wildcards }: NameClass): number {
+  if (wildcards.length > 0) return (1 << BITS) - 1;
+  return names.reduce((bits, { localName }) => {
+    const hash = localName.charCodeAt(0) * 31 + localName.charCodeAt(localName.length - 1) * 7 + localName.length;
+    return bits | (1 << (hash % BITS));
+  }, 0);
+}
+
 /** No real name or namespace is this. */
 const UNUSED = '\0';
 
 /** Two classes that share a name share one of these. */
 function representatives({ names, wildcards }: NameClass): KeyedName[] {
-  const others = wildcards.flatMap(({ namespace, except }) => [keyed(namespace ?? UNUSED, UNUSED), ...(except ? representatives(except) : [])]);
+  const others = wildcards.flatMap(({ namespace, except }) => [
+    keyed(namespace ?? UNUSED, UNUSED),
+    ...(except ? representatives(except) : []),
+  ]);
   return [...names, ...others];
 }
 
@@ -47,5 +65,9 @@ export const overlap = (a: NameClass, b: NameClass): boolean =>
 
 export function describeWildcard({ namespace, except }: Wildcard, noun: 'element' | 'attribute'): string {
   if (namespace !== undefined) return `an ${noun} in ${describeNamespace(namespace)}`;
-  return except === undefined ? `any ${noun}` : except.wildcards.length > 0 ? `an ${noun} of another namespace` : `some other ${noun}`;
+  return except === undefined
+    ? `any ${noun}`
+    : except.wildcards.length > 0
+      ? `an ${noun} of another namespace`
+      : `some other ${noun}`;
 }

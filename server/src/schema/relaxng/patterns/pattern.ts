@@ -40,6 +40,8 @@ export class Pattern {
   /** How many elements it takes at least. */
   least: number;
   depth = 0;
+  /** One bit for each attribute name in it, by hash. Patterns without a common bit have no name in common. */
+  attributeBits = 0;
   nameClass: NameClass = NO_NAMES;
   /** Of an element, attribute or list, or the exception of `data`. Other kinds have none, and point at themselves. */
   content: Pattern = this;
@@ -48,6 +50,8 @@ export class Pattern {
   key = '';
   /** The leaves of `content` that match a string, once they are asked for. */
   strings: readonly Pattern[] | undefined = undefined;
+  /** Whether the restrictions have seen it. */
+  isChecked = false;
   /** Patterns share members, so a walk marks those that it has seen, and what it made of them. */
   mark = 0;
   result: Pattern = this;
@@ -66,6 +70,7 @@ export class Pattern {
     for (let i = 0; i < members.length; i++) {
       const member = members[i];
       holds |= member.holds;
+      this.attributeBits |= member.attributeBits;
       isNullable = isChoice ? isNullable || member.isNullable : isNullable && member.isNullable;
       least = isChoice ? Math.min(least, member.least) : least + member.least;
       if (member.depth >= this.depth) this.depth = member.depth + 1;
@@ -153,7 +158,8 @@ export function requiredIn(root: Pattern, kind: Kind.Attribute | Kind.Element): 
   const keyOf = (leaf: Pattern): string => leaf.nameClass.names[0].key;
   const visit = (pattern: Pattern): readonly Pattern[] => {
     if (pattern.isNullable || (pattern.holds & kind) === 0) return NONE;
-    if (pattern.kind === kind) return pattern.nameClass.names.length === 1 && pattern.nameClass.wildcards.length === 0 ? [pattern] : NONE;
+    if (pattern.kind === kind)
+      return pattern.nameClass.names.length === 1 && pattern.nameClass.wildcards.length === 0 ? [pattern] : NONE;
     let found = known.get(pattern);
     if (found !== undefined) return found;
     const parts = pattern.members.map(visit);

@@ -4,7 +4,14 @@ import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
 import { type ExpandedName, keyOf } from '../../schema';
 import type { Token } from './compact-lexer';
 import { isWord, type Tokens } from './compact-tokens';
-import { ANNOTATIONS_NAMESPACE, type ForeignAttribute, type ForeignElement, type GrammarNode, isXmlnsNamespace, RELAX_NG_NAMESPACE } from './model';
+import {
+  ANNOTATIONS_NAMESPACE,
+  type ForeignAttribute,
+  type ForeignElement,
+  type GrammarNode,
+  isXmlnsNamespace,
+  RELAX_NG_NAMESPACE,
+} from './model';
 
 export interface Annotations {
   readonly attributes: readonly ForeignAttribute[];
@@ -18,7 +25,8 @@ const isName = (token: Token): boolean => isWord(token) || token.type === 'quali
 function nameOf(tokens: Tokens, token: Token, isOutermost: boolean): ExpandedName {
   const namespace = token.type === 'qualified' ? tokens.namespaceOf(prefixOf(token.text), token) : '';
   if (namespace === undefined) tokens.report(token, 'An annotation cannot have a prefix that is declared as inherit.');
-  else if (isOutermost && namespace === RELAX_NG_NAMESPACE) tokens.report(token, 'An annotation cannot be in the namespace of RELAX NG.');
+  else if (isOutermost && namespace === RELAX_NG_NAMESPACE)
+    tokens.report(token, 'An annotation cannot be in the namespace of RELAX NG.');
   return { namespace: namespace ?? '', localName: localNameOf(token.text) };
 }
 
@@ -28,8 +36,10 @@ function readAttributes(tokens: Tokens, isOutermost: boolean): ForeignAttribute[
     const token = tokens.take();
     const name = nameOf(tokens, token, isOutermost);
     const key = keyOf(name.namespace, name.localName);
-    if (key === 'xmlns' || isXmlnsNamespace(name.namespace)) tokens.report(token, 'An annotation cannot declare a namespace. Declare it at the top.');
-    else if (isOutermost && name.namespace === '') tokens.report(token, `The annotation ${excerpt(token.text)} needs a prefix for a namespace.`);
+    if (key === 'xmlns' || isXmlnsNamespace(name.namespace))
+      tokens.report(token, 'An annotation cannot declare a namespace. Declare it at the top.');
+    else if (isOutermost && name.namespace === '')
+      tokens.report(token, `The annotation ${excerpt(token.text)} needs a prefix for a namespace.`);
     else if (attributes.has(key)) tokens.report(token, `${excerpt(token.text)} is given twice. Remove one.`);
     tokens.take();
     attributes.set(key, { name, ...tokens.literal() });
@@ -45,7 +55,8 @@ export function readAnnotationElement(tokens: Tokens, isOutermost = true): Forei
   tokens.descend();
   const attributes = readAttributes(tokens, false);
   const children: (ForeignElement | string)[] = [];
-  while (!tokens.accept(']')) children.push(tokens.next.type === 'literal' ? tokens.literal().value : readAnnotationElement(tokens, false));
+  while (!tokens.accept(']'))
+    children.push(tokens.next.type === 'literal' ? tokens.literal().value : readAnnotationElement(tokens, false));
   tokens.depth--;
   return { name, start: token.start, end: token.end, scope: tokens.scope, attributes, children };
 }
@@ -57,7 +68,15 @@ export function readAnnotations(tokens: Tokens): Annotations | undefined {
   const elements: ForeignElement[] = [];
   const lines: string[] = [];
   while (tokens.next.type === 'documentation') lines.push(tokens.take().text);
-  if (lines.length > 0) elements.push({ name: DOCUMENTATION, start, end: tokens.previousEnd, scope: tokens.scope, attributes: [], children: [lines.join('\n')] });
+  if (lines.length > 0)
+    elements.push({
+      name: DOCUMENTATION,
+      start,
+      end: tokens.previousEnd,
+      scope: tokens.scope,
+      attributes: [],
+      children: [lines.join('\n')],
+    });
   if (!tokens.accept('[')) return { attributes: [], elements };
   const attributes = readAttributes(tokens, true);
   while (!tokens.accept(']')) elements.push(readAnnotationElement(tokens));

@@ -4,7 +4,8 @@ import { capitalized, describeCharacter } from '@xylem/parser/diagnostics/wordin
 import { isChar, isSpace, skipName, startsName } from '@xylem/parser/scanner/characters';
 
 /** `name` is an identifier, `qualified` is `a:b`, `wildcard` is `a:*`, and `bad` has its mistake as its text. */
-export type TokenType = 'name' | 'keyword' | 'qualified' | 'wildcard' | 'literal' | 'documentation' | 'sign' | 'bad' | 'end';
+export type TokenType =
+  'name' | 'keyword' | 'qualified' | 'wildcard' | 'literal' | 'documentation' | 'sign' | 'bad' | 'end';
 
 export interface Token extends Span {
   readonly type: TokenType;
@@ -15,7 +16,9 @@ export interface Token extends Span {
 }
 
 export const KEYWORDS: ReadonlySet<string> = new Set(
-  'attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed parent start string text token'.split(' '),
+  'attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed parent start string text token'.split(
+    ' ',
+  ),
 );
 
 export const spellIdentifier = (name: string): string => (KEYWORDS.has(name) ? `\\${name}` : name);
@@ -26,7 +29,11 @@ const NOT_A_CHARACTER = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 export function tokenize(source: string, report: (at: Span, message: string) => void): Token[] {
   const bad = NOT_A_CHARACTER.exec(source);
-  if (bad) report({ start: bad.index, end: bad.index + 1 }, `${capitalized(describeCharacter(bad[0].charCodeAt(0)))} is not allowed in a grammar. Remove it.`);
+  if (bad)
+    report(
+      { start: bad.index, end: bad.index + 1 },
+      `${capitalized(describeCharacter(bad[0].charCodeAt(0)))} is not allowed in a grammar. Remove it.`,
+    );
   return new Lexer(source, report).run();
 }
 
@@ -47,7 +54,13 @@ class Lexer {
     this.text = source.replace(ESCAPE, (escape: string, digits: string | undefined, start: number) => {
       const code = parseInt(digits ?? '0', 16);
       const isValid = code <= 0x10ffff && isChar(code, '1.0');
-      if (!isValid) report({ start, end: start + escape.length }, digits ? 'This escape is for no character that XML allows.' : 'An escape is hexadecimal digits in braces, such as \\x{A0}.');
+      if (!isValid)
+        report(
+          { start, end: start + escape.length },
+          digits
+            ? 'This escape is for no character that XML allows.'
+            : 'An escape is hexadecimal digits in braces, such as \\x{A0}.',
+        );
       const character = isValid ? String.fromCodePoint(code) : '_';
       if (code === 10 || code === 13) this.escapedBreaks.add(start - by);
       by += escape.length - character.length;
@@ -103,7 +116,12 @@ class Lexer {
     SIGN.lastIndex = at;
     if (SIGN.test(text)) return this.push('sign', text.slice(at, SIGN.lastIndex), at, SIGN.lastIndex);
     const code = text.codePointAt(at) ?? 0;
-    return this.push('bad', `${capitalized(describeCharacter(code))} has no meaning here. Remove it.`, at, at + (code > 0xffff ? 2 : 1));
+    return this.push(
+      'bad',
+      `${capitalized(describeCharacter(code))} has no meaning here. Remove it.`,
+      at,
+      at + (code > 0xffff ? 2 : 1),
+    );
   }
 
   private skipNCName(at: number): number {
@@ -128,7 +146,8 @@ class Lexer {
     let from = at + quote.length;
     let end = from;
     for (; end < text.length; end++) {
-      if (text.startsWith(quote, end)) return this.push('literal', value + text.slice(from, end), at, end + quote.length);
+      if (text.startsWith(quote, end))
+        return this.push('literal', value + text.slice(from, end), at, end + quote.length);
       if (!this.endsLine(end)) continue;
       if (quote.length === 1) break;
       const isPair = text[end] === '\r' && text[end + 1] === '\n' && this.endsLine(end + 1);

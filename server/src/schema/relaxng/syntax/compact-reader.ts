@@ -37,7 +37,12 @@ class Reader {
     const from = tokens.at;
     const ahead = tokens.pastAnnotations();
     const first = tokens.peek(ahead);
-    const isPattern = first.type !== 'end' && !tokens.assigns(ahead + 1) && !tokens.is('[', ahead + 1) && !(first.type === 'name' && isWord(tokens.peek(ahead + 1))) && !['start', 'div', 'include'].some((word) => tokens.is(word, ahead));
+    const isPattern =
+      first.type !== 'end' &&
+      !tokens.assigns(ahead + 1) &&
+      !tokens.is('[', ahead + 1) &&
+      !(first.type === 'name' && isWord(tokens.peek(ahead + 1))) &&
+      !['start', 'div', 'include'].some((word) => tokens.is(word, ahead));
     const grammar = this.node('grammar', span(first.start, first.end));
     let root = grammar;
     if (isPattern && this.attempt(() => (root = this.wholePattern()))) return root;
@@ -53,12 +58,16 @@ class Reader {
     const { tokens } = this;
     const root = this.pattern();
     if (tokens.next.type !== 'end') {
-      if (tokens.startsComponent()) tokens.fail(root, 'A pattern beside definitions needs a name. Put "start =" before it.');
+      if (tokens.startsComponent())
+        tokens.fail(root, 'A pattern beside definitions needs a name. Put "start =" before it.');
       tokens.expected('the end of the file');
     }
     // In the XML syntax, these would stand beside the root element.
-    const beside = root.annotations.find(({ start }) => root.kind === 'value' || (start > root.start && !Object.values(OPERATORS).includes(root.kind)));
-    if (beside) tokens.report(beside, 'The outermost pattern cannot have this annotation. Put "start =" before the pattern.');
+    const beside = root.annotations.find(
+      ({ start }) => root.kind === 'value' || (start > root.start && !Object.values(OPERATORS).includes(root.kind)),
+    );
+    if (beside)
+      tokens.report(beside, 'The outermost pattern cannot have this annotation. Put "start =" before the pattern.');
     return root;
   }
 
@@ -108,7 +117,8 @@ class Reader {
     }
     tokens.depth--;
     if (annotations.length > 0) parent.annotations = [...parent.annotations, ...annotations];
-    if (opening && !tokens.accept('}') && tokens.document.problems.length === 0) tokens.report(opening, 'This "{" is not closed. Add "}".');
+    if (opening && !tokens.accept('}') && tokens.document.problems.length === 0)
+      tokens.report(opening, 'This "{" is not closed. Add "}".');
   }
 
   private distanceTo(from: number, { start }: Span): number {
@@ -133,8 +143,14 @@ class Reader {
         if (isEnclosing && tokens.is('}')) break;
       }
       const before = tokens.at > from ? tokens.all[tokens.at - 1] : undefined;
-      const isReference = next.type === 'name' && brackets === 0 && before?.type !== 'keyword' && !tokens.is('{', 1) && !tokens.is('[', 1);
-      if (tokens.at > from && next.type === 'name' && tokens.assigns(1) && brackets === 0) tokens.document.hasGaps = true;
+      const isReference =
+        next.type === 'name' &&
+        brackets === 0 &&
+        before?.type !== 'keyword' &&
+        !tokens.is('{', 1) &&
+        !tokens.is('[', 1);
+      if (tokens.at > from && next.type === 'name' && tokens.assigns(1) && brackets === 0)
+        tokens.document.hasGaps = true;
       else if (isReference && !tokens.assigns(1)) error.add(this.named('ref', next));
       braces = Math.max(0, braces + Number(tokens.is('{')) - Number(tokens.is('}')));
       brackets = Math.max(0, brackets + Number(tokens.is('[')) - Number(tokens.is(']')));
@@ -147,15 +163,24 @@ class Reader {
   private component(parent: GrammarNode, annotations: ForeignElement[]): void {
     const { tokens } = this;
     const { start, type } = tokens.next;
-    if ((type === 'name' || type === 'qualified') && tokens.is('[', 1)) return void annotations.push(readAnnotationElement(tokens));
+    if ((type === 'name' || type === 'qualified') && tokens.is('[', 1))
+      return void annotations.push(readAnnotationElement(tokens));
     const leading = readAnnotations(tokens);
     if (leading && (tokens.next.type === 'end' || tokens.is('}')))
-      tokens.fail(span(start, tokens.previousEnd), 'An annotation or ## comment must stand before a definition. Use a single # for a remark.');
-    if (tokens.startsDeclaration) tokens.fail(tokens.next, 'A declaration must come before all definitions. Move it to the top.');
+      tokens.fail(
+        span(start, tokens.previousEnd),
+        'An annotation or ## comment must stand before a definition. Use a single # for a remark.',
+      );
+    if (tokens.startsDeclaration)
+      tokens.fail(tokens.next, 'A declaration must come before all definitions. Move it to the top.');
     const token = tokens.next;
     const isBlock = (tokens.is('div') || tokens.is('include')) && !tokens.assigns(1);
     if (!isBlock && !(isWord(token) && tokens.assigns(1))) this.refuseComponent(parent);
-    const node = isBlock ? this.node(token.text as NodeKind, token) : tokens.is('start') ? this.node('start', token) : this.named('define', token);
+    const node = isBlock
+      ? this.node(token.text as NodeKind, token)
+      : tokens.is('start')
+        ? this.node('start', token)
+        : this.named('define', token);
     if (node.kind === 'define' && token.type === 'keyword') this.refuseKeyword(token);
     parent.add(annotated(node, leading));
     node.extentStart = start;
@@ -183,7 +208,11 @@ class Reader {
 
   private refuseKeyword(token: Token): void {
     const escaped = `\\${token.text}`;
-    this.tokens.report(token, `${token.text} is a keyword. As the name of a pattern, write ${escaped}.`, replacing(`Change to ${escaped}`, token, escaped));
+    this.tokens.report(
+      token,
+      `${token.text} is a keyword. As the name of a pattern, write ${escaped}.`,
+      replacing(`Change to ${escaped}`, token, escaped),
+    );
   }
 
   private block(node: GrammarNode): GrammarNode {
@@ -228,7 +257,11 @@ class Reader {
       const first = tokens.next;
       node = this.node(kind, first).add(node);
       while (tokens.accept(first.text)) node.add(this.particle(false));
-      if (this.operator(OPERATORS)) tokens.fail(tokens.next, `"${first.text}" and "${tokens.next.text}" cannot be mixed. Put parentheses around one part.`);
+      if (this.operator(OPERATORS))
+        tokens.fail(
+          tokens.next,
+          `"${first.text}" and "${tokens.next.text}" cannot be mixed. Put parentheses around one part.`,
+        );
     }
     tokens.depth--;
     return node;
@@ -240,7 +273,8 @@ class Reader {
     if (tokens.is('-') && node.kind === 'data' && tokens.all[tokens.at - 1].text !== ')') {
       const minus = tokens.take();
       followed(tokens, node.add(this.node('except', minus).add(this.annotatedPrimary())));
-      if (!isFirst || this.operator(OPERATORS) || this.operator(REPEATS) || tokens.is('-')) tokens.fail(minus, EXCEPT_RULE);
+      if (!isFirst || this.operator(OPERATORS) || this.operator(REPEATS) || tokens.is('-'))
+        tokens.fail(minus, EXCEPT_RULE);
       return node;
     }
     followed(tokens, node);
@@ -275,7 +309,9 @@ class Reader {
         return this.reference(token);
       case 'element':
       case 'attribute':
-        return this.node(token.text as NodeKind, token).add(this.nameClass(token.text === 'attribute')).add(this.enclosed('{', '}'));
+        return this.node(token.text as NodeKind, token)
+          .add(this.nameClass(token.text === 'attribute'))
+          .add(this.enclosed('{', '}'));
       case 'list':
       case 'mixed':
         if (!tokens.is('{')) break;
@@ -298,8 +334,16 @@ class Reader {
 
   private reference(token: Token): GrammarNode {
     const { tokens } = this;
-    const meant = tokens.is('{', 1) && !tokens.is('div') && tokens.next.type !== 'sign' ? closestName(token.text, ['element', 'attribute']) : undefined;
-    if (meant) tokens.fail(token, `${token.text} is no keyword. Did you mean ${meant}?`, replacing(`Change to ${meant}`, token, meant));
+    const meant =
+      tokens.is('{', 1) && !tokens.is('div') && tokens.next.type !== 'sign'
+        ? closestName(token.text, ['element', 'attribute'])
+        : undefined;
+    if (meant)
+      tokens.fail(
+        token,
+        `${token.text} is no keyword. Did you mean ${meant}?`,
+        replacing(`Change to ${meant}`, token, meant),
+      );
     return this.named('ref', token);
   }
 
@@ -332,7 +376,11 @@ class Reader {
     const { tokens } = this;
     tokens.descend();
     let node = this.simpleNameClass(isAttribute);
-    if (tokens.is('-') && (node.kind === 'anyName' || node.kind === 'nsName') && tokens.all[tokens.at - 1].text !== ')') {
+    if (
+      tokens.is('-') &&
+      (node.kind === 'anyName' || node.kind === 'nsName') &&
+      tokens.all[tokens.at - 1].text !== ')'
+    ) {
       const minus = tokens.take();
       followed(tokens, node.add(this.node('except', minus).add(this.simpleNameClass(isAttribute))));
       if (tokens.is('|') || tokens.is('-')) tokens.fail(minus, EXCEPT_RULE);

@@ -85,13 +85,18 @@ export class Tokens {
 
   /** Goes one level down. The caller comes back up. */
   descend(): void {
-    if (++this.depth > DEEPEST_NESTING) this.fail(this.next, `The grammar is nested more than ${DEEPEST_NESTING} deep here. Define this pattern, and refer to it.`);
+    if (++this.depth > DEEPEST_NESTING)
+      this.fail(
+        this.next,
+        `The grammar is nested more than ${DEEPEST_NESTING} deep here. Define this pattern, and refer to it.`,
+      );
   }
 
   report(at: Span, message: string, fix?: Fix): void {
     const { problems } = this.document;
     const isRepeated = problems.some(({ start, end }) => start <= at.end && at.start < end);
-    if (problems.length < MOST_SYNTAX_ERRORS && !isRepeated) problems.push(problem('invalid-schema', at, message, ...(fix ? [fix] : [])));
+    if (problems.length < MOST_SYNTAX_ERRORS && !isRepeated)
+      problems.push(problem('invalid-schema', at, message, ...(fix ? [fix] : [])));
   }
 
   fail(at: Span, message: string, fix?: Fix): never {
@@ -102,8 +107,10 @@ export class Tokens {
   expected(what: string): never {
     const { next } = this;
     if (next.type === 'bad') this.fail(next, next.text);
-    if (next.type === 'documentation') this.fail(next, 'A comment with ## must stand before a pattern or definition. Use a single # here.');
-    if (next.type === 'end' || this.startsComponent()) this.fail(this.at > 0 ? this.all[this.at - 1] : next, `Expected ${what} after this.`);
+    if (next.type === 'documentation')
+      this.fail(next, 'A comment with ## must stand before a pattern or definition. Use a single # here.');
+    if (next.type === 'end' || this.startsComponent())
+      this.fail(this.at > 0 ? this.all[this.at - 1] : next, `Expected ${what} after this.`);
     this.fail(next, `Expected ${what}, not ${next.type === 'literal' ? 'text in quotes' : `"${excerpt(next.text)}"`}.`);
   }
 
@@ -111,7 +118,11 @@ export class Tokens {
   close(opening: Token, sign: string): void {
     if (this.accept(sign)) return;
     if (this.next.type === 'end' || this.startsComponent(this.pastAnnotations()))
-      this.fail(opening, `This "${opening.text}" is not closed. Add "${sign}".`, inserting(`Add ${sign}`, this.previousEnd, sign === '}' ? ' }' : sign));
+      this.fail(
+        opening,
+        `This "${opening.text}" is not closed. Add "${sign}".`,
+        inserting(`Add ${sign}`, this.previousEnd, sign === '}' ? ' }' : sign),
+      );
     if (this.next.type === 'documentation' && !this.is(sign, this.pastAnnotations())) this.at += this.pastAnnotations();
     this.expected(`",", "|", "&" or "${sign}"`);
   }
@@ -150,7 +161,8 @@ export class Tokens {
 
   private unknown(keyword: string, prefix: string, at: Span): string {
     const key = `${keyword} ${prefix}`;
-    if (!this.undeclared.has(key) && !this.document.hasGaps) this.report(at, `The prefix ${excerpt(prefix)} is not declared. Add ${excerpt(key)} = "…" at the top.`);
+    if (!this.undeclared.has(key) && !this.document.hasGaps)
+      this.report(at, `The prefix ${excerpt(prefix)} is not declared. Add ${excerpt(key)} = "…" at the top.`);
     this.undeclared.add(key);
     return key;
   }
@@ -176,7 +188,10 @@ export class Tokens {
     this.declareOnce(`The prefix ${prefix.text}`, prefix);
     if (prefix.text === 'xmlns') this.report(prefix, 'The prefix xmlns cannot be declared. Choose another.');
     else if ((prefix.text === 'xml') !== (uri === XML_NAMESPACE))
-      this.report(span(prefix.start, this.previousEnd), `The prefix xml and the namespace ${XML_NAMESPACE} go only with each other.`);
+      this.report(
+        span(prefix.start, this.previousEnd),
+        `The prefix xml and the namespace ${XML_NAMESPACE} go only with each other.`,
+      );
     this.namespaces.set(prefix.text, uri);
   }
 
@@ -187,7 +202,8 @@ export class Tokens {
   private declareLibrary(prefix: Token, uri: Literal): void {
     this.declareOnce(`The datatypes prefix ${prefix.text}`, prefix);
     if (!isLibraryUri(uri.value)) this.report(uri, LIBRARY_RULE);
-    else if (prefix.text === 'xsd' && uri.value !== XSD_DATATYPES) return this.report(uri, `The prefix xsd is only for ${XSD_DATATYPES}.`);
+    else if (prefix.text === 'xsd' && uri.value !== XSD_DATATYPES)
+      return this.report(uri, `The prefix xsd is only for ${XSD_DATATYPES}.`);
     this.libraries.set(prefix.text, uri.value);
   }
 

@@ -13,18 +13,32 @@ export const COMPATIBILITY_DATATYPES = 'http://relaxng.org/ns/compatibility/data
 export const isXmlnsNamespace = (uri: string): boolean => /^http:\/\/www\.w3\.org\/2000\/xmlns\/?$/.test(uri);
 
 export const PATTERN_KINDS = [
-  'element', 'attribute', 'group', 'interleave', 'choice', 'optional', 'zeroOrMore', 'oneOrMore', 'list', 'mixed',
-  'ref', 'parentRef', 'empty', 'text', 'value', 'data', 'notAllowed', 'externalRef', 'grammar',
+  'element',
+  'attribute',
+  'group',
+  'interleave',
+  'choice',
+  'optional',
+  'zeroOrMore',
+  'oneOrMore',
+  'list',
+  'mixed',
+  'ref',
+  'parentRef',
+  'empty',
+  'text',
+  'value',
+  'data',
+  'notAllowed',
+  'externalRef',
+  'grammar',
 ] as const;
 export const NAME_CLASS_KINDS = ['name', 'anyName', 'nsName', 'choice'] as const;
 export const COMPONENT_KINDS = ['define', 'start', 'div', 'include'] as const;
 
 /** `error` stands for what could not be read. Its children are the references that were seen in it. */
 export type NodeKind =
-  | (typeof PATTERN_KINDS | typeof NAME_CLASS_KINDS | typeof COMPONENT_KINDS)[number]
-  | 'param'
-  | 'except'
-  | 'error';
+  (typeof PATTERN_KINDS | typeof NAME_CLASS_KINDS | typeof COMPONENT_KINDS)[number] | 'param' | 'except' | 'error';
 
 export class GrammarDocument {
   root: GrammarNode | undefined;
@@ -61,7 +75,7 @@ const NONE: readonly never[] = [];
 export class GrammarNode implements Span {
   parent: GrammarNode | undefined = undefined;
   /** For an element or attribute, the first is its name class, however that is written. */
-  readonly children: GrammarNode[] = [];
+  children: readonly GrammarNode[] = NONE;
   /** Of a definition, reference, parameter or datatype, or the local part of a `name`. */
   name = '';
   nameSpan: Span | undefined = undefined;
@@ -102,7 +116,9 @@ export class GrammarNode implements Span {
 
   add(child: GrammarNode): this {
     child.parent = this;
-    this.children.push(child);
+    // Most have one child or none, and `push` on an empty array makes room for seventeen.
+    if (this.children.length === 0) this.children = [child];
+    else (this.children as GrammarNode[]).push(child);
     return this;
   }
 }

@@ -13,7 +13,17 @@ import { validate } from '../../validate';
 import { describeNamespace, quoted, tagOf } from '../../wording';
 import { collapse } from '../../xsd/values/white-space';
 import { DEEPEST_NESTING, MOST_SYNTAX_ERRORS } from '../limits';
-import { type ForeignAttribute, type ForeignElement, GrammarDocument, GrammarNode, isLibraryUri, isPatternName, LIBRARY_RULE, type NodeKind, RELAX_NG_NAMESPACE } from './model';
+import {
+  type ForeignAttribute,
+  type ForeignElement,
+  GrammarDocument,
+  GrammarNode,
+  isLibraryUri,
+  isPatternName,
+  LIBRARY_RULE,
+  type NodeKind,
+  RELAX_NG_NAMESPACE,
+} from './model';
 import { ATTRIBUTES, FIRST_PATTERN, holdsText, nextIn, NOTHING, REQUIRED_ATTRIBUTE } from './xml-structure';
 
 export function readXml(uri: string, tree: SyntaxTree): GrammarDocument {
@@ -35,7 +45,9 @@ function foreignAttribute(attribute: AttributeEvent): ForeignAttribute {
 function nameSpanOf(attribute: AttributeEvent): Span {
   const { rawValue, valueStart, valueEnd } = attribute;
   const [from, to] = [skipSpace(rawValue, 0), skipSpaceBack(rawValue, rawValue.length)];
-  return from < to && rawValue.length === valueEnd - valueStart ? span(valueStart + from, valueStart + to) : valueSpan(attribute);
+  return from < to && rawValue.length === valueEnd - valueStart
+    ? span(valueStart + from, valueStart + to)
+    : valueSpan(attribute);
 }
 
 class Reader implements SchemaState {
@@ -60,7 +72,8 @@ class Reader implements SchemaState {
       const message = `The grammar is nested more than ${DEEPEST_NESTING} deep here. Define this pattern, and refer to it.`;
       this.context.report(problem('invalid-schema', element, message));
       this.hide(element);
-    } else if (parent && (this.foreign.length > 0 || (!isOwn && !holdsText(parent)))) this.annotate(parent, element, attributes);
+    } else if (parent && (this.foreign.length > 0 || (!isOwn && !holdsText(parent))))
+      this.annotate(parent, element, attributes);
     else {
       const kind = this.kindOf(element, isOwn);
       if (kind === undefined) this.hide(element);
@@ -137,28 +150,50 @@ class Reader implements SchemaState {
     let slot = parent ? nextIn(parent) : FIRST_PATTERN;
     const kind = localName as NodeKind;
     if (isOwn && slot.kinds.includes(kind)) return kind;
-    if (parent?.children.length === 0 && (parent.kind === 'element' || parent.kind === 'attribute') && FIRST_PATTERN.kinds.includes(kind)) {
+    if (
+      parent?.children.length === 0 &&
+      (parent.kind === 'element' || parent.kind === 'attribute') &&
+      FIRST_PATTERN.kinds.includes(kind)
+    ) {
       if (!parent.isFaulty) this.refuseNameless(parent);
       parent.add(new GrammarNode(this.document, 'error', parent.start, parent.end, parent.scope));
       return kind;
     }
     if (parent === undefined && !isOwn) {
       const message = `${tagOf(element.name)} is in ${describeNamespace(namespace)}, but a RELAX NG grammar is in ${describeNamespace(RELAX_NG_NAMESPACE)}.`;
-      const fix = slot.kinds.includes(kind) ? renamingElement(element, { namespace: RELAX_NG_NAMESPACE, localName }) : undefined;
+      const fix = slot.kinds.includes(kind)
+        ? renamingElement(element, { namespace: RELAX_NG_NAMESPACE, localName })
+        : undefined;
       this.refuse(undefined, 'undeclared-element', element, message, fix);
       return undefined;
     }
     if (!isOwn) slot = NOTHING;
     const meant = closestName(localName, slot.kinds) as NodeKind | undefined;
     const isFull = parent?.kind === 'start' || parent?.kind === 'attribute';
-    const otherwise = slot !== NOTHING ? `Expected ${slot.expected}.` : isFull ? 'It takes one pattern, so put them in <choice> or <group>.' : 'Remove it.';
+    const otherwise =
+      slot !== NOTHING
+        ? `Expected ${slot.expected}.`
+        : isFull
+          ? 'It takes one pattern, so put them in <choice> or <group>.'
+          : 'Remove it.';
     const message = `${tagOf(element.name)} is not allowed ${parent ? `here in <${parent.kind}>` : 'as the root'}. ${meant ? `Did you mean <${meant}>?` : otherwise}`;
-    this.refuse(undefined, 'unexpected-element', element, message, meant && renamingElement(element, { namespace, localName: meant }));
+    this.refuse(
+      undefined,
+      'unexpected-element',
+      element,
+      message,
+      meant && renamingElement(element, { namespace, localName: meant }),
+    );
     return meant;
   }
 
   private refuseNameless(node: GrammarNode): void {
-    this.refuse(node, 'missing-attribute', node, `<${node.kind}> needs the attribute name, or a name class as its first child.`);
+    this.refuse(
+      node,
+      'missing-attribute',
+      node,
+      `<${node.kind}> needs the attribute name, or a name class as its first child.`,
+    );
   }
 
   private open(kind: NodeKind, element: ElementEvent, attributes: readonly AttributeEvent[]): void {
@@ -182,7 +217,8 @@ class Reader implements SchemaState {
       if (name === 'name' && (kind === 'element' || kind === 'attribute')) qualified = attribute;
       else this.readAttribute(node, name, attribute);
     }
-    if (missing !== undefined) this.refuse(node, 'missing-attribute', node, `<${kind}> needs the attribute ${missing}.`);
+    if (missing !== undefined)
+      this.refuse(node, 'missing-attribute', node, `<${kind}> needs the attribute ${missing}.`);
     if (node.isFaulty && (kind === 'define' || kind === 'include')) document.hasGaps = true;
     if (kind === 'value' && node.nameSpan === undefined) [node.name, node.library] = ['token', ''];
     if (qualified === undefined) return;
@@ -196,7 +232,8 @@ class Reader implements SchemaState {
   private attributeName(node: GrammarNode, element: ElementEvent, attribute: AttributeEvent): string | undefined {
     const { namespace, localName, qualifiedName } = attribute.name;
     if (namespace === '') {
-      if (ATTRIBUTES[node.kind]?.includes(localName) || localName === 'ns' || localName === 'datatypeLibrary') return localName;
+      if (ATTRIBUTES[node.kind]?.includes(localName) || localName === 'ns' || localName === 'datatypeLibrary')
+        return localName;
     } else if (namespace !== RELAX_NG_NAMESPACE) {
       node.foreignAttributes = [...node.foreignAttributes, foreignAttribute(attribute)];
       const base = node.baseUri ?? this.document.uri;
@@ -243,9 +280,15 @@ class Reader implements SchemaState {
     const prefix = prefixOf(name);
     node.name = localNameOf(name);
     node.nameSpan = at;
-    if (!isQName(name) || !isPatternName(node.name) || (prefix !== '' && !isPatternName(prefix))) this.refuseName(node, name, at, 'spaces');
+    if (!isQName(name) || !isPatternName(node.name) || (prefix !== '' && !isPatternName(prefix)))
+      this.refuseName(node, name, at, 'spaces');
     else if (prefix !== '' && (node.namespace = node.scope.uriOf(prefix)) === undefined)
-      this.refuse(node, 'invalid-value', at, `The prefix ${excerpt(prefix)} is not declared. Add xmlns:${excerpt(prefix)}.`);
+      this.refuse(
+        node,
+        'invalid-value',
+        at,
+        `The prefix ${excerpt(prefix)} is not declared. Add xmlns:${excerpt(prefix)}.`,
+      );
   }
 
   private close(node: GrammarNode, element: ElementEvent): void {
@@ -255,7 +298,8 @@ class Reader implements SchemaState {
     if (!slot.isRequired) return;
     const isNameless = node.children.length === 0 && (kind === 'element' || kind === 'attribute');
     if (isNameless && !node.isFaulty) this.refuseNameless(node);
-    else if (!node.isFaulty) this.refuse(node, 'missing-element', element, `<${kind}> is incomplete. Add ${slot.expected}.`);
+    else if (!node.isFaulty)
+      this.refuse(node, 'missing-element', element, `<${kind}> is incomplete. Add ${slot.expected}.`);
     node.add(new GrammarNode(this.document, 'error', node.start, node.end, node.scope));
   }
 }
