@@ -6,7 +6,7 @@ export const DEEPEST_NESTING = 400;
 export const MOST_INCLUSIONS = 5000;
 /** How many nodes compiling builds. A file counts each time that it is included. */
 export const MOST_NODES = 500_000;
-/** How many syntax errors are reported for one file. */
+/** How many syntax errors are reported for one file. The rest of it is then not read. */
 export const MOST_SYNTAX_ERRORS = 1000;
 /** For so many unknown names, a similar one is looked for. */
 export const MOST_SUGGESTIONS = 20;
@@ -14,7 +14,7 @@ export const MOST_UNRESOLVED_IDS = 20_000;
 export const LONGEST_DOCUMENTATION = 10_000;
 
 /** A step is a visit to one pattern. These are for the restrictions, and for comparing id types. */
-export const STEPS_TO_COMPILE = 30_000_000;
+export const STEPS_TO_COMPILE = 10_000_000;
 /** Validation starts with this many steps, and never has more in hand. Each event earns some back. */
 export const STEPS_IN_HAND = 4_000_000;
 export const STEPS_PER_EVENT = 3000;

@@ -79,6 +79,8 @@ describe('RELAX NG grammars', () => {
   });
 
   it('keep their annotations', () => {
+    checks('grammar { note [] start = element a { empty } }');
+    checks('(element a { empty } | element b { empty }) >> «note» []', /outermost/);
     const { root } = readGrammar(
       sourceOf('namespace s = "urn:s"\n[ s:rule [ context = "a" "Why" ] ] element a { empty }'),
     );

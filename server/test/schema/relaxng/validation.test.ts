@@ -62,6 +62,12 @@ describe('RELAX NG validation', () => {
     check('<r><a i="«1»"/><a i="1"/><b j="x"/></r>', /not valid/);
   });
 
+  it('counts the leap years before year 1 from -0001', () => {
+    const check = validator('element a { xsd:date }');
+    check('<a>-0001-02-29</a>');
+    check('<a>«-0004-02-29»</a>', /a date/);
+  });
+
   it('describes what may be written', () => {
     const schema = schemaOf(BOOK);
     const allowed = allowedAt(schema, parse('<book></book>'), 6);

@@ -170,6 +170,7 @@ export class Builder {
     const except = node.children.at(-1);
     pattern.type = datatypeOf(node, this.findings);
     pattern.content = except?.kind === 'except' ? this.pattern(except, setting) : NOT_ALLOWED;
+    pattern.depth = pattern.content.depth + 1;
     return pattern.type ? pattern : UNKNOWN;
   }
 
@@ -267,5 +268,6 @@ export class Builder {
 
 function holding(pattern: Pattern, content: Pattern): Pattern {
   pattern.content = content;
+  pattern.depth = content.depth + 1;
   return content === NOT_ALLOWED ? content : pattern;
 }

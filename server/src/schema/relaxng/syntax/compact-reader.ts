@@ -2,6 +2,7 @@
 import { replacing, type Span, span } from '@xylem/parser/diagnostics/problem';
 import { closestName } from '@xylem/parser/diagnostics/wording';
 import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
+import { MOST_SYNTAX_ERRORS } from '../limits';
 import { annotated, followed, readAnnotationElement, readAnnotations } from './compact-annotations';
 import type { Token } from './compact-lexer';
 import { isWord, Tokens, Unreadable } from './compact-tokens';
@@ -21,6 +22,7 @@ export function readCompact(uri: string, text: string): GrammarDocument {
 class Reader {
   /** How many closing braces may be left over from what was skipped. */
   private strayBraces = 0;
+  private failures = 0;
 
   constructor(private readonly tokens: Tokens) {}
 
@@ -63,9 +65,10 @@ class Reader {
       tokens.expected('the end of the file');
     }
     // In the XML syntax, these would stand beside the root element.
-    const beside = root.annotations.find(
-      ({ start }) => root.kind === 'value' || (start > root.start && !Object.values(OPERATORS).includes(root.kind)),
+    const following = new Set(
+      tokens.all.filter((_, i) => i > 0 && tokens.all[i - 1].text === '>>').map(({ start }) => start),
     );
+    const beside = root.annotations.find(({ start }) => root.kind === 'value' || following.has(start));
     if (beside)
       tokens.report(beside, 'The outermost pattern cannot have this annotation. Put "start =" before the pattern.');
     return root;
@@ -114,6 +117,7 @@ class Reader {
       const error = this.skip(broken ? from + this.distanceTo(from, broken) : from, opening);
       (broken ?? parent).add(error);
       if (broken) broken.extentEnd = tokens.previousEnd;
+      if (++this.failures >= MOST_SYNTAX_ERRORS) [tokens.at, tokens.document.hasGaps] = [tokens.all.length - 1, true];
     }
     tokens.depth--;
     if (annotations.length > 0) parent.annotations = [...parent.annotations, ...annotations];

@@ -44,7 +44,8 @@ function foreignAttribute(attribute: AttributeEvent): ForeignAttribute {
 /** Leaves out the white space around a name. */
 function nameSpanOf(attribute: AttributeEvent): Span {
   const { rawValue, valueStart, valueEnd } = attribute;
-  const [from, to] = [skipSpace(rawValue, 0), skipSpaceBack(rawValue, rawValue.length)];
+  const from = skipSpace(rawValue, 0);
+  const to = skipSpaceBack(rawValue, rawValue.length);
   return from < to && rawValue.length === valueEnd - valueStart
     ? span(valueStart + from, valueStart + to)
     : valueSpan(attribute);
@@ -220,7 +221,10 @@ class Reader implements SchemaState {
     if (missing !== undefined)
       this.refuse(node, 'missing-attribute', node, `<${kind}> needs the attribute ${missing}.`);
     if (node.isFaulty && (kind === 'define' || kind === 'include')) document.hasGaps = true;
-    if (kind === 'value' && node.nameSpan === undefined) [node.name, node.library] = ['token', ''];
+    if (kind === 'value' && node.nameSpan === undefined) {
+      node.name = 'token';
+      node.library = '';
+    }
     if (qualified === undefined) return;
     const name = new GrammarNode(document, 'name', node.start, node.end, node.scope);
     name.namespace = kind === 'attribute' && !hasNamespace ? '' : node.namespace;
@@ -235,7 +239,8 @@ class Reader implements SchemaState {
       if (ATTRIBUTES[node.kind]?.includes(localName) || localName === 'ns' || localName === 'datatypeLibrary')
         return localName;
     } else if (namespace !== RELAX_NG_NAMESPACE) {
-      node.foreignAttributes = [...node.foreignAttributes, foreignAttribute(attribute)];
+      if (node.foreignAttributes.length === 0) node.foreignAttributes = [foreignAttribute(attribute)];
+      else (node.foreignAttributes as ForeignAttribute[]).push(foreignAttribute(attribute));
       const base = node.baseUri ?? this.document.uri;
       if (namespace === XML_NAMESPACE && localName === 'base' && URL.canParse(attribute.value, base))
         node.baseUri = new URL(attribute.value, base).href;
