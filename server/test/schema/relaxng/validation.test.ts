@@ -45,6 +45,13 @@ describe('RELAX NG validation', () => {
     validator('element a { list { xsd:int+ } }')('<a>1 «x» 3</a>', /whole number/);
   });
 
+  it('is sure of a move only if it mends the order', () => {
+    const isSure = (text: string) => finish(validate(parse(text), schemaOf(BOOK)))[0].fixes![0].isSure;
+    assert.equal(isSure('<book><para/><title/></book>'), true);
+    assert.equal(isSure('<book><title/><para/><year>2020</year></book>'), true);
+    assert.equal(isSure('<book><title/><para/><year>2020</year><title/></book>'), false);
+  });
+
   it('lets the content of a child decide what follows it', () => {
     const check = validator(
       'element r { (element a { xsd:int }, element b { empty }) | (element a { "x" }, element c { empty }) }',

@@ -1,16 +1,23 @@
 // What is done about the children of an element off the fast path: mistakes, and what may come next.
-import { misspeltChild } from '../../content/messages';
 import { unexpectedChild, unknownRoot, type ValidityProblem } from '../../problems';
-import type { AllowedElement, ElementEvent, Name, ValidationContext } from '../../schema';
+import type { AllowedElement, ElementEvent, Name, Siblings, ValidationContext } from '../../schema';
 import { closestTo } from '../../similar';
 import { byName, describeElement, describeElements } from '../describe';
 import { STEPS_PER_ERROR } from '../limits';
-import type { Machine } from '../patterns/machine';
+import type { Machine, State } from '../patterns/machine';
 import { Kind, neededIn, type Pattern } from '../patterns/pattern';
 import type { RelaxNgSchema } from '../relax-ng-schema';
-import type { Frame } from './frame';
-import { missingAtEnd, missingBefore, rivalChild, unexpectedHere, unwrapped } from './messages';
-import { type Progress, Recovery } from './recovery';
+import { type Frame, NO_DEBTS } from './frame';
+import {
+  earlyChild,
+  misspeltChild,
+  missingAtEnd,
+  missingBefore,
+  rivalChild,
+  unexpectedHere,
+  unwrapped,
+} from './messages';
+import { fills, type Gap, type Progress, Recovery } from './recovery';
 
 export class Children {
   private readonly machine: Machine;
@@ -47,7 +54,7 @@ export class Children {
     const explanation = recovery.explain(from, name, following, anywhere.length > 0);
     if (explanation.kind === 'misspelt') {
       const { intended } = explanation;
-      context.report(misspeltChild(element, describeElement(intended)));
+      context.report(misspeltChild(element, describeElement(intended), machine.firstElements(from.state)));
       // What is inside an element of the wrong namespace is likely to share that mistake.
       return this.moveTo(
         parent,
@@ -55,10 +62,10 @@ export class Children {
         intended.name.namespace === name.namespace ? intended.leaves : [],
       );
     }
-    if (explanation.kind === 'missing') context.report(missingBefore(element, explanation.missing, following, owner));
+    if (explanation.kind === 'missing') context.report(this.missing(parent, element, explanation.missing, following));
     else if (explanation.kind === 'unwrapped')
       context.report(unwrapped(element, explanation.wrappers, explanation.companions));
-    else context.report(this.extra(parent, element, explanation.kind === 'wrong'));
+    else context.report(this.extra(parent, element, following, explanation.kind === 'wrong'));
     // An element in the wrong place may have the wrong name, and its content then says nothing.
     return this.moveTo(
       parent,
@@ -74,13 +81,36 @@ export class Children {
     return anywhere.length === 0 && meant?.name.namespace === element.name.namespace ? meant.leaves : anywhere;
   }
 
-  private extra(parent: Frame, element: ElementEvent, isWrong: boolean): ValidityProblem {
+  /** Whether these are all the children that are left, and in order. */
+  private mends(state: State, names: readonly Name[], { complete }: Siblings): boolean {
+    return (
+      complete && this.recovery.reach({ state, early: NO_DEBTS, late: NO_DEBTS }, { names, complete }) > names.length
+    );
+  }
+
+  private missing(parent: Frame, element: ElementEvent, gap: Gap, following: Siblings): ValidityProblem {
+    const { names } = following;
+    const owner = parent.describe(this.machine);
+    const last = names.findLastIndex((name) => fills(gap, name));
+    if (last < 0 || !gap.every((leaves) => names.some((name) => fills([leaves], name))))
+      return missingBefore(element, gap, owner);
+    return earlyChild(
+      element,
+      names[last],
+      this.mends(parent.state, names.toSpliced(last + 1, 0, element.name), following),
+      owner,
+    );
+  }
+
+  private extra(parent: Frame, element: ElementEvent, following: Siblings, isWrong: boolean): ValidityProblem {
     const { machine } = this;
     const { previous, state } = parent;
     const owner = parent.describe(machine);
     const instead = previous && !isWrong ? machine.afterChild(parent.beforePrevious, element.name) : undefined;
-    if (previous && instead)
-      return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, owner);
+    if (previous && instead) {
+      const mends = this.mends(instead, [previous, ...following.names], following);
+      return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, mends, owner);
+    }
     const needed = isWrong ? neededIn(state.whole, true) : [];
     return unexpectedHere(element, owner, needed.length > 0 ? needed : machine.firstElements(state));
   }

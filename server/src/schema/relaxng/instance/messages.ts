@@ -1,16 +1,22 @@
 // The mistakes in the order and number of children, in the words that they have for the other schema languages.
-import { replacing, type Span } from '@xylem/parser/diagnostics/problem';
+import { replacing, type Span, sure } from '@xylem/parser/diagnostics/problem';
 import type { Scope } from '@xylem/parser/namespaces/scope';
-import { earlyChild } from '../../content/messages';
-import { insertingChildren, removingElement, swappingWithPrevious, wrappingElements } from '../../fixes';
-import { declaredAt, invalid, type ValidityProblem } from '../../problems';
-import type { ElementEvent, ElementInfo, Name, Siblings } from '../../schema';
+import {
+  insertingChildren,
+  movingAfter,
+  removingElement,
+  renamingElement,
+  swappingWithPrevious,
+  wrappingElements,
+} from '../../fixes';
+import { declaredAt, inOtherNamespace, invalid, type ValidityProblem } from '../../problems';
+import type { ElementEvent, ElementInfo, Name } from '../../schema';
 import { listOf, tagIn, tagOf } from '../../wording';
 import { describeElements } from '../describe';
 import { LONGEST_GAP } from '../limits';
 import { describeWildcard } from '../patterns/name-class';
 import type { Pattern } from '../patterns/pattern';
-import { fills, type Gap } from './recovery';
+import type { Gap } from './recovery';
 
 type Owner = ElementInfo | undefined;
 
@@ -67,10 +73,28 @@ export function unwrapped(element: ElementEvent, leaves: readonly Pattern[], com
   );
 }
 
-export function missingBefore(element: ElementEvent, gap: Gap, following: Siblings, owner: Owner): ValidityProblem {
-  const late = following.names.findLast((name) => fills(gap, name));
-  if (late !== undefined && gap.every((leaves) => following.names.some((name) => fills([leaves], name))))
-    return earlyChild(element, late, owner);
+/** `rivals` are all that may stand there. */
+export function misspeltChild(
+  element: ElementEvent,
+  intended: ElementInfo,
+  rivals: readonly Pattern[],
+): ValidityProblem {
+  const message =
+    intended.name.localName === element.name.localName
+      ? inOtherNamespace(element.name, intended.name.namespace)
+      : `${tagOf(element.name)} is not allowed in ${parentOf(element)}. Did you mean ${tagIn(intended.name, element.scope)}?`;
+  const fix = renamingElement(element, intended.name, describeElements(rivals));
+  return declaredAt(invalid('unexpected-element', element, message, fix), intended);
+}
+
+/** A move loses nothing, so it is sure if it `mends` the order of all the siblings. */
+export function earlyChild(element: ElementEvent, last: Name, mends: boolean, owner: Owner): ValidityProblem {
+  const message = `${tagOf(element.name)} must come after ${tagOf(last)} in ${parentOf(element)}.`;
+  const fix = movingAfter(element, last);
+  return declaredAt(invalid('misplaced-element', element, message, fix && sure(fix, mends)), owner);
+}
+
+export function missingBefore(element: ElementEvent, gap: Gap, owner: Owner): ValidityProblem {
   const message = `${parentOf(element)} needs ${describeGap(gap, element.scope)} before ${tagOf(element.name)}.`;
   const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
   return declaredAt(invalid('missing-element', element, message, fix), owner);
@@ -85,12 +109,19 @@ export function missingAtEnd(element: ElementEvent, gap: Gap, owner: Owner): Val
 }
 
 /** For a child that would fit in place of the one before it. `fitsBefore` says whether both fit in the other order. */
-export function rivalChild(element: ElementEvent, previous: Name, fitsBefore: boolean, owner: Owner): ValidityProblem {
+export function rivalChild(
+  element: ElementEvent,
+  previous: Name,
+  fitsBefore: boolean,
+  mends: boolean,
+  owner: Owner,
+): ValidityProblem {
   const [tag, other, parent] = [tagOf(element.name), tagOf(previous), parentOf(element)];
   const removal = removingElement(element);
   if (previous.key !== element.name.key && fitsBefore) {
     const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;
-    return declaredAt(invalid('misplaced-element', element, message, swappingWithPrevious(element), removal), owner);
+    const swap = swappingWithPrevious(element);
+    return declaredAt(invalid('misplaced-element', element, message, swap && sure(swap, mends), removal), owner);
   }
   const message =
     previous.key === element.name.key

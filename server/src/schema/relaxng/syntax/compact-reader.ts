@@ -1,16 +1,16 @@
 // Reads the compact syntax into nodes. After a mistake it goes on at the next definition.
 import { replacing, type Span, span } from '@xylem/parser/diagnostics/problem';
 import { closestName } from '@xylem/parser/diagnostics/wording';
-import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
+import { prefixOf } from '@xylem/parser/namespaces/names';
 import { MOST_SYNTAX_ERRORS } from '../limits';
 import { annotated, followed, readAnnotationElement, readAnnotations } from './compact-annotations';
 import type { Token } from './compact-lexer';
-import { isWord, Tokens, Unreadable } from './compact-tokens';
-import { type ForeignElement, GrammarDocument, GrammarNode, type NodeKind } from './model';
+import { readNameClass } from './compact-names';
+import { EXCEPT_RULE, isWord, Tokens, Unreadable } from './compact-tokens';
+import { type ForeignElement, GrammarDocument, type GrammarNode, type NodeKind } from './model';
 
 const OPERATORS: Readonly<Partial<Record<string, NodeKind>>> = { ',': 'group', '|': 'choice', '&': 'interleave' };
 const REPEATS: Readonly<Partial<Record<string, NodeKind>>> = { '?': 'optional', '*': 'zeroOrMore', '+': 'oneOrMore' };
-const EXCEPT_RULE = 'An exception with "-" must stand alone. Put parentheses around it.';
 
 export function readCompact(uri: string, text: string): GrammarDocument {
   const document = new GrammarDocument(uri, 'compact');
@@ -45,7 +45,7 @@ class Reader {
       !tokens.is('[', ahead + 1) &&
       !(first.type === 'name' && isWord(tokens.peek(ahead + 1))) &&
       !['start', 'div', 'include'].some((word) => tokens.is(word, ahead));
-    const grammar = this.node('grammar', span(first.start, first.end));
+    const grammar = tokens.node('grammar', span(first.start, first.end));
     let root = grammar;
     if (isPattern && this.attempt(() => (root = this.wholePattern()))) return root;
     if (isPattern) {
@@ -86,20 +86,6 @@ class Reader {
     }
   }
 
-  private node(kind: NodeKind, { start, end }: Span): GrammarNode {
-    const { document, scope, defaultNamespace } = this.tokens;
-    const node = new GrammarNode(document, kind, start, end, scope);
-    node.namespace = defaultNamespace;
-    return node;
-  }
-
-  private named(kind: NodeKind, token: Token): GrammarNode {
-    const node = this.node(kind, token);
-    node.name = localNameOf(token.text);
-    node.nameSpan = span(token.start, token.end);
-    return node;
-  }
-
   /** Reads up to the brace that closes `opening`, or without one to the end. */
   private components(parent: GrammarNode, opening: Token | undefined): void {
     const { tokens } = this;
@@ -136,7 +122,7 @@ class Reader {
     const { tokens } = this;
     const failedAt = tokens.at;
     const first = tokens.all[from];
-    const error = this.node('error', first);
+    const error = tokens.node('error', first);
     let [braces, brackets] = [0, 0];
     for (tokens.at = from; tokens.next.type !== 'end'; tokens.take()) {
       const { next } = tokens;
@@ -155,7 +141,7 @@ class Reader {
         !tokens.is('[', 1);
       if (tokens.at > from && next.type === 'name' && tokens.assigns(1) && brackets === 0)
         tokens.document.hasGaps = true;
-      else if (isReference && !tokens.assigns(1)) error.add(this.named('ref', next));
+      else if (isReference && !tokens.assigns(1)) error.add(tokens.named('ref', next));
       braces = Math.max(0, braces + Number(tokens.is('{')) - Number(tokens.is('}')));
       brackets = Math.max(0, brackets + Number(tokens.is('[')) - Number(tokens.is(']')));
     }
@@ -181,10 +167,10 @@ class Reader {
     const isBlock = (tokens.is('div') || tokens.is('include')) && !tokens.assigns(1);
     if (!isBlock && !(isWord(token) && tokens.assigns(1))) this.refuseComponent(parent);
     const node = isBlock
-      ? this.node(token.text as NodeKind, token)
+      ? tokens.node(token.text as NodeKind, token)
       : tokens.is('start')
-        ? this.node('start', token)
-        : this.named('define', token);
+        ? tokens.node('start', token)
+        : tokens.named('define', token);
     if (node.kind === 'define' && token.type === 'keyword') this.refuseKeyword(token);
     parent.add(annotated(node, leading));
     node.extentStart = start;
@@ -259,7 +245,7 @@ class Reader {
     const kind = this.operator(OPERATORS);
     if (kind !== undefined) {
       const first = tokens.next;
-      node = this.node(kind, first).add(node);
+      node = tokens.node(kind, first).add(node);
       while (tokens.accept(first.text)) node.add(this.particle(false));
       if (this.operator(OPERATORS))
         tokens.fail(
@@ -276,14 +262,14 @@ class Reader {
     const node = this.annotatedPrimary();
     if (tokens.is('-') && node.kind === 'data' && tokens.all[tokens.at - 1].text !== ')') {
       const minus = tokens.take();
-      followed(tokens, node.add(this.node('except', minus).add(this.annotatedPrimary())));
+      followed(tokens, node.add(tokens.node('except', minus).add(this.annotatedPrimary())));
       if (!isFirst || this.operator(OPERATORS) || this.operator(REPEATS) || tokens.is('-'))
         tokens.fail(minus, EXCEPT_RULE);
       return node;
     }
     followed(tokens, node);
     const repeat = this.operator(REPEATS);
-    return repeat ? followed(tokens, this.node(repeat, tokens.take()).add(node)) : node;
+    return repeat ? followed(tokens, tokens.node(repeat, tokens.take()).add(node)) : node;
   }
 
   private annotatedPrimary(): GrammarNode {
@@ -303,7 +289,7 @@ class Reader {
     const { tokens } = this;
     const token = tokens.next;
     if (tokens.is('(')) return this.enclosed('(', ')');
-    if (token.type === 'literal') return this.value(Object.assign(this.node('value', token), { name: 'token' }));
+    if (token.type === 'literal') return this.value(Object.assign(tokens.node('value', token), { name: 'token' }));
     if (token.type === 'qualified') return this.datatype(tokens.libraryOf(prefixOf(token.text), token));
     if (!isWord(token) || tokens.startsComponent()) tokens.expected('a pattern');
     if (tokens.is('string') || tokens.is('token')) return this.datatype('');
@@ -313,27 +299,28 @@ class Reader {
         return this.reference(token);
       case 'element':
       case 'attribute':
-        return this.node(token.text as NodeKind, token)
-          .add(this.nameClass(token.text === 'attribute'))
+        return tokens
+          .node(token.text as NodeKind, token)
+          .add(readNameClass(tokens, token.text === 'attribute'))
           .add(this.enclosed('{', '}'));
       case 'list':
       case 'mixed':
         if (!tokens.is('{')) break;
-        return this.node(token.text as NodeKind, token).add(this.enclosed('{', '}'));
+        return tokens.node(token.text as NodeKind, token).add(this.enclosed('{', '}'));
       case 'empty':
       case 'text':
       case 'notAllowed':
-        return this.node(token.text as NodeKind, token);
+        return tokens.node(token.text as NodeKind, token);
       case 'parent':
         if (tokens.next.type === 'keyword') this.refuseKeyword(tokens.next);
-        return this.named('parentRef', tokens.word('the name of a pattern'));
+        return tokens.named('parentRef', tokens.word('the name of a pattern'));
       case 'external':
-        return this.address(this.node('externalRef', token));
+        return this.address(tokens.node('externalRef', token));
       case 'grammar':
-        return this.block(this.node('grammar', token));
+        return this.block(tokens.node('grammar', token));
     }
     this.refuseKeyword(token);
-    return this.node('error', token).add(this.named('ref', token));
+    return tokens.node('error', token).add(tokens.named('ref', token));
   }
 
   private reference(token: Token): GrammarNode {
@@ -348,7 +335,7 @@ class Reader {
         `${token.text} is no keyword. Did you mean ${meant}?`,
         replacing(`Change to ${meant}`, token, meant),
       );
-    return this.named('ref', token);
+    return tokens.named('ref', token);
   }
 
   private value(node: GrammarNode): GrammarNode {
@@ -362,60 +349,16 @@ class Reader {
   private datatype(library: string): GrammarNode {
     const { tokens } = this;
     const token = tokens.take();
-    const node = this.named(tokens.next.type === 'literal' ? 'value' : 'data', token);
+    const node = tokens.named(tokens.next.type === 'literal' ? 'value' : 'data', token);
     node.library = library;
     if (node.kind === 'value') return this.value(node);
     if (!tokens.accept('{')) return node;
     while (!tokens.accept('}')) {
       const annotations = readAnnotations(tokens);
-      const param = this.named('param', tokens.word('the name of a parameter, or "}"'));
+      const param = tokens.named('param', tokens.word('the name of a parameter, or "}"'));
       tokens.expect('=');
       node.add(annotated(this.value(param), annotations));
     }
     return node;
-  }
-
-  /** nameClass ::= simple ("|" simple)* | (nsName | anyName) "-" simple */
-  private nameClass(isAttribute: boolean): GrammarNode {
-    const { tokens } = this;
-    tokens.descend();
-    let node = this.simpleNameClass(isAttribute);
-    if (
-      tokens.is('-') &&
-      (node.kind === 'anyName' || node.kind === 'nsName') &&
-      tokens.all[tokens.at - 1].text !== ')'
-    ) {
-      const minus = tokens.take();
-      followed(tokens, node.add(this.node('except', minus).add(this.simpleNameClass(isAttribute))));
-      if (tokens.is('|') || tokens.is('-')) tokens.fail(minus, EXCEPT_RULE);
-    } else if (followed(tokens, node) && tokens.is('|')) {
-      node = this.node('choice', tokens.next).add(node);
-      while (tokens.accept('|')) node.add(followed(tokens, this.simpleNameClass(isAttribute)));
-      if (tokens.is('-')) tokens.fail(tokens.next, EXCEPT_RULE);
-    }
-    tokens.depth--;
-    return node;
-  }
-
-  private simpleNameClass(isAttribute: boolean): GrammarNode {
-    const { tokens } = this;
-    const annotations = readAnnotations(tokens);
-    const token = tokens.next;
-    let node;
-    if (tokens.accept('(')) {
-      node = this.nameClass(isAttribute);
-      tokens.expect(')');
-    } else if (tokens.accept('*')) node = this.node('anyName', token);
-    else if (token.type === 'wildcard') {
-      node = this.node('nsName', tokens.take());
-      node.namespace = tokens.namespaceOf(token.text, token);
-    } else if (token.type === 'qualified') {
-      node = this.named('name', tokens.take());
-      node.namespace = tokens.namespaceOf(prefixOf(token.text), token);
-    } else {
-      node = this.named('name', tokens.word('a name'));
-      if (isAttribute) node.namespace = '';
-    }
-    return annotated(node, annotations);
   }
 }

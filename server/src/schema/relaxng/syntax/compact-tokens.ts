@@ -1,11 +1,11 @@
 // A cursor over the tokens of the compact syntax, with the declarations that are in force.
 import { type Fix, inserting, problem, type Span, span } from '@xylem/parser/diagnostics/problem';
 import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { XML_NAMESPACE } from '@xylem/parser/namespaces/names';
+import { localNameOf, XML_NAMESPACE } from '@xylem/parser/namespaces/names';
 import { Scope } from '@xylem/parser/namespaces/scope';
 import { DEEPEST_NESTING, MOST_SYNTAX_ERRORS } from '../limits';
 import { type Token, tokenize } from './compact-lexer';
-import { type GrammarDocument, isLibraryUri, LIBRARY_RULE, XSD_DATATYPES } from './model';
+import { type GrammarDocument, GrammarNode, type NodeKind, isLibraryUri, LIBRARY_RULE, XSD_DATATYPES } from './model';
 
 /** Ends the component in which it is thrown. The mistake has been reported. */
 export class Unreadable extends Error {}
@@ -16,6 +16,8 @@ const UNREADABLE = new Unreadable();
 export interface Literal extends Span {
   readonly value: string;
 }
+
+export const EXCEPT_RULE = 'An exception with "-" must stand alone. Put parentheses around it.';
 
 export const isWord = ({ type }: Token): boolean => type === 'name' || type === 'keyword';
 
@@ -81,6 +83,20 @@ export class Tokens {
     do value += this.next.type === 'literal' ? this.take().text : this.expected('text in quotes');
     while (this.accept('~'));
     return { value, start, end: this.previousEnd };
+  }
+
+  node(kind: NodeKind, { start, end }: Span): GrammarNode {
+    const { document, scope, defaultNamespace } = this;
+    const node = new GrammarNode(document, kind, start, end, scope);
+    node.namespace = defaultNamespace;
+    return node;
+  }
+
+  named(kind: NodeKind, token: Token): GrammarNode {
+    const node = this.node(kind, token);
+    node.name = localNameOf(token.text);
+    node.nameSpan = span(token.start, token.end);
+    return node;
   }
 
   /** Goes one level down. The caller comes back up. */

@@ -163,7 +163,7 @@ class Reader implements SchemaState {
     if (parent === undefined && !isOwn) {
       const message = `${tagOf(element.name)} is in ${describeNamespace(namespace)}, but a RELAX NG grammar is in ${describeNamespace(RELAX_NG_NAMESPACE)}.`;
       const fix = slot.kinds.includes(kind)
-        ? renamingElement(element, { namespace: RELAX_NG_NAMESPACE, localName })
+        ? renamingElement(element, { namespace: RELAX_NG_NAMESPACE, localName }, [])
         : undefined;
       this.refuse(undefined, 'undeclared-element', element, message, fix);
       return undefined;
@@ -183,7 +183,12 @@ class Reader implements SchemaState {
       'unexpected-element',
       element,
       message,
-      meant && renamingElement(element, { namespace, localName: meant }),
+      meant &&
+        renamingElement(
+          element,
+          { namespace, localName: meant },
+          slot.kinds.map((each) => ({ name: { namespace, localName: each } })),
+        ),
     );
     return meant;
   }
