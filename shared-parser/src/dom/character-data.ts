@@ -22,6 +22,7 @@ abstract class DataNode extends Node {
   set data(data: string) {
     requireWritable(this);
     this.text = String(data);
+    this.document.edits++;
     if (this.parent?.nodeType === NodeType.Attribute) (this.parent as Attr).childrenChanged();
   }
 

@@ -57,6 +57,8 @@ export class Document extends ParentNode {
   namespaces = true;
   /** @internal Changes whenever elements come, go or are renamed. */
   revision = 0;
+  /** @internal Counts every change to any of its nodes, so that what is derived from them can be kept. */
+  edits = 0;
   private ids: Map<string, Element> | undefined;
 
   /** An empty document. */
@@ -170,11 +172,13 @@ export class Document extends ParentNode {
   /** @internal */
   elementsChanged(): void {
     this.revision++;
+    this.edits++;
     this.ids = undefined;
   }
 
   /** @internal */
   attributeChanged(element: Element, name: string): void {
+    this.edits++;
     if (this.ids !== undefined && isId(this.dtd, element, name)) this.ids = undefined;
   }
 

@@ -220,6 +220,7 @@ export abstract class ParentNode extends Node {
 
   /** @internal */
   childrenChanged(child: Node): void {
+    this.document.edits++;
     if (child.nodeType === NodeType.Element || child.firstChild !== null) this.document.elementsChanged();
   }
 }

@@ -8,9 +8,9 @@ export type Expression = Repeated<CharacterTest>;
 /** The message completes "The pattern is not valid: …". */
 export class PatternError extends Error {}
 
-const DEEPEST_NESTING = 200;
+export const DEEPEST_NESTING = 200;
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
-const QUANTIFIERS = new Map([
+export const QUANTIFIERS = new Map([
   ['?', { min: 0, max: 1 }],
   ['*', { min: 0, max: Infinity }],
   ['+', { min: 1, max: Infinity }],
@@ -19,7 +19,7 @@ const QUANTIFIERS = new Map([
 const once = (term: Expression['term']): Expression => ({ min: 1, max: 1, term });
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
-function testOf(item: string | CharacterTest): CharacterTest {
+export function testOf(item: string | CharacterTest): CharacterTest {
   if (typeof item !== 'string') return item;
   const code = codeOf(item);
   return (codePoint) => codePoint === code;
@@ -32,8 +32,9 @@ export function parsePattern(source: string): Expression {
   return expression;
 }
 
-class Parser {
-  private at = 0;
+/** XPath extends it with its own dialect. */
+export class Parser {
+  protected at = 0;
 
   constructor(private readonly characters: readonly string[]) {}
 
@@ -53,11 +54,11 @@ class Parser {
     return branches.length === 1 ? branches[0] : once({ compositor: 'choice', particles: branches });
   }
 
-  private next(): string {
+  protected next(): string {
     return this.characters.at(this.at++) ?? '';
   }
 
-  private take(character: string): boolean {
+  protected take(character: string): boolean {
     if (this.peek() !== character) return false;
     this.at++;
     return true;
@@ -72,7 +73,7 @@ class Parser {
   }
 
   // [5] quantity ::= quantRange | quantMin | QuantExact
-  private quantity(): { min: number; max: number } {
+  protected quantity(): { min: number; max: number } {
     const min = this.number();
     const max = this.take(',') ? (this.number() ?? Infinity) : min;
     if (min === undefined || max === undefined || !this.take('}')) {
@@ -89,7 +90,7 @@ class Parser {
   }
 
   // [9] atom ::= Char | charClass | '(' regExp ')'
-  private atom(depth: number): Expression['term'] {
+  protected atom(depth: number): Expression['term'] {
     const character = this.next();
     if (character === '.') return anyButLineEnd;
     if (character === '\\') return testOf(this.escape());
@@ -109,7 +110,7 @@ class Parser {
   }
 
   // [23] charClassEsc ::= SingleCharEsc | MultiCharEsc | catEsc | complEsc
-  private escape(): string | CharacterTest {
+  protected escape(): string | CharacterTest {
     const letter = this.next();
     if (letter === '') throw new PatternError('it ends in a \\. Write \\\\ for the character');
     if ('nrt\\|.?*+(){}-[]^'.includes(letter)) return CONTROL_ESCAPES[letter] ?? letter;
@@ -144,7 +145,7 @@ class Parser {
   }
 
   // [17] charRange ::= seRange | XmlCharIncDash
-  private range(isFirst: boolean): CharacterTest {
+  protected range(isFirst: boolean): CharacterTest {
     const endsGroup = (ahead: number): boolean =>
       this.peek(ahead) === ']' || (this.peek(ahead) === '-' && this.peek(ahead + 1) === '[');
     if (this.peek() === '-') {

@@ -18,7 +18,8 @@ const FORMS = {
   gMonth: `--${MONTH}`,
 };
 
-type Fields = Partial<Record<string, string>>;
+export type CalendarName = keyof typeof FORMS;
+export type Fields = Partial<Record<string, string>>;
 
 /** A point in time: whole seconds, and the digits of their fraction. */
 interface Instant {
@@ -40,7 +41,7 @@ const SOME_YEAR = '1972';
 /** Part 2, 5.4 lets a processor set a limit. Arithmetic on longer numbers would let a document waste time. */
 const LONGEST_VALUE = 1000;
 
-function daysIn(year: string, month: number): number {
+export function daysIn(year: string, month: number): number {
   if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
   const cycle = Number(year.slice(-4));
   return cycle % 4 === 0 && (cycle % 100 !== 0 || cycle % 400 === 0) ? 29 : 28;
@@ -49,7 +50,7 @@ function daysIn(year: string, month: number): number {
 const floorDivide = (a: bigint, b: bigint): bigint => (a >= 0n ? a : a - b + 1n) / b;
 
 /** The number of the first day of a month, which counts from January of the year 0. */
-function firstDayOf(months: bigint): bigint {
+export function firstDayOf(months: bigint): bigint {
   // Years that start in March have their leap day last.
   const year = floorDivide(months - 2n, 12n);
   const leapDays = floorDivide(year, 4n) - floorDivide(year, 100n) + floorDivide(year, 400n);
@@ -78,7 +79,17 @@ function compareInstants(a: Instant, b: Instant): number {
   return shifted(FURTHEST_ZONE) < 0 ? -1 : shifted(-FURTHEST_ZONE) > 0 ? 1 : NaN;
 }
 
-export function calendarType(name: keyof typeof FORMS): Ordered {
+/** Reads the fields of a value, or gives undefined for an invalid one. The year 0000 exists, as in XML Schema 1.1. */
+export function calendarReader(name: CalendarName): (text: string) => Fields | undefined {
+  const form = new RegExp(`^${FORMS[name].replace('0(?!000)', '0')}${ZONE}$`);
+  return (text) => {
+    const fields: Fields | undefined = text.length > LONGEST_VALUE ? undefined : form.exec(text)?.groups;
+    const { year = SOME_YEAR, month = '1', day = '1' } = fields ?? {};
+    return Number(day) <= daysIn(year, Number(month)) ? fields : undefined;
+  };
+}
+
+export function calendarType(name: CalendarName): Ordered {
   const form = new RegExp(`^${FORMS[name]}${ZONE}$`);
   const fieldsOf = (text: string): Fields => form.exec(text)?.groups ?? {};
   return {
@@ -112,7 +123,7 @@ interface Duration {
   readonly scale: bigint;
 }
 
-function durationOf(text: string): Duration {
+export function durationOf(text: string): Duration {
   const [, minus, ...parts] = DURATION.exec(text) ?? [];
   const [years, months, days, hours, minutes, seconds] = parts.map((part: string | undefined) => BigInt(part ?? 0));
   const fraction = trimFraction(parts.at(6) ?? '');
