@@ -16,7 +16,7 @@ import { compileBinary, compileCast, compileUnary } from './operators';
 import { compileFilter, compilePath, compileStepTest, contextNode } from './paths';
 import { Resolver } from './resolve';
 
-const WORTH_REMEMBERING = new Set<Expr['kind']>(['path', 'filter', 'call', 'binary', 'map', 'for', 'some', 'every']);
+const WORTH_REMEMBERING = new Set<Expr['kind']>(['path', 'sequence', 'filter', 'call', 'binary', 'map', 'for', 'some', 'every']);
 
 export class Compiler extends Resolver {
   /** What the part that is being compiled uses so far. */
@@ -99,8 +99,7 @@ export class Compiler extends Resolver {
       case 'sequence': {
         const parts = expr.items.map((item) => this.value(item));
         if (parts.length === 1) return parts[0];
-        const code: Code = (context) => flatMap(parts, context.session, (part) => part(context));
-        return this.uses === Uses.Nothing ? remembered(code, this.uses) : code;
+        return (context) => flatMap(parts, context.session, (part) => part(context));
       }
       case 'for': case 'let': return this.binding(expr);
       case 'if': {

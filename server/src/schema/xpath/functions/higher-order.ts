@@ -6,7 +6,8 @@ import type { QName } from '../names';
 import { collationOf } from '../values/collation';
 import { compare } from '../values/compare';
 import { type ArrayItem, atomize, type AtomicValue, type Callable, double, flatMap, FunctionItem, type Integer, isNaNValue, type MapItem, type Sequence, stringOf } from '../values/items';
-import { ANYTHING, arityOf, callItem } from '../values/sequence-type';
+import { ANYTHING, arityOf, callItem, type SequenceType } from '../values/sequence-type';
+import { STRING } from '../values/types';
 import { define, withContext } from './define';
 import { record } from './options';
 
@@ -39,6 +40,8 @@ function advance(state: number): [number, number] {
   return [next, (Math.imul(next ^ (next >>> 15), 0x2c1b3c6d) >>> 0) / 2 ** 32];
 }
 
+const GENERATOR: SequenceType = { item: { kind: 'map', key: STRING, value: { ...ANYTHING, occurrence: '' } }, occurrence: '', text: 'map(xs:string, item())' };
+
 function generator(seed: number): MapItem {
   const [next, number] = advance(seed);
   const permute: FunctionItem['invoke'] = ([items], { session }) => {
@@ -51,7 +54,7 @@ function generator(seed: number): MapItem {
     }
     return shuffled;
   };
-  return record({ number: [double(number)], next: [new FunctionItem(undefined, 0, () => [generator(next)])], permute: [new FunctionItem(undefined, 1, permute, [ANYTHING], ANYTHING)] });
+  return record({ number: [double(number)], next: [new FunctionItem(undefined, 0, () => [generator(next)], [], GENERATOR)], permute: [new FunctionItem(undefined, 1, permute, [ANYTHING], ANYTHING)] });
 }
 
 export const HIGHER_ORDER = [

@@ -59,6 +59,8 @@ export class RegexParser extends Parser {
   }
 
   protected override range(isFirst: boolean): CharacterTest {
+    // As in XML Schema 1.1, a - that makes no range is itself.
+    if (this.peek() === '-' && this.peek(1) !== '-') return testOf(this.next());
     const isClass = this.peek() === '\\' && /[a-zA-Z]/.test(this.peek(1));
     const test = super.range(isFirst);
     return isClass ? test : this.folded(test);
