@@ -65,13 +65,27 @@ function runner<T>(code: Code<T>, statics: StaticContext): (item?: Item, evaluat
 }
 
 /** Throws an `XPathError` for the first static error. For a value template, `parsed` comes from `parseEmbedded`. */
-export function compileExpression(source: string, statics: StaticContext = {}, parsed = parseXPath(source)): Expression {
-  return { evaluate: runner(compiled(parsed, () => new Compiler(source, statics).value(parsed.expr)), statics) };
+export function compileExpression(
+  source: string,
+  statics: StaticContext = {},
+  parsed = parseXPath(source),
+): Expression {
+  return {
+    evaluate: runner(
+      compiled(parsed, () => new Compiler(source, statics).value(parsed.expr)),
+      statics,
+    ),
+  };
 }
 
 export function compileCondition(source: string, statics: StaticContext = {}): Condition {
   const parsed = parseXPath(source);
-  return { test: runner(compiled(parsed, () => new Compiler(source, statics).test(parsed.expr)), statics) };
+  return {
+    test: runner(
+      compiled(parsed, () => new Compiler(source, statics).test(parsed.expr)),
+      statics,
+    ),
+  };
 }
 
 export function compileSequenceType(source: string, statics: StaticContext = {}): SequenceType {
@@ -89,8 +103,15 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
     const found = alternatives.flatMap(({ kind, key, matches: fits }) => {
       const run = runner((context) => fits(context.item as XNode, context), statics);
       const hasAttributes = kind === undefined || kind === Kind.Attribute;
-      const candidates = kind === Kind.Element && key !== undefined ? tree.elementsNamed(key) : hasAttributes ? tree.nodes.flatMap((node) => [node, ...node.attributes]) : tree.nodes;
-      return candidates.filter((node) => (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key && run(node, shared));
+      const candidates =
+        kind === Kind.Element && key !== undefined
+          ? tree.elementsNamed(key)
+          : hasAttributes
+            ? tree.nodes.flatMap((node) => [node, ...node.attributes])
+            : tree.nodes;
+      return candidates.filter(
+        (node) => (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key && run(node, shared),
+      );
     });
     return inDocumentOrder(found);
   };

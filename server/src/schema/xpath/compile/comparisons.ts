@@ -4,7 +4,18 @@ import { XNode } from '../nodes/node';
 import type { ExprOf } from '../syntax/ast';
 import { cast, numberOf, textToDouble } from '../values/cast';
 import { compare } from '../values/compare';
-import { atomize, type AtomicValue, double, effectiveBoolean, isNumeric, isUntyped, type Sequence, stringOf, textOfNode, typeOf } from '../values/items';
+import {
+  atomize,
+  type AtomicValue,
+  double,
+  effectiveBoolean,
+  isNumeric,
+  isUntyped,
+  type Sequence,
+  stringOf,
+  textOfNode,
+  typeOf,
+} from '../values/items';
 import { ATOMIC_TYPES, isNumericType, isTextType, STRING } from '../values/types';
 import { type Code, located } from './code';
 import type { Compiler } from './compiler';
@@ -14,7 +25,14 @@ type Verdict = (order: number) => boolean;
 
 const GENERAL = ['=', '!=', '<', '<=', '>', '>='];
 const VALUE = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'];
-const VERDICTS: readonly Verdict[] = [(order) => order === 0, (order) => order !== 0, (order) => order < 0, (order) => order <= 0, (order) => order > 0, (order) => order >= 0];
+const VERDICTS: readonly Verdict[] = [
+  (order) => order === 0,
+  (order) => order !== 0,
+  (order) => order < 0,
+  (order) => order <= 0,
+  (order) => order > 0,
+  (order) => order >= 0,
+];
 
 export const isComparison = (operator: string): boolean => GENERAL.includes(operator);
 export const isValueComparison = (operator: string): boolean => VALUE.includes(operator);
@@ -39,7 +57,8 @@ export function compileComparison(compiler: Compiler, expr: ExprOf<'binary'>): C
   const { isCompatible } = compiler.statics;
 
   const holds = (a: AtomicValue, b: AtomicValue, context: Context): boolean => {
-    if (isCompatible && (needsOrder || isNumeric(a) || isNumeric(b))) [a, b] = [double(numberOf(a)), double(numberOf(b))];
+    if (isCompatible && (needsOrder || isNumeric(a) || isNumeric(b)))
+      [a, b] = [double(numberOf(a)), double(numberOf(b))];
     else if (isCompatible && (typeOf(a) === STRING || typeOf(b) === STRING)) [a, b] = [stringOf(a), stringOf(b)];
     return verdict(compare(adapted(a, b, context), adapted(b, a, context), needsOrder, context.session));
   };
@@ -55,9 +74,11 @@ export function compileComparison(compiler: Compiler, expr: ExprOf<'binary'>): C
       const b = rights[0];
       if (typeof a === 'string' && typeof b === 'string' && !needsOrder) return verdict(a === b ? 0 : 1);
       if (typeof a === 'number' && typeof b === 'number') return verdict(a - b);
-      if (typeof a === 'string' && a !== lefts[0] && typeof b === 'number' && !isCompatible) return verdict(textToDouble(a) - b);
+      if (typeof a === 'string' && a !== lefts[0] && typeof b === 'number' && !isCompatible)
+        return verdict(textToDouble(a) - b);
     }
-    if (isCompatible && (isBoolean(lefts) || isBoolean(rights))) [lefts, rights] = [[effectiveBoolean(lefts)], [effectiveBoolean(rights)]];
+    if (isCompatible && (isBoolean(lefts) || isBoolean(rights)))
+      [lefts, rights] = [[effectiveBoolean(lefts)], [effectiveBoolean(rights)]];
     if (lefts.length === 0 || rights.length === 0) return false;
     const others = atomize(rights, session);
     for (const a of atomize(lefts, session)) {

@@ -6,7 +6,24 @@ import { XNode } from '../nodes/node';
 import { type Expr, type ExprOf, nameText } from '../syntax/ast';
 import { cast } from '../values/cast';
 import { sameKey } from '../values/compare';
-import { append, ArrayItem, atomize, describe, describeAll, effectiveBoolean, EMPTY, type Entry, FALSE, flatMap, FunctionItem, type Item, MapItem, type Sequence, stringOf, TRUE } from '../values/items';
+import {
+  append,
+  ArrayItem,
+  atomize,
+  describe,
+  describeAll,
+  effectiveBoolean,
+  EMPTY,
+  type Entry,
+  FALSE,
+  flatMap,
+  FunctionItem,
+  type Item,
+  MapItem,
+  type Sequence,
+  stringOf,
+  TRUE,
+} from '../values/items';
 import { callItem, coerce, matches } from '../values/sequence-type';
 import { DECIMAL, DOUBLE, INTEGER } from '../values/types';
 import { compileCall, compileCallTest, compileDynamicCall, compileReference } from './calls';
@@ -16,7 +33,17 @@ import { compileBinary, compileCast, compileUnary } from './operators';
 import { compileFilter, compilePath, compileStepTest, contextNode } from './paths';
 import { Resolver } from './resolve';
 
-const WORTH_REMEMBERING = new Set<Expr['kind']>(['path', 'sequence', 'filter', 'call', 'binary', 'map', 'for', 'some', 'every']);
+const WORTH_REMEMBERING = new Set<Expr['kind']>([
+  'path',
+  'sequence',
+  'filter',
+  'call',
+  'binary',
+  'map',
+  'for',
+  'some',
+  'every',
+]);
 
 export class Compiler extends Resolver {
   /** What the part that is being compiled uses so far. */
@@ -57,10 +84,15 @@ export class Compiler extends Resolver {
 
   private condition(expr: Expr): Code<boolean> | undefined {
     switch (expr.kind) {
-      case 'sequence': return expr.items.length === 1 ? this.test(expr.items[0]) : undefined;
-      case 'step': return compileStepTest(this, expr);
-      case 'call': return compileCallTest(this, expr);
-      case 'some': case 'every': return this.quantified(expr);
+      case 'sequence':
+        return expr.items.length === 1 ? this.test(expr.items[0]) : undefined;
+      case 'step':
+        return compileStepTest(this, expr);
+      case 'call':
+        return compileCallTest(this, expr);
+      case 'some':
+      case 'every':
+        return this.quantified(expr);
       case 'binary': {
         if (isComparison(expr.operator)) return compileComparison(this, expr);
         if (expr.operator !== 'and' && expr.operator !== 'or') return undefined;
@@ -75,7 +107,8 @@ export class Compiler extends Resolver {
           return !decisive;
         };
       }
-      default: return undefined;
+      default:
+        return undefined;
     }
   }
 
@@ -84,8 +117,10 @@ export class Compiler extends Resolver {
     const test = isLogical ? this.condition(expr) : undefined;
     if (test !== undefined) return (context) => (test(context) ? TRUE : FALSE);
     switch (expr.kind) {
-      case 'string': return constant([expr.value]);
-      case 'number': return constant([cast(expr.text, /e/i.test(expr.text) ? DOUBLE : expr.text.includes('.') ? DECIMAL : INTEGER)]);
+      case 'string':
+        return constant([expr.value]);
+      case 'number':
+        return constant([cast(expr.text, /e/i.test(expr.text) ? DOUBLE : expr.text.includes('.') ? DECIMAL : INTEGER)]);
       case 'context-item':
         this.uses |= Uses.Item;
         return (context) => [context.contextItem()];
@@ -95,35 +130,57 @@ export class Compiler extends Resolver {
           const { root } = contextNode(context);
           return root.isDocument ? [root] : fail('XPDY0050', 'This tree has no document node for / to select.', expr);
         };
-      case 'variable': return this.variable(expr);
+      case 'variable':
+        return this.variable(expr);
       case 'sequence': {
         const parts = expr.items.map((item) => this.value(item));
         if (parts.length === 1) return parts[0];
         return (context) => flatMap(parts, context.session, (part) => part(context));
       }
-      case 'for': case 'let': return this.binding(expr);
+      case 'for':
+      case 'let':
+        return this.binding(expr);
       case 'if': {
-        const [condition, consequent, alternative] = [this.test(expr.condition), this.value(expr.consequent), this.value(expr.alternative)];
+        const [condition, consequent, alternative] = [
+          this.test(expr.condition),
+          this.value(expr.consequent),
+          this.value(expr.alternative),
+        ];
         return (context) => (condition(context) ? consequent(context) : alternative(context));
       }
-      case 'binary': return located(expr, compileBinary(this, expr));
-      case 'unary': return located(expr, compileUnary(this, expr));
-      case 'cast': case 'castable': return located(expr, compileCast(this, expr));
-      case 'instance': case 'treat': {
+      case 'binary':
+        return located(expr, compileBinary(this, expr));
+      case 'unary':
+        return located(expr, compileUnary(this, expr));
+      case 'cast':
+      case 'castable':
+        return located(expr, compileCast(this, expr));
+      case 'instance':
+      case 'treat': {
         const [operand, type] = [this.value(expr.operand), this.sequenceType(expr.type)];
         if (expr.kind === 'instance') return (context) => [matches(operand(context), type, context)];
         return (context) => {
           const value = operand(context);
-          return matches(value, type, context) ? value : fail('XPDY0050', `Expected ${type.text}, but got ${describeAll(value)}.`, expr);
+          return matches(value, type, context)
+            ? value
+            : fail('XPDY0050', `Expected ${type.text}, but got ${describeAll(value)}.`, expr);
         };
       }
-      case 'path': case 'step': return compilePath(this, expr);
-      case 'filter': return compileFilter(this, expr);
-      case 'call': return located(expr, compileCall(this, expr));
-      case 'dynamic-call': return located(expr, compileDynamicCall(this, expr));
-      case 'function-reference': return compileReference(this, expr.name, expr.arity);
-      case 'function': return this.inlineFunction(expr);
-      case 'map': return this.map(expr);
+      case 'path':
+      case 'step':
+        return compilePath(this, expr);
+      case 'filter':
+        return compileFilter(this, expr);
+      case 'call':
+        return located(expr, compileCall(this, expr));
+      case 'dynamic-call':
+        return located(expr, compileDynamicCall(this, expr));
+      case 'function-reference':
+        return compileReference(this, expr.name, expr.arity);
+      case 'function':
+        return this.inlineFunction(expr);
+      case 'map':
+        return this.map(expr);
       case 'square-array': {
         const members = expr.members.map((member) => this.value(member));
         return (context) => [new ArrayItem(members.map((member) => held(member(context), context)))];
@@ -132,8 +189,10 @@ export class Compiler extends Resolver {
         const content = this.value(expr.content);
         return (context) => [new ArrayItem(held(content(context), context).map((item) => [item]))];
       }
-      case 'lookup': return located(expr, this.lookup(expr));
-      default: return fail('XPST0003', 'An expression is missing.', expr);
+      case 'lookup':
+        return located(expr, this.lookup(expr));
+      default:
+        return fail('XPST0003', 'An expression is missing.', expr);
     }
   }
 
@@ -147,7 +206,8 @@ export class Compiler extends Resolver {
     const label = `$${excerpt(nameText(name))}`;
     if (!this.statics.hasVariable?.(resolved)) fail('XPST0008', `The variable ${label} is not declared.`, name);
     this.uses |= Uses.More;
-    return (context) => context.bindings.variable?.(resolved, context) ?? fail('XPDY0002', `${label} has no value.`, name);
+    return (context) =>
+      context.bindings.variable?.(resolved, context) ?? fail('XPDY0002', `${label} has no value.`, name);
   }
 
   /** Compiles with more variables in scope, and gives the slot of the first. */
@@ -215,7 +275,8 @@ export class Compiler extends Resolver {
       for (const [keyOf, valueOf, span] of parts) {
         const keys = atomize(keyOf(context), context.session);
         if (keys.length !== 1) fail('XPTY0004', `A key must be one value, but it is ${describeAll(keys)}.`, span);
-        if (entries.has(sameKey(keys[0]))) fail('XQDY0137', `The key "${excerpt(stringOf(keys[0]))}" is given twice.`, span);
+        if (entries.has(sameKey(keys[0])))
+          fail('XQDY0137', `The key "${excerpt(stringOf(keys[0]))}" is given twice.`, span);
         entries.set(sameKey(keys[0]), [keys[0], held(valueOf(context), context)]);
       }
       return [new MapItem(entries)];
@@ -229,8 +290,10 @@ export class Compiler extends Resolver {
       const { session } = context;
       const out: Item[] = [];
       for (const item of base(context)) {
-        if (!(item instanceof MapItem || item instanceof ArrayItem)) fail('XPTY0004', `"?" needs a map or an array, but got ${describe(item)}.`);
-        if (key !== undefined) for (const each of atomize(key(context), session)) append(out, callItem(item, [[each]], context), session);
+        if (!(item instanceof MapItem || item instanceof ArrayItem))
+          fail('XPTY0004', `"?" needs a map or an array, but got ${describe(item)}.`);
+        if (key !== undefined)
+          for (const each of atomize(key(context), session)) append(out, callItem(item, [[each]], context), session);
         else if (item instanceof ArrayItem) for (const member of item.members) append(out, member, session);
         else for (const [, value] of item.entries.values()) append(out, value, session);
       }
@@ -239,7 +302,10 @@ export class Compiler extends Resolver {
   }
 }
 
-const constant = (value: Sequence): Code => () => value;
+const constant =
+  (value: Sequence): Code =>
+  () =>
+    value;
 
 function held(items: Sequence, { session }: Context): Sequence {
   session.hold(items.length + 1);

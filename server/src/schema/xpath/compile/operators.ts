@@ -8,7 +8,27 @@ import { collapse, itemsOf } from '../../xsd/values/white-space';
 import { calculate, negate, type Operator } from '../values/arithmetic';
 import { cast, numberOf } from '../values/cast';
 import { compare } from '../values/compare';
-import { append, atomize, type AtomicValue, describe, describeAll, double, EMPTY, FALSE, type Integer, integer, isAtomic, isNumeric, isUntyped, type Item, payloadOf, type Sequence, stringOf, TRUE, typeOf } from '../values/items';
+import {
+  append,
+  atomize,
+  type AtomicValue,
+  describe,
+  describeAll,
+  double,
+  EMPTY,
+  FALSE,
+  type Integer,
+  integer,
+  isAtomic,
+  isNumeric,
+  isUntyped,
+  type Item,
+  payloadOf,
+  type Sequence,
+  stringOf,
+  TRUE,
+  typeOf,
+} from '../values/items';
 import { ATOMIC_TYPES, DOUBLE, INTEGER, isTextType, LIST_TYPES } from '../values/types';
 import type { Code } from './code';
 import { isValueComparison, meaningOf } from './comparisons';
@@ -26,7 +46,8 @@ function single(items: Sequence, { session }: Context): AtomicValue | undefined 
 function operand(items: Sequence, context: Context): AtomicValue | undefined {
   if (context.statics.isCompatible) {
     const first = atomize(items, context.session).at(0);
-    const isConverted = first === undefined || typeof first === 'boolean' || isNumeric(first) || isTextType(typeOf(first));
+    const isConverted =
+      first === undefined || typeof first === 'boolean' || isNumeric(first) || isTextType(typeOf(first));
     return isConverted ? double(numberOf(first)) : first;
   }
   const value = single(items, context);
@@ -36,7 +57,8 @@ function operand(items: Sequence, context: Context): AtomicValue | undefined {
 function bound(items: Sequence, context: Context): Integer | undefined {
   const value = single(context.statics.isCompatible ? items.slice(0, 1) : items, context);
   if (value === undefined) return undefined;
-  if (!isUntyped(value) && typeOf(value).family !== 'integer') fail('XPTY0004', `A range needs integers, but got ${describe(value)}.`);
+  if (!isUntyped(value) && typeOf(value).family !== 'integer')
+    fail('XPTY0004', `A range needs integers, but got ${describe(value)}.`);
   return payloadOf(cast(value, INTEGER)) as Integer;
 }
 
@@ -46,13 +68,16 @@ function range(low: Integer | undefined, high: Integer | undefined, { session }:
   session.checkLength(length);
   session.spend(length);
   const items: Integer[] = [];
-  for (let at = 0; at < length; at++) items.push(typeof low === 'number' && typeof high === 'number' ? low + at : integer(BigInt(low) + BigInt(at)));
+  for (let at = 0; at < length; at++)
+    items.push(typeof low === 'number' && typeof high === 'number' ? low + at : integer(BigInt(low) + BigInt(at)));
   return items;
 }
 
 function nodes(items: Sequence, operator: string): readonly XNode[] {
   const other = items.find((item) => !(item instanceof XNode));
-  return other === undefined ? (items as readonly XNode[]) : fail('XPTY0004', `"${operator}" needs nodes, but got ${describe(other)}.`);
+  return other === undefined
+    ? (items as readonly XNode[])
+    : fail('XPTY0004', `"${operator}" needs nodes, but got ${describe(other)}.`);
 }
 
 export function compileBinary(compiler: Compiler, expr: ExprOf<'binary'>): Code {
@@ -64,7 +89,11 @@ export function compileBinary(compiler: Compiler, expr: ExprOf<'binary'>): Code 
     return (context) => {
       const a = single(left(context), context);
       const b = single(right(context), context);
-      return a === undefined || b === undefined ? EMPTY : verdict(compare(a, b, needsOrder, context.session)) ? TRUE : FALSE;
+      return a === undefined || b === undefined
+        ? EMPTY
+        : verdict(compare(a, b, needsOrder, context.session))
+          ? TRUE
+          : FALSE;
     };
   }
   switch (operator) {
@@ -82,14 +111,18 @@ export function compileBinary(compiler: Compiler, expr: ExprOf<'binary'>): Code 
       };
     case 'to':
       return (context) => range(bound(left(context), context), bound(right(context), context), context);
-    case 'is': case '<<': case '>>':
+    case 'is':
+    case '<<':
+    case '>>':
       return (context) => {
         const [a, b] = [nodes(left(context), operator), nodes(right(context), operator)];
         if (a.length > 1 || b.length > 1) fail('XPTY0004', `"${operator}" needs one node on each side.`);
         if (a.length === 0 || b.length === 0) return EMPTY;
         return [Math.sign(compareNodes(a[0], b[0])) === ['<<', 'is', '>>'].indexOf(operator) - 1];
       };
-    case 'union': case 'intersect': case 'except':
+    case 'union':
+    case 'intersect':
+    case 'except':
       return (context) => {
         const [a, b] = [nodes(left(context), operator), nodes(right(context), operator)];
         context.session.spend(a.length + b.length);
@@ -132,7 +165,9 @@ export function casterTo(local: string): Caster | undefined {
     if (member === undefined) return [cast(value, type, (prefix) => namespaceIn(context.statics, prefix))];
     if (!isTextType(typeOf(value))) fail('XPTY0004', `There is no cast from ${describe(value)} to xs:${local}.`);
     const tokens = itemsOf(collapse(stringOf(value)));
-    return tokens.length === 0 ? fail('FORG0001', `An xs:${local} cannot be empty.`) : tokens.map((token) => cast(token, member));
+    return tokens.length === 0
+      ? fail('FORG0001', `An xs:${local} cannot be empty.`)
+      : tokens.map((token) => cast(token, member));
   };
 }
 
@@ -140,8 +175,13 @@ export function compileCast(compiler: Compiler, expr: ExprOf<'cast' | 'castable'
   const code = compiler.value(expr.operand);
   const { uri, local } = compiler.typeName(expr.type);
   const isAbstract = uri === XS && ABSTRACT_TYPES.includes(local);
-  const caster = (uri === XS ? casterTo(local) : undefined) ?? fail(isAbstract ? 'XPST0080' : 'XQST0052', `${local} is not a type that a value can be cast to.`, expr.type);
-  const convert: Caster = (items, context) => items.length === 0 && !expr.isOptional ? fail('XPTY0004', `An empty sequence cannot be cast to xs:${local}.`) : caster(items, context);
+  const caster =
+    (uri === XS ? casterTo(local) : undefined) ??
+    fail(isAbstract ? 'XPST0080' : 'XQST0052', `${local} is not a type that a value can be cast to.`, expr.type);
+  const convert: Caster = (items, context) =>
+    items.length === 0 && !expr.isOptional
+      ? fail('XPTY0004', `An empty sequence cannot be cast to xs:${local}.`)
+      : caster(items, context);
   if (expr.kind === 'cast') return (context) => convert(atomize(code(context), context.session), context);
   return (context) => {
     const values = atomize(code(context), context.session);

@@ -6,7 +6,17 @@ import { isReverse, type NodeFilter, type Walk, walkOf } from '../nodes/axes';
 import { inDocumentOrder, Kind, XNode } from '../nodes/node';
 import type { Axis, Expr, ExprOf } from '../syntax/ast';
 import { tryCompare } from '../values/compare';
-import { append, type AtomicValue, describe, effectiveBoolean, EMPTY, isNumeric, type Item, type Sequence, toNumber } from '../values/items';
+import {
+  append,
+  type AtomicValue,
+  describe,
+  effectiveBoolean,
+  EMPTY,
+  isNumeric,
+  type Item,
+  type Sequence,
+  toNumber,
+} from '../values/items';
 import type { NodeType } from '../values/sequence-type';
 import { type Code, located, Uses } from './code';
 import { isComparison, isValueComparison } from './comparisons';
@@ -31,23 +41,59 @@ export interface Step {
 
 type Stage = (input: Sequence, context: Context) => Sequence;
 
-const NEVER_NUMERIC = new Set(['not', 'exists', 'empty', 'boolean', 'true', 'false', 'contains', 'starts-with', 'ends-with', 'matches', 'lang', 'string', 'normalize-space', 'contains-token', 'deep-equal', 'has-children']);
+const NEVER_NUMERIC = new Set([
+  'not',
+  'exists',
+  'empty',
+  'boolean',
+  'true',
+  'false',
+  'contains',
+  'starts-with',
+  'ends-with',
+  'matches',
+  'lang',
+  'string',
+  'normalize-space',
+  'contains-token',
+  'deep-equal',
+  'has-children',
+]);
 const isNode = (item: Item): item is XNode => item instanceof XNode;
 
 export function contextNode(context: Context): XNode {
   const item = context.contextItem();
-  return item instanceof XNode ? item : fail('XPTY0020', `A step needs a node to start from, but got ${describe(item)}.`);
+  return item instanceof XNode
+    ? item
+    : fail('XPTY0020', `A step needs a node to start from, but got ${describe(item)}.`);
 }
 
 function mayBeNumeric(compiler: Compiler, expr: Expr): boolean {
   switch (expr.kind) {
-    case 'step': case 'root': case 'string': case 'some': case 'every': case 'instance': case 'castable': return false;
-    case 'path': return mayBeNumeric(compiler, expr.right);
-    case 'filter': return mayBeNumeric(compiler, expr.base);
-    case 'sequence': return expr.items.some((item) => mayBeNumeric(compiler, item));
-    case 'binary': return !(isComparison(expr.operator) || isValueComparison(expr.operator) || ['and', 'or', 'union', 'intersect', 'except'].includes(expr.operator));
-    case 'call': return !(NEVER_NUMERIC.has(expr.name.local) && compiler.name(expr.name, FN).uri === FN);
-    default: return true;
+    case 'step':
+    case 'root':
+    case 'string':
+    case 'some':
+    case 'every':
+    case 'instance':
+    case 'castable':
+      return false;
+    case 'path':
+      return mayBeNumeric(compiler, expr.right);
+    case 'filter':
+      return mayBeNumeric(compiler, expr.base);
+    case 'sequence':
+      return expr.items.some((item) => mayBeNumeric(compiler, item));
+    case 'binary':
+      return !(
+        isComparison(expr.operator) ||
+        isValueComparison(expr.operator) ||
+        ['and', 'or', 'union', 'intersect', 'except'].includes(expr.operator)
+      );
+    case 'call':
+      return !(NEVER_NUMERIC.has(expr.name.local) && compiler.name(expr.name, FN).uri === FN);
+    default:
+      return true;
   }
 }
 
@@ -60,7 +106,9 @@ export function compilePredicate(compiler: Compiler, expr: Expr): Predicate {
   const isPosition = (value: Sequence): boolean => value.length === 1 && isNumeric(value[0]);
   const holds = located(expr, (context) => {
     const value = code(context);
-    return isPosition(value) ? tryCompare(value[0] as AtomicValue, context.position, false, context.session) === 0 : effectiveBoolean(value);
+    return isPosition(value)
+      ? tryCompare(value[0] as AtomicValue, context.position, false, context.session) === 0
+      : effectiveBoolean(value);
   });
   const pick: Predicate['filter'] = (items, context) => {
     if (items.length === 0) return items;
@@ -73,11 +121,13 @@ export function compilePredicate(compiler: Compiler, expr: Expr): Predicate {
   return { holds, isPositional: true, reach, filter: (uses & Uses.Focus) === 0 ? pick : filterBy(holds) };
 }
 
-const filterBy = (holds: Code<boolean>): Predicate['filter'] => <T extends Item>(items: readonly T[], context: Context) => {
-  const kept: T[] = [];
-  forEachFocus(items, context, (item) => holds(context) && kept.push(item));
-  return kept;
-};
+const filterBy =
+  (holds: Code<boolean>): Predicate['filter'] =>
+  <T extends Item>(items: readonly T[], context: Context) => {
+    const kept: T[] = [];
+    forEachFocus(items, context, (item) => holds(context) && kept.push(item));
+    return kept;
+  };
 
 export function forEachFocus<T extends Item>(items: readonly T[], context: Context, visit: (item: T) => unknown): void {
   const { item, position, size } = context;
@@ -118,7 +168,8 @@ export function compileStep(compiler: Compiler, expr: ExprOf<'step'>): Step {
   return { type, passes, positional };
 }
 
-const walkFor = (axis: Axis, { type, passes }: Step): Walk => walkOf(axis, passes, type.nodeKind === Kind.Element ? type.key : undefined);
+const walkFor = (axis: Axis, { type, passes }: Step): Walk =>
+  walkOf(axis, passes, type.nodeKind === Kind.Element ? type.key : undefined);
 
 /** Adds what a step selects from one node, in document order. */
 export function selector(axis: Axis, step: Step): (from: XNode, context: Context, out: XNode[]) => void {
@@ -157,7 +208,8 @@ export function compileStepTest(compiler: Compiler, expr: ExprOf<'step'>): Code<
   };
 }
 
-const nodeOf = (item: Item): XNode => item instanceof XNode ? item : fail('XPTY0019', `The left side of "/" must be nodes, but it has ${describe(item)}.`);
+const nodeOf = (item: Item): XNode =>
+  item instanceof XNode ? item : fail('XPTY0019', `The left side of "/" must be nodes, but it has ${describe(item)}.`);
 
 function axisStage(axis: Axis, step: Step): Stage {
   const select = selector(axis, step);
@@ -201,7 +253,11 @@ function stagesOf(compiler: Compiler, { right, isDeep }: ExprOf<'path'>): Stage[
   if (!isDeep || right.axis !== 'child') return [...deep, axisStage(right.axis, step)];
   // `//name` goes through the index. Where positions count, the index gives the parents to count in.
   if (step.positional.length === 0) return [axisStage('descendant', step)];
-  return [axisStage('descendant', plainStep(step.type)), axisStage('parent', plainStep(ANY_NODE)), axisStage('child', step)];
+  return [
+    axisStage('descendant', plainStep(step.type)),
+    axisStage('parent', plainStep(ANY_NODE)),
+    axisStage('child', step),
+  ];
 }
 
 function run(stages: readonly Stage[], input: Sequence, context: Context): Sequence {

@@ -31,21 +31,49 @@ export interface Definition {
 }
 
 /** In a declaration, the types of XML Schema go without `xs:`, and `atomic` is xs:anyAtomicType. */
-const expanded = (type: string): string => type.replace(/\batomic\b/g, 'anyAtomicType').replace(/(?<![\w:-])(?!as\b)[a-zA-Z]\w*(?![\w(:-])/g, 'xs:$&');
+const expanded = (type: string): string =>
+  type.replace(/\batomic\b/g, 'anyAtomicType').replace(/(?<![\w:-])(?!as\b)[a-zA-Z]\w*(?![\w(:-])/g, 'xs:$&');
 
-function parse(declaration: string, implementation: Definition['implementation'], needsContext: boolean, uses: number): Definition {
+function parse(
+  declaration: string,
+  implementation: Definition['implementation'],
+  needsContext: boolean,
+  uses: number,
+): Definition {
   const [, name, list, written] = /^([^(]+)\((.*)\): (.*)$/.exec(declaration) ?? [];
   const parameters = (list === '' ? [] : list.split(/, (?=[\w-]+\??: )/)).map((text): ParameterDefinition => {
     const [head, type, fallback] = text.replace(', ...', '').split(/: | = /) as [string, string, string?];
-    return { name: head.replace('?', ''), type: expanded(type), isOptional: head.endsWith('?') || fallback !== undefined, fallback };
+    return {
+      name: head.replace('?', ''),
+      type: expanded(type),
+      isOptional: head.endsWith('?') || fallback !== undefined,
+      fallback,
+    };
   });
   const [isVariadic, result] = [list.endsWith('...'), expanded(written)];
-  const shown = parameters.map((each, at) => `${at > 0 ? ', ' : ''}$${each.name} as ${each.type}`).map((text, at) => (parameters[at].isOptional ? `[${text}]` : text));
+  const shown = parameters
+    .map((each, at) => `${at > 0 ? ', ' : ''}$${each.name} as ${each.type}`)
+    .map((text, at) => (parameters[at].isOptional ? `[${text}]` : text));
   const signature = `${name}(${shown.join('')}${isVariadic ? ', …' : ''}) as ${result}`;
-  return { name, parameters, result, signature, minArity: parameters.filter((each) => !each.isOptional).length, isVariadic, uses, needsContext, implementation };
+  return {
+    name,
+    parameters,
+    result,
+    signature,
+    minArity: parameters.filter((each) => !each.isOptional).length,
+    isVariadic,
+    uses,
+    needsContext,
+    implementation,
+  };
 }
 
-export const define = (declaration: string, implementation: Definition['implementation']): Definition => parse(declaration, implementation, false, Uses.Nothing);
+export const define = (declaration: string, implementation: Definition['implementation']): Definition =>
+  parse(declaration, implementation, false, Uses.Nothing);
 
 /** For a function that needs the context. `uses` says what of it can differ within one session. */
-export const withContext = (declaration: string, implementation: (context: Context, ...args: never[]) => unknown, uses = Uses.Nothing): Definition => parse(declaration, implementation, true, uses);
+export const withContext = (
+  declaration: string,
+  implementation: (context: Context, ...args: never[]) => unknown,
+  uses = Uses.Nothing,
+): Definition => parse(declaration, implementation, true, uses);

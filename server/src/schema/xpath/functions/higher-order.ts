@@ -5,7 +5,20 @@ import { fail } from '../errors';
 import type { QName } from '../names';
 import { collationOf } from '../values/collation';
 import { compare } from '../values/compare';
-import { type ArrayItem, atomize, type AtomicValue, type Callable, double, flatMap, FunctionItem, type Integer, isNaNValue, type MapItem, type Sequence, stringOf } from '../values/items';
+import {
+  type ArrayItem,
+  atomize,
+  type AtomicValue,
+  type Callable,
+  double,
+  flatMap,
+  FunctionItem,
+  type Integer,
+  isNaNValue,
+  type MapItem,
+  type Sequence,
+  stringOf,
+} from '../values/items';
 import { ANYTHING, arityOf, callItem, type SequenceType } from '../values/sequence-type';
 import { STRING } from '../values/types';
 import { define, withContext } from './define';
@@ -18,7 +31,12 @@ export function provideLookup(lookup: Lookup): void {
   lookUp = lookup;
 }
 
-export function sorted(context: Context, values: readonly Sequence[], uri: string | undefined, key: Callable | undefined): Sequence[] {
+export function sorted(
+  context: Context,
+  values: readonly Sequence[],
+  uri: string | undefined,
+  key: Callable | undefined,
+): Sequence[] {
   const { session } = context;
   const collation = collationOf(uri || undefined);
   const compareKeys = (a: readonly AtomicValue[], b: readonly AtomicValue[]): number => {
@@ -30,7 +48,10 @@ export function sorted(context: Context, values: readonly Sequence[], uri: strin
     }
     return a.length - b.length;
   };
-  const keyed = values.map((value) => ({ value, keys: atomize(key ? callItem(key, [value], context) : value, session) }));
+  const keyed = values.map((value) => ({
+    value,
+    keys: atomize(key ? callItem(key, [value], context) : value, session),
+  }));
   return keyed.sort((a, b) => compareKeys(a.keys, b.keys)).map(({ value }) => value);
 }
 
@@ -40,7 +61,11 @@ function advance(state: number): [number, number] {
   return [next, (Math.imul(next ^ (next >>> 15), 0x2c1b3c6d) >>> 0) / 2 ** 32];
 }
 
-const GENERATOR: SequenceType = { item: { kind: 'map', key: STRING, value: { ...ANYTHING, occurrence: '' } }, occurrence: '', text: 'map(xs:string, item())' };
+const GENERATOR: SequenceType = {
+  item: { kind: 'map', key: STRING, value: { ...ANYTHING, occurrence: '' } },
+  occurrence: '',
+  text: 'map(xs:string, item())',
+};
 
 function generator(seed: number): MapItem {
   const [next, number] = advance(seed);
@@ -54,24 +79,72 @@ function generator(seed: number): MapItem {
     }
     return shuffled;
   };
-  return record({ number: [double(number)], next: [new FunctionItem(undefined, 0, () => [generator(next)], [], GENERATOR)], permute: [new FunctionItem(undefined, 1, permute, [ANYTHING], ANYTHING)] });
+  return record({
+    number: [double(number)],
+    next: [new FunctionItem(undefined, 0, () => [generator(next)], [], GENERATOR)],
+    permute: [new FunctionItem(undefined, 1, permute, [ANYTHING], ANYTHING)],
+  });
 }
 
 export const HIGHER_ORDER = [
-  withContext('function-lookup(name: QName, arity: integer): function(*)?', (context, name: QName, arity: Integer) => lookUp?.(context, name, Number(arity)), Uses.Focus | Uses.More),
-  define('function-name(function: function(*)): QName?', (callee: Callable) => (callee instanceof FunctionItem ? callee.name : undefined)),
+  withContext(
+    'function-lookup(name: QName, arity: integer): function(*)?',
+    (context, name: QName, arity: Integer) => lookUp?.(context, name, Number(arity)),
+    Uses.Focus | Uses.More,
+  ),
+  define('function-name(function: function(*)): QName?', (callee: Callable) =>
+    callee instanceof FunctionItem ? callee.name : undefined,
+  ),
   define('function-arity(function: function(*)): integer', arityOf),
-  withContext('for-each(input: item()*, action: function(item()) as item()*): item()*', (context, items: Sequence, action: Callable) => flatMap(items, context.session, (item) => callItem(action, [[item]], context))),
-  withContext('filter(input: item()*, predicate: function(item()) as boolean): item()*', (context, items: Sequence, test: Callable) => items.filter((item) => callItem(test, [[item]], context)[0])),
-  withContext('fold-left(input: item()*, zero: item()*, action: function(item()*, item()) as item()*): item()*', (context, items: Sequence, zero: Sequence, action: Callable) =>
-    items.reduce((sum: Sequence, item) => callItem(action, [sum, [item]], context), zero)),
-  withContext('fold-right(input: item()*, zero: item()*, action: function(item(), item()*) as item()*): item()*', (context, items: Sequence, zero: Sequence, action: Callable) =>
-    items.reduceRight((sum: Sequence, item) => callItem(action, [[item], sum], context), zero)),
-  withContext('for-each-pair(first: item()*, second: item()*, action: function(item(), item()) as item()*): item()*', (context, a: Sequence, b: Sequence, action: Callable) =>
-    flatMap(a.slice(0, b.length).entries(), context.session, ([at, item]) => callItem(action, [[item], [b[at]]], context))),
-  withContext('sort(input: item()*, collation?: string?, key?: function(item()) as atomic*): item()*', (context, items: Sequence, uri?: string, key?: Callable) => sorted(context, items.map((item) => [item]), uri, key).flat()),
-  withContext('apply(function: function(*), arguments: array(*)): item()*', (context, callee: Callable, { members }: ArrayItem) =>
-    arityOf(callee) === members.length ? callItem(callee, members, context) : fail('FOAP0001', `The function takes ${arityOf(callee)} arguments, not ${members.length}.`)),
+  withContext(
+    'for-each(input: item()*, action: function(item()) as item()*): item()*',
+    (context, items: Sequence, action: Callable) =>
+      flatMap(items, context.session, (item) => callItem(action, [[item]], context)),
+  ),
+  withContext(
+    'filter(input: item()*, predicate: function(item()) as boolean): item()*',
+    (context, items: Sequence, test: Callable) => items.filter((item) => callItem(test, [[item]], context)[0]),
+  ),
+  withContext(
+    'fold-left(input: item()*, zero: item()*, action: function(item()*, item()) as item()*): item()*',
+    (context, items: Sequence, zero: Sequence, action: Callable) =>
+      items.reduce((sum: Sequence, item) => callItem(action, [sum, [item]], context), zero),
+  ),
+  withContext(
+    'fold-right(input: item()*, zero: item()*, action: function(item(), item()*) as item()*): item()*',
+    (context, items: Sequence, zero: Sequence, action: Callable) =>
+      items.reduceRight((sum: Sequence, item) => callItem(action, [[item], sum], context), zero),
+  ),
+  withContext(
+    'for-each-pair(first: item()*, second: item()*, action: function(item(), item()) as item()*): item()*',
+    (context, a: Sequence, b: Sequence, action: Callable) =>
+      flatMap(a.slice(0, b.length).entries(), context.session, ([at, item]) =>
+        callItem(action, [[item], [b[at]]], context),
+      ),
+  ),
+  withContext(
+    'sort(input: item()*, collation?: string?, key?: function(item()) as atomic*): item()*',
+    (context, items: Sequence, uri?: string, key?: Callable) =>
+      sorted(
+        context,
+        items.map((item) => [item]),
+        uri,
+        key,
+      ).flat(),
+  ),
+  withContext(
+    'apply(function: function(*), arguments: array(*)): item()*',
+    (context, callee: Callable, { members }: ArrayItem) =>
+      arityOf(callee) === members.length
+        ? callItem(callee, members, context)
+        : fail('FOAP0001', `The function takes ${arityOf(callee)} arguments, not ${members.length}.`),
+  ),
   withContext('random-number-generator(seed?: atomic?): map(string, item())', ({ session }, seed?: AtomicValue) =>
-    generator([...stringOf(seed ?? session.now.getTime())].reduce((state, character) => advance(state ^ character.charCodeAt(0))[0], 1))),
+    generator(
+      [...stringOf(seed ?? session.now.getTime())].reduce(
+        (state, character) => advance(state ^ character.charCodeAt(0))[0],
+        1,
+      ),
+    ),
+  ),
 ];

@@ -10,17 +10,43 @@ import { TreeBuilder } from '../nodes/builder';
 import { Kind, XNode } from '../nodes/node';
 import { serializeNode } from '../nodes/serialize';
 import { parseDouble } from '../values/cast';
-import { ArrayItem, type AtomicValue, double, type Entry, FunctionItem, isCallable, isNumeric, MapItem, type Sequence, stringOf, toNumber } from '../values/items';
+import {
+  ArrayItem,
+  type AtomicValue,
+  double,
+  type Entry,
+  FunctionItem,
+  isCallable,
+  isNumeric,
+  MapItem,
+  type Sequence,
+  stringOf,
+  toNumber,
+} from '../values/items';
 import { arityOf, callItem } from '../values/sequence-type';
 import { withContext } from './define';
 import { Options } from './options';
 import { joined } from './strings';
 
-type Json = Readonly<{ kind: 'map'; entries: [string, Json][] } | { kind: 'array'; members: Json[] } | { kind: 'string' | 'number' | 'boolean' | 'null'; text: string }>;
+type Json = Readonly<
+  | { kind: 'map'; entries: [string, Json][] }
+  | { kind: 'array'; members: Json[] }
+  | { kind: 'string' | 'number' | 'boolean' | 'null'; text: string }
+>;
 
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
-const ESCAPES: Readonly<Partial<Record<string, string>>> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\\': '\\', '"': '"', '/': '/' };
-const escaped = (character: string): string => `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`}`;
+const ESCAPES: Readonly<Partial<Record<string, string>>> = {
+  '\b': 'b',
+  '\f': 'f',
+  '\n': 'n',
+  '\r': 'r',
+  '\t': 't',
+  '\\': '\\',
+  '"': '"',
+  '/': '/',
+};
+const escaped = (character: string): string =>
+  `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`}`;
 const quoted = (text: string): string => `"${text.replace(/[\p{Cc}"\\/]/gu, escaped)}"`;
 const repeated = (code: string, key: string): never => fail(code, `The key "${excerpt(key)}" is given twice.`);
 
@@ -37,13 +63,19 @@ function stringRule(options: Options, context: Context): (text: string) => strin
   const [escapes, fallback] = [options.flag('escape'), options.get('fallback')];
   options.flag('liberal');
   const callee = fallback?.at(0);
-  if (fallback && (fallback.length !== 1 || !callee || !isCallable(callee) || arityOf(callee) !== 1)) fail('XPTY0004', 'The option fallback must be a function of one string.');
+  if (fallback && (fallback.length !== 1 || !callee || !isCallable(callee) || arityOf(callee) !== 1))
+    fail('XPTY0004', 'The option fallback must be a function of one string.');
   if (escapes && fallback) fail('FOJS0005', 'The options escape and fallback cannot be used together.');
-  return (text) => text.replace(/[\p{Cc}\p{Cs}\\\ufffe\uffff]/gu, (character) => {
-    if (escapes) return escaped(character);
-    if (isChar(character.charCodeAt(0), '1.0')) return character;
-    return callee && isCallable(callee) ? callItem(callee, [[escaped(character)]], context).map(stringOf).join('') : '\ufffd';
-  });
+  return (text) =>
+    text.replace(/[\p{Cc}\p{Cs}\\\ufffe\uffff]/gu, (character) => {
+      if (escapes) return escaped(character);
+      if (isChar(character.charCodeAt(0), '1.0')) return character;
+      return callee && isCallable(callee)
+        ? callItem(callee, [[escaped(character)]], context)
+            .map(stringOf)
+            .join('')
+        : '\ufffd';
+    });
 }
 
 function read(source: string, options: Options, context: Context): Json {
@@ -68,7 +100,11 @@ function read(source: string, options: Options, context: Context): Json {
     context.session.hold(1);
     if (take('"')) return { kind: 'string', text: string() };
     if (take('[')) return { kind: 'array', members: list(']', () => value(depth + 1)) };
-    if (take('{')) return { kind: 'map', entries: list('}', () => [take('"') ? string() : wrong(), take(':') ? value(depth + 1) : wrong()]) };
+    if (take('{'))
+      return {
+        kind: 'map',
+        entries: list('}', () => [take('"') ? string() : wrong(), take(':') ? value(depth + 1) : wrong()]),
+      };
     LITERAL.lastIndex = at;
     const text = LITERAL.exec(source)?.[0] ?? wrong();
     at += text.length;
@@ -83,7 +119,16 @@ export function parseJson(context: Context, source: string, given?: MapItem): Se
   const policy = options.choice('duplicates', ['use-first', 'use-last', 'reject']);
   const convert = (json: Json): Sequence => {
     if (json.kind === 'array') return [new ArrayItem(json.members.map(convert))];
-    if (json.kind !== 'map') return json.kind === 'null' ? [] : [json.kind === 'string' ? json.text : json.kind === 'number' ? double(Number(json.text)) : json.text === 'true'];
+    if (json.kind !== 'map')
+      return json.kind === 'null'
+        ? []
+        : [
+            json.kind === 'string'
+              ? json.text
+              : json.kind === 'number'
+                ? double(Number(json.text))
+                : json.text === 'true',
+          ];
     const entries = new Map<unknown, Entry>();
     for (const [key, value] of json.entries) {
       if (!entries.has(key) || policy === 'use-last') entries.set(key, [key, convert(value)]);
@@ -101,7 +146,10 @@ function jsonToXml(context: Context, source: string, given?: MapItem): XNode {
   const builder = new TreeBuilder(context.statics.baseUri);
   const attribute = (name: string, value: string): unknown => builder.attribute(builder.name('', name), value);
   const write = (json: Json, key?: string): void => {
-    builder.openElement(builder.name(FN, json.kind), builder.parent?.isDocument ? [{ prefix: '', uri: FN }] : undefined);
+    builder.openElement(
+      builder.name(FN, json.kind),
+      builder.parent?.isDocument ? [{ prefix: '', uri: FN }] : undefined,
+    );
     if (key !== undefined) attribute('key', key);
     if (escapes && key?.includes('\\')) attribute('escaped-key', 'true');
     if (json.kind === 'array') for (const member of json.members) write(member);
@@ -126,11 +174,15 @@ function jsonToXml(context: Context, source: string, given?: MapItem): XNode {
 function xmlToJson(context: Context, top: XNode, given?: MapItem): string {
   new Options(given, context).flag('indent');
   const wrong = (why: string): never => fail('FOJS0006', `The XML does not stand for JSON: ${why}.`);
-  const truth = (text: string): boolean => /^(?:true|1)$/.test(collapse(text)) || (!/^(?:false|0)$/.test(collapse(text)) && wrong(`"${excerpt(text)}" is no boolean`));
+  const truth = (text: string): boolean =>
+    /^(?:true|1)$/.test(collapse(text)) ||
+    (!/^(?:false|0)$/.test(collapse(text)) && wrong(`"${excerpt(text)}" is no boolean`));
   const string = (text: string, flag: XNode | undefined): string => {
     if (!flag || !truth(flag.value)) return quoted(text);
     const content = text.replace(/\\.?|[\p{Cc}"/]/gsu, (part) => (part.startsWith('\\') ? part : escaped(part)));
-    return unescaped(content) === undefined ? fail('FOJS0007', `"${excerpt(text)}" has an escape that JSON does not have.`) : `"${content}"`;
+    return unescaped(content) === undefined
+      ? fail('FOJS0007', `"${excerpt(text)}" has an escape that JSON does not have.`)
+      : `"${content}"`;
   };
   const write = (node: XNode): string => {
     context.session.spend(4);
@@ -139,11 +191,16 @@ function xmlToJson(context: Context, top: XNode, given?: MapItem): string {
     const text = children.map(({ kind, value }) => (kind === Kind.Text ? value : '')).join('');
     if (node.isDocument && elements.length === 1) return write(elements[0]);
     if (node.kind !== Kind.Element || uri !== FN) wrong(`an element in ${FN} is needed`);
-    const stray = node.attributes.find(({ name }) => name.uri === FN || (name.uri === '' && !['key', 'escaped', 'escaped-key'].includes(name.local)));
-    if (stray || (local === 'map' || local === 'array' ? !isBlank(text) : elements.length > 0)) wrong(`<${local}> has something that it cannot have`);
+    const stray = node.attributes.find(
+      ({ name }) => name.uri === FN || (name.uri === '' && !['key', 'escaped', 'escaped-key'].includes(name.local)),
+    );
+    if (stray || (local === 'map' || local === 'array' ? !isBlank(text) : elements.length > 0))
+      wrong(`<${local}> has something that it cannot have`);
     if (local === 'array') return `[${elements.map(write).join(',')}]`;
     if (local === 'map') {
-      const keys = elements.map((each) => string(each.attribute('key')?.value ?? wrong('a key is missing'), each.attribute('escaped-key')));
+      const keys = elements.map((each) =>
+        string(each.attribute('key')?.value ?? wrong('a key is missing'), each.attribute('escaped-key')),
+      );
       if (new Set(keys.map((key) => unescaped(key.slice(1, -1)))).size < keys.length) wrong('a key is given twice');
       return `{${elements.map((each, at) => `${keys[at]}:${write(each)}`).join(',')}}`;
     }
@@ -162,15 +219,26 @@ export function serializeJson(items: Sequence, context: Context): string {
   session.spend(4);
   if (items.length > 1) fail('SERE0023', 'JSON has no sequences.');
   if (item === undefined) return 'null';
-  if (item instanceof ArrayItem) return `[${joined(item.members.map((member) => serializeJson(member, context)), ',', session)}]`;
+  if (item instanceof ArrayItem)
+    return `[${joined(
+      item.members.map((member) => serializeJson(member, context)),
+      ',',
+      session,
+    )}]`;
   if (item instanceof MapItem) {
     const entries = [...item.entries.values()];
-    if (new Set(entries.map(([key]) => stringOf(key))).size < entries.length) fail('SERE0022', 'Two keys are the same as strings.');
-    return `{${joined(entries.map(([key, value]) => `${quoted(stringOf(key))}:${serializeJson(value, context)}`), ',', session)}}`;
+    if (new Set(entries.map(([key]) => stringOf(key))).size < entries.length)
+      fail('SERE0022', 'Two keys are the same as strings.');
+    return `{${joined(
+      entries.map(([key, value]) => `${quoted(stringOf(key))}:${serializeJson(value, context)}`),
+      ',',
+      session,
+    )}}`;
   }
   if (item instanceof FunctionItem) fail('SERE0021', 'JSON has no functions.');
   if (item instanceof XNode) return quoted(serializeNode(item));
-  if (isNumeric(item) && !Number.isFinite(toNumber(item as AtomicValue))) fail('SERE0020', `JSON has no ${stringOf(item)}.`);
+  if (isNumeric(item) && !Number.isFinite(toNumber(item as AtomicValue)))
+    fail('SERE0020', `JSON has no ${stringOf(item)}.`);
   return isNumeric(item) || typeof item === 'boolean' ? stringOf(item) : quoted(stringOf(item));
 }
 

@@ -21,7 +21,22 @@ function keyOf({ name }: Definition): string {
 }
 
 export const LIBRARY: ReadonlyMap<string, Definition> = new Map(
-  [STRINGS, REGULAR_EXPRESSIONS, NUMBERS, SEQUENCES, NODES, DATES, HIGHER_ORDER, MAPS, ARRAYS, DOCUMENTS, JSON_FUNCTIONS, FORMAT_INTEGER, FORMAT_NUMBER, FORMAT_DATE]
+  [
+    STRINGS,
+    REGULAR_EXPRESSIONS,
+    NUMBERS,
+    SEQUENCES,
+    NODES,
+    DATES,
+    HIGHER_ORDER,
+    MAPS,
+    ARRAYS,
+    DOCUMENTS,
+    JSON_FUNCTIONS,
+    FORMAT_INTEGER,
+    FORMAT_NUMBER,
+    FORMAT_DATE,
+  ]
     .flat()
     .map((definition) => [keyOf(definition), definition]),
 );

@@ -6,10 +6,14 @@ import { type AtomicValue, MapItem, payloadOf, type Sequence } from '../values/i
 import { coerce } from '../values/sequence-type';
 import { type AtomicType, BOOLEAN, STRING } from '../values/types';
 
-export const record = (values: Readonly<Record<string, Sequence>>): MapItem => new MapItem(new Map(Object.entries(values).map((entry) => [entry[0], entry])));
+export const record = (values: Readonly<Record<string, Sequence>>): MapItem =>
+  new MapItem(new Map(Object.entries(values).map((entry) => [entry[0], entry])));
 
 export class Options {
-  constructor(private readonly map: MapItem | undefined, private readonly context: Context) {}
+  constructor(
+    private readonly map: MapItem | undefined,
+    private readonly context: Context,
+  ) {}
 
   get(name: string): Sequence | undefined {
     return this.map?.entries.get(name)?.[1];
@@ -31,6 +35,16 @@ export class Options {
 
   private atomic(name: string, type: AtomicType): unknown {
     const value = this.get(name);
-    return value && payloadOf(coerce(value, { item: { kind: 'atomic', type }, occurrence: '', text: `xs:${type.name}` }, `The option ${name}`, this.context)[0] as AtomicValue);
+    return (
+      value &&
+      payloadOf(
+        coerce(
+          value,
+          { item: { kind: 'atomic', type }, occurrence: '', text: `xs:${type.name}` },
+          `The option ${name}`,
+          this.context,
+        )[0] as AtomicValue,
+      )
+    );
   }
 }

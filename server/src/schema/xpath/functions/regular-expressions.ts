@@ -41,7 +41,10 @@ function tokenize({ session }: Context, text: string, pattern?: string, flags = 
   if (pattern === undefined) return itemsOf(collapse(text));
   const found = separator(pattern, flags, session).find(text, session);
   if (text === '') return [];
-  return [...found.map((match, at) => text.slice(at === 0 ? 0 : found[at - 1][1], match[0])), text.slice(found.at(-1)?.[1] ?? 0)];
+  return [
+    ...found.map((match, at) => text.slice(at === 0 ? 0 : found[at - 1][1], match[0])),
+    text.slice(found.at(-1)?.[1] ?? 0),
+  ];
 }
 
 function analyzeString({ session }: Context, text: string, pattern: string, flags = ''): XNode {
@@ -53,7 +56,9 @@ function analyzeString({ session }: Context, text: string, pattern: string, flag
     session.hold(regex.parents.length);
     builder.openElement(builder.name(FN, name));
     if (group > 0) builder.attribute(builder.name('', 'nr'), String(group));
-    const inner = regex.parents.flatMap((parent, each) => (each > 0 && parent === group && match[each * 2] >= 0 ? [each] : []));
+    const inner = regex.parents.flatMap((parent, each) =>
+      each > 0 && parent === group && match[each * 2] >= 0 ? [each] : [],
+    );
     for (const each of inner.sort((a, b) => match[a * 2] - match[b * 2])) {
       if (match[each * 2] < from || match[each * 2 + 1] > match[group * 2 + 1]) continue;
       copyTo(match[each * 2]);
@@ -72,8 +77,15 @@ function analyzeString({ session }: Context, text: string, pattern: string, flag
 }
 
 export const REGULAR_EXPRESSIONS = [
-  withContext('matches(value: string?, pattern: string, flags?: string): boolean', ({ session }, text: string, pattern: string, flags?: string) => regexOf(pattern, flags ?? '', session).find(text, session, 1).length > 0),
+  withContext(
+    'matches(value: string?, pattern: string, flags?: string): boolean',
+    ({ session }, text: string, pattern: string, flags?: string) =>
+      regexOf(pattern, flags ?? '', session).find(text, session, 1).length > 0,
+  ),
   withContext('replace(value: string?, pattern: string, replacement: string, flags?: string): string', replace),
   withContext('tokenize(value: string?, pattern?: string, flags?: string): string*', tokenize),
-  withContext('analyze-string(value: string?, pattern: string, flags?: string): element(fn:analyze-string-result)', analyzeString),
+  withContext(
+    'analyze-string(value: string?, pattern: string, flags?: string): element(fn:analyze-string-result)',
+    analyzeString,
+  ),
 ];

@@ -6,7 +6,18 @@ import { ERR, type QName } from '../names';
 import { Moment } from '../values/calendar';
 import { CODEPOINT, collationOf } from '../values/collation';
 import { deepEqual, isSameValue, sameKey, tryCompare } from '../values/compare';
-import { atomize, type AtomicValue, describeAll, effectiveBoolean, type Integer, isNumeric, payloadOf, type Sequence, toNumber, typeOf } from '../values/items';
+import {
+  atomize,
+  type AtomicValue,
+  describeAll,
+  effectiveBoolean,
+  type Integer,
+  isNumeric,
+  payloadOf,
+  type Sequence,
+  toNumber,
+  typeOf,
+} from '../values/items';
 import { FLOAT } from '../values/types';
 import { define, withContext } from './define';
 import { rangeOf } from './strings';
@@ -36,8 +47,10 @@ function raise(name?: QName, description?: string, value?: Sequence): never {
   throw Object.assign(new XPathError(code, description ?? 'The expression called error().'), { value });
 }
 
-const counted = (code: string, wanted: string, fits: (length: number) => boolean) => (items: Sequence): Sequence =>
-  fits(items.length) ? items : fail(code, `Expected ${wanted}, but got ${describeAll(items)}.`);
+const counted =
+  (code: string, wanted: string, fits: (length: number) => boolean) =>
+  (items: Sequence): Sequence =>
+    fits(items.length) ? items : fail(code, `Expected ${wanted}, but got ${describeAll(items)}.`);
 
 function focus(context: Context): Context {
   context.contextItem();
@@ -55,27 +68,56 @@ export const SEQUENCES = [
   define('tail(input: item()*): item()*', (items: Sequence) => items.slice(1)),
   define('reverse(input: item()*): item()*', (items: Sequence) => items.toReversed()),
   define('unordered(input: item()*): item()*', (items: Sequence) => items),
-  define('insert-before(input: item()*, position: integer, insert: item()*): item()*', (items: Sequence, position: Integer, inserted: Sequence) => {
-    const at = Math.max(Number(position), 1) - 1;
-    return items.slice(0, at).concat(inserted, items.slice(at));
-  }),
-  define('remove(input: item()*, position: integer): item()*', (items: Sequence, position: Integer) => items.filter((_, at) => at + 1 !== position)),
-  define('subsequence(input: item()*, start: double, length?: double): item()*', (items: Sequence, start: number, length?: number) => items.slice(...rangeOf(start, length))),
+  define(
+    'insert-before(input: item()*, position: integer, insert: item()*): item()*',
+    (items: Sequence, position: Integer, inserted: Sequence) => {
+      const at = Math.max(Number(position), 1) - 1;
+      return items.slice(0, at).concat(inserted, items.slice(at));
+    },
+  ),
+  define('remove(input: item()*, position: integer): item()*', (items: Sequence, position: Integer) =>
+    items.filter((_, at) => at + 1 !== position),
+  ),
+  define(
+    'subsequence(input: item()*, start: double, length?: double): item()*',
+    (items: Sequence, start: number, length?: number) => items.slice(...rangeOf(start, length)),
+  ),
   withContext('distinct-values(values: atomic*, collation?: string): atomic*', distinctValues),
-  withContext('index-of(input: atomic*, search: atomic, collation?: string): integer*', ({ session }, values: AtomicValue[], search: AtomicValue, uri?: string) => {
-    const collation = collationOf(uri);
-    return values.flatMap((value, at) => (tryCompare(value, search, false, session, collation) === 0 ? [at + 1] : []));
-  }),
-  withContext('deep-equal(first: item()*, second: item()*, collation?: string): boolean', ({ session }, a: Sequence, b: Sequence, uri?: string) => deepEqual(a, b, session, collationOf(uri))),
-  define('zero-or-one(input: item()*): item()?', counted('FORG0003', 'at most one item', (length) => length <= 1)),
-  define('one-or-more(input: item()*): item()+', counted('FORG0004', 'at least one item', (length) => length >= 1)),
-  define('exactly-one(input: item()*): item()', counted('FORG0005', 'one item', (length) => length === 1)),
+  withContext(
+    'index-of(input: atomic*, search: atomic, collation?: string): integer*',
+    ({ session }, values: AtomicValue[], search: AtomicValue, uri?: string) => {
+      const collation = collationOf(uri);
+      return values.flatMap((value, at) =>
+        tryCompare(value, search, false, session, collation) === 0 ? [at + 1] : [],
+      );
+    },
+  ),
+  withContext(
+    'deep-equal(first: item()*, second: item()*, collation?: string): boolean',
+    ({ session }, a: Sequence, b: Sequence, uri?: string) => deepEqual(a, b, session, collationOf(uri)),
+  ),
+  define(
+    'zero-or-one(input: item()*): item()?',
+    counted('FORG0003', 'at most one item', (length) => length <= 1),
+  ),
+  define(
+    'one-or-more(input: item()*): item()+',
+    counted('FORG0004', 'at least one item', (length) => length >= 1),
+  ),
+  define(
+    'exactly-one(input: item()*): item()',
+    counted('FORG0005', 'one item', (length) => length === 1),
+  ),
   withContext('data(input: item()* = .): atomic*', ({ session }, items: Sequence) => atomize(items, session)),
   withContext('position(): integer', (context) => focus(context).position, Uses.Position),
   withContext('last(): integer', (context) => focus(context).size, Uses.Position),
   define('error(code?: QName?, description?: string, value?: item()*): item()*', raise),
-  withContext('trace(input: item()*, label?: string): item()*', ({ session }, items: Sequence, label?: string) => {
-    session.options.trace?.(items, label);
-    return items;
-  }, Uses.More),
+  withContext(
+    'trace(input: item()*, label?: string): item()*',
+    ({ session }, items: Sequence, label?: string) => {
+      session.options.trace?.(items, label);
+      return items;
+    },
+    Uses.More,
+  ),
 ];

@@ -24,7 +24,15 @@ function placeOf(nodes: readonly XNode[], index: number): number {
   return low;
 }
 
-function scan(nodes: readonly XNode[], start: number, end: number, passes: NodeFilter, context: Context, out: XNode[], most: number): void {
+function scan(
+  nodes: readonly XNode[],
+  start: number,
+  end: number,
+  passes: NodeFilter,
+  context: Context,
+  out: XNode[],
+  most: number,
+): void {
   let at = start;
   for (; at < end && out.length < most; at++) if (passes(nodes[at], context)) out.push(nodes[at]);
   context.session.spend(at - start + 1);
@@ -47,21 +55,24 @@ export function walkOf(axis: Axis, passes: NodeFilter, key: string | undefined):
     case 'child':
       return (from, context, out, most) => {
         const { tree, index, after } = from;
-        if (key === undefined || after - index < INDEXED_SIZE) return siblings(tree.nodes, index + 1, after, passes, context, out, most);
+        if (key === undefined || after - index < INDEXED_SIZE)
+          return siblings(tree.nodes, index + 1, after, passes, context, out, most);
         const named = tree.childrenNamed(from, key);
         scan(named, 0, named.length, passes, context, out, most);
       };
     case 'following-sibling':
       return ({ tree, parent, rank, after }, context, out, most) => {
         if (parent === undefined || rank > 0) return;
-        if (key === undefined || parent.after - after < INDEXED_SIZE) return siblings(tree.nodes, after, parent.after, passes, context, out, most);
+        if (key === undefined || parent.after - after < INDEXED_SIZE)
+          return siblings(tree.nodes, after, parent.after, passes, context, out, most);
         const named = tree.childrenNamed(parent, key);
         scan(named, placeOf(named, after), named.length, passes, context, out, most);
       };
     case 'preceding-sibling':
       return ({ tree, parent, rank, index }, context, out, most) => {
         if (parent === undefined || rank > 0) return;
-        if (key !== undefined && index - parent.index >= INDEXED_SIZE) return backwards(tree.childrenNamed(parent, key), index, passes, context, out, most);
+        if (key !== undefined && index - parent.index >= INDEXED_SIZE)
+          return backwards(tree.childrenNamed(parent, key), index, passes, context, out, most);
         for (let at = index - 1; at > parent.index && out.length < most; at--) {
           let node = tree.nodes[at];
           while (node.parent !== parent && node.parent !== undefined) node = node.parent;
@@ -75,12 +86,14 @@ export function walkOf(axis: Axis, passes: NodeFilter, key: string | undefined):
       return ({ tree, index, after }, context, out, most) => {
         const start = axis === 'following' ? after : index + 1;
         const end = axis === 'following' ? tree.nodes.length : after;
-        if (key === undefined || end - start < INDEXED_SIZE) return scan(tree.nodes, start, end, passes, context, out, most);
+        if (key === undefined || end - start < INDEXED_SIZE)
+          return scan(tree.nodes, start, end, passes, context, out, most);
         const named = tree.elementsNamed(key);
         scan(named, placeOf(named, start), placeOf(named, end), passes, context, out, most);
       };
     case 'preceding':
-      return ({ tree, index }, context, out, most) => backwards(key === undefined ? tree.nodes : tree.elementsNamed(key), index, passes, context, out, most);
+      return ({ tree, index }, context, out, most) =>
+        backwards(key === undefined ? tree.nodes : tree.elementsNamed(key), index, passes, context, out, most);
     case 'ancestor':
       return (from, context, out, most) => {
         for (let node = from.parent; node !== undefined && out.length < most; node = node.parent) {
@@ -98,7 +111,15 @@ export function walkOf(axis: Axis, passes: NodeFilter, key: string | undefined):
   }
 }
 
-function siblings(nodes: readonly XNode[], start: number, end: number, passes: NodeFilter, context: Context, out: XNode[], most: number): void {
+function siblings(
+  nodes: readonly XNode[],
+  start: number,
+  end: number,
+  passes: NodeFilter,
+  context: Context,
+  out: XNode[],
+  most: number,
+): void {
   let steps = 1;
   for (let at = start; at < end && out.length < most; steps++) {
     const node = nodes[at];
@@ -109,11 +130,20 @@ function siblings(nodes: readonly XNode[], start: number, end: number, passes: N
 }
 
 /** The nodes that end before `index`, the nearest first. */
-function backwards(nodes: readonly XNode[], index: number, passes: NodeFilter, context: Context, out: XNode[], most: number): void {
+function backwards(
+  nodes: readonly XNode[],
+  index: number,
+  passes: NodeFilter,
+  context: Context,
+  out: XNode[],
+  most: number,
+): void {
   const start = placeOf(nodes, index);
   let at = start - 1;
-  for (; at >= 0 && out.length < most; at--) if (nodes[at].after <= index && passes(nodes[at], context)) out.push(nodes[at]);
+  for (; at >= 0 && out.length < most; at--)
+    if (nodes[at].after <= index && passes(nodes[at], context)) out.push(nodes[at]);
   context.session.spend(start - at);
 }
 
-export const principalKind = (axis: Axis): Kind => axis === 'attribute' ? Kind.Attribute : axis === 'namespace' ? Kind.Namespace : Kind.Element;
+export const principalKind = (axis: Axis): Kind =>
+  axis === 'attribute' ? Kind.Attribute : axis === 'namespace' ? Kind.Namespace : Kind.Element;

@@ -20,7 +20,9 @@ export class TreeBuilder {
     const last = this.names.get(qualifiedName);
     if (last?.uri === uri) return last;
     if (last !== undefined) this.hiddenNames.set(`${qualifiedName} ${last.uri}`, last);
-    const name = this.hiddenNames.get(`${qualifiedName} ${uri}`) ?? new QName(uri, localNameOf(qualifiedName), prefixOf(qualifiedName));
+    const name =
+      this.hiddenNames.get(`${qualifiedName} ${uri}`) ??
+      new QName(uri, localNameOf(qualifiedName), prefixOf(qualifiedName));
     this.names.set(qualifiedName, name);
     return name;
   }

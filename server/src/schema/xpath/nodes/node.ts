@@ -4,7 +4,15 @@ import { Scope } from '@xylem/parser/namespaces/scope';
 import { QName } from '../names';
 import type { AtomicValue } from '../values/items';
 
-export const enum Kind { Document, Element, Attribute, Text, Comment, Instruction, Namespace }
+export const enum Kind {
+  Document,
+  Element,
+  Attribute,
+  Text,
+  Comment,
+  Instruction,
+  Namespace,
+}
 
 export const NO_NODES: readonly XNode[] = [];
 export const NO_NAME = new QName('', '');
@@ -92,13 +100,16 @@ export class XNode {
   }
 }
 
-export const compareNodes = (a: XNode, b: XNode): number => a.tree === b.tree ? a.index - b.index || a.rank - b.rank : a.tree.id - b.tree.id;
+export const compareNodes = (a: XNode, b: XNode): number =>
+  a.tree === b.tree ? a.index - b.index || a.rank - b.rank : a.tree.id - b.tree.id;
 
 /** In document order and without repeats. Nodes that are in order already, as most are, cost one pass. */
 export function inDocumentOrder(nodes: readonly XNode[]): readonly XNode[] {
   let at = 1;
   while (at < nodes.length && compareNodes(nodes[at - 1], nodes[at]) < 0) at++;
-  return at >= nodes.length ? nodes : nodes.toSorted(compareNodes).filter((node, i, all) => i === 0 || node !== all[i - 1]);
+  return at >= nodes.length
+    ? nodes
+    : nodes.toSorted(compareNodes).filter((node, i, all) => i === 0 || node !== all[i - 1]);
 }
 
 function byName(nodes: readonly XNode[]): Map<string, XNode[]> {

@@ -2,13 +2,15 @@ import { escapeXml } from '@xylem/parser/stream/writer/escape';
 import { Kind, type XNode } from './node';
 
 const attributeText = (name: string, value: string): string => `${name}="${escapeXml(value, { attribute: true })}"`;
-const declaration = (prefix: string, uri: string): string => attributeText(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
+const declaration = (prefix: string, uri: string): string =>
+  attributeText(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
 
 function startTag(element: XNode, outer: XNode | undefined): string {
   const parts = [String(element.name)];
   if (element.scope !== outer?.scope) {
     if (element.scope.uriOf('') === '' && outer?.scope.uriOf('')) parts.push(declaration('', ''));
-    for (const { prefix, uri } of element.scope.bindings()) if (prefix !== 'xml' && outer?.scope.uriOf(prefix) !== uri) parts.push(declaration(prefix, uri));
+    for (const { prefix, uri } of element.scope.bindings())
+      if (prefix !== 'xml' && outer?.scope.uriOf(prefix) !== uri) parts.push(declaration(prefix, uri));
   }
   for (const { name, value } of element.attributes) parts.push(attributeText(String(name), value));
   return `<${parts.join(' ')}${element.after === element.index + 1 ? '/' : ''}>`;

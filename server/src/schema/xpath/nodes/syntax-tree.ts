@@ -39,7 +39,7 @@ export function fromSyntaxTree(tree: SyntaxTree, uri?: string, session = new Ses
 /** The innermost node whose range holds `offset`. */
 export function nodeAt(root: XNode, offset: number): XNode {
   const holds = ({ start, end }: XNode): boolean => start <= offset && offset < end;
-  for (let node = root; ; ) {
+  for (let node = root; ;) {
     const inner = node.attributes.find(holds) ?? node.children().find(holds);
     if (inner === undefined) return node;
     node = inner;
@@ -52,7 +52,11 @@ class Copier {
   private readonly entityTrees = new Map<string, SyntaxTree | undefined>();
   private readonly openEntities = new Set<string | undefined>();
 
-  constructor(private readonly tree: SyntaxTree, uri: string | undefined, private readonly session: Session) {
+  constructor(
+    private readonly tree: SyntaxTree,
+    uri: string | undefined,
+    private readonly session: Session,
+  ) {
     this.builder = new TreeBuilder(uri);
     this.sources = [{ walker: new TreeWalker(tree), parts: [] }];
   }
@@ -60,14 +64,16 @@ class Copier {
   copy(): XNode {
     const { builder, sources, tree } = this;
     const declared = tree.doctype.dtd?.attributes;
-    if (declared?.size) builder.tree.attributeType = ({ parent, name }) => declared.get(String(parent?.name))?.get(String(name))?.type;
+    if (declared?.size)
+      builder.tree.attributeType = ({ parent, name }) => declared.get(String(parent?.name))?.get(String(name))?.type;
     place(builder.openDocument(), { start: 0, end: tree.length });
     for (let source = sources.at(-1); source !== undefined; source = sources.at(-1)) {
       if (source.reference === undefined) this.session.spend(1);
       else this.session.hold(1 + ((source.walker.end - source.walker.start) >> 3));
       const part = source.parts.pop();
       if (part?.entity !== undefined) this.expand(part.entity, source.reference ?? part);
-      else if (part !== undefined) place(builder.text(this.characters(part.text ?? '', source)), source.reference ?? part);
+      else if (part !== undefined)
+        place(builder.text(this.characters(part.text ?? '', source)), source.reference ?? part);
       else if (source.walker.next()) this.token(source);
       else this.openEntities.delete(sources.pop()?.entity);
     }
@@ -104,7 +110,8 @@ class Copier {
       if (builder.parent !== undefined) builder.parent.end = span.end;
       builder.close();
     } else if (kind === TokenKind.Comment) place(builder.leaf(Kind.Comment, content()), span);
-    else if (kind === TokenKind.Instruction) place(builder.leaf(Kind.Instruction, content().replace(/^[ \t\n]+/, ''), builder.name('', walker.name)), span);
+    else if (kind === TokenKind.Instruction)
+      place(builder.leaf(Kind.Instruction, content().replace(/^[ \t\n]+/, ''), builder.name('', walker.name)), span);
     else if (builder.parent?.kind !== Kind.Element) return;
     else if (kind === TokenKind.CData) place(builder.text(content()), span);
     else if (kind === TokenKind.Text) {
@@ -123,15 +130,27 @@ class Copier {
     for (let at = 0; at < scanner.attributeCount * Attr.Size; at += Attr.Size) {
       const name = text.slice(slots[at + Attr.NameStart], slots[at + Attr.NameEnd]);
       const raw = text.slice(slots[at + Attr.ValueStart], slots[at + Attr.ValueEnd]);
-      const isPlain = doctype.dtd === undefined && (slots[at + Attr.Flags] & (TokenFlag.Reference | TokenFlag.Unnormalized)) === 0;
-      attributes.push({ name, value: isPlain ? raw : doctype.attributeValue(tag, name, raw), start: base + slots[at + Attr.NameStart], end: base + slots[at + Attr.End] });
+      const isPlain =
+        doctype.dtd === undefined && (slots[at + Attr.Flags] & (TokenFlag.Reference | TokenFlag.Unnormalized)) === 0;
+      attributes.push({
+        name,
+        value: isPlain ? raw : doctype.attributeValue(tag, name, raw),
+        start: base + slots[at + Attr.NameStart],
+        end: base + slots[at + Attr.End],
+      });
     }
     for (const { name, value } of doctype.attributeDefaults(tag)) {
-      if (!attributes.some((given) => given.name === name)) attributes.push({ name, value, start: walker.start, end: walker.end });
+      if (!attributes.some((given) => given.name === name))
+        attributes.push({ name, value, start: walker.start, end: walker.end });
     }
     const bindings: Binding[] = [];
     for (const attribute of attributes) {
-      if (declares(attribute.name)) bindings.push({ prefix: attribute.name.slice('xmlns:'.length), uri: attribute.value, declaration: reference ?? attribute });
+      if (declares(attribute.name))
+        bindings.push({
+          prefix: attribute.name.slice('xmlns:'.length),
+          uri: attribute.value,
+          declaration: reference ?? attribute,
+        });
     }
     const scope = (builder.parent?.scope ?? new Scope()).extend(bindings);
     const element = builder.openElement(builder.name(scope.uriOf(prefixOf(tag)) ?? '', tag));
@@ -159,7 +178,10 @@ function partsOf(raw: string, base: number): Source['parts'] {
   let from = 0;
   for (const { name, start, end } of referencesIn(raw)) {
     if (name === undefined || predefinedEntity(name) !== undefined) continue;
-    parts.push({ text: raw.slice(from, start), start: base + from, end: base + start }, { entity: name, start: base + start, end: base + end });
+    parts.push(
+      { text: raw.slice(from, start), start: base + from, end: base + start },
+      { entity: name, start: base + start, end: base + end },
+    );
     from = end;
   }
   return [...parts, { text: raw.slice(from), start: base + from, end: base + raw.length }];

@@ -8,7 +8,8 @@ export type Term = Readonly<
   | { kind: 'reference'; group: number }
   | { kind: 'group'; group: number; term: Term }
   | { kind: 'choice' | 'sequence'; terms: readonly Term[] }
-  | { kind: 'repeat'; term: Term; min: number; max: number; isGreedy: boolean }>;
+  | { kind: 'repeat'; term: Term; min: number; max: number; isGreedy: boolean }
+>;
 
 function caseless(test: CharacterTest): CharacterTest {
   return (code) => {
@@ -38,7 +39,10 @@ export class RegexParser extends Parser {
   hasReferences = false;
   private readonly open = [0];
 
-  constructor(source: string, private readonly flags: string) {
+  constructor(
+    source: string,
+    private readonly flags: string,
+  ) {
     super(flags.includes('x') && !flags.includes('q') ? withoutSpace([...source]) : [...source]);
   }
 
@@ -82,7 +86,11 @@ export class RegexParser extends Parser {
   }
 
   private repeated(term: Term): Term {
-    const counts = QUANTIFIERS.has(this.peek()) ? QUANTIFIERS.get(this.next()) : this.take('{') ? this.quantity() : undefined;
+    const counts = QUANTIFIERS.has(this.peek())
+      ? QUANTIFIERS.get(this.next())
+      : this.take('{')
+        ? this.quantity()
+        : undefined;
     return counts === undefined ? term : { kind: 'repeat', term, ...counts, isGreedy: !this.take('?') };
   }
 
@@ -114,8 +122,10 @@ export class RegexParser extends Parser {
   private reference(): Term {
     this.at++;
     let group = Number(this.next());
-    while (/\d/.test(this.peek()) && group * 10 + Number(this.peek()) < this.parents.length) group = group * 10 + Number(this.next());
-    if (group >= this.parents.length || this.open.includes(group)) throw new PatternError(`\\${group} comes before the end of group ${group}`);
+    while (/\d/.test(this.peek()) && group * 10 + Number(this.peek()) < this.parents.length)
+      group = group * 10 + Number(this.next());
+    if (group >= this.parents.length || this.open.includes(group))
+      throw new PatternError(`\\${group} comes before the end of group ${group}`);
     this.hasReferences = true;
     return { kind: 'reference', group };
   }

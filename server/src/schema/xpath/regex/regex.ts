@@ -8,7 +8,17 @@ import { fail } from '../errors';
 import { DEEPEST_BACKTRACKING, LONGEST_PROGRAM, MOST_MATCH_STATES } from '../limits';
 import { RegexParser, type Term } from './parse';
 
-const enum Op { Character, Split, Jump, Save, Progress, Start, End, Reference, Match }
+const enum Op {
+  Character,
+  Split,
+  Jump,
+  Save,
+  Progress,
+  Start,
+  End,
+  Reference,
+  Match,
+}
 
 interface Instruction {
   readonly op: Op;
@@ -39,7 +49,10 @@ export class Regex {
   private size = 0;
   private knownToMatchNothing: boolean | undefined;
 
-  constructor(source: string, readonly flags: string) {
+  constructor(
+    source: string,
+    readonly flags: string,
+  ) {
     const parser = new RegexParser(source, flags);
     const term = parser.whole();
     this.parents = parser.parents;
@@ -64,24 +77,31 @@ export class Regex {
     session.spend((tried?.length ?? 0) >> 6);
     const registers = new Array<number>(this.registers).fill(-1);
     const found: Match[] = [];
-    for (let at = 0; at <= text.length && found.length < most; ) {
+    for (let at = 0; at <= text.length && found.length < most;) {
       if (this.run(text, at, registers, tried, session)) {
         session.checkLength(found.push(registers.slice(0, this.parents.length * 2)));
         session.spend(registers.length);
         at = Math.max(registers[1], at + 1);
         // The choices at its end were tried by a match that went on to succeed.
-        for (let bit = at * this.choices; tried && bit < (at + 1) * this.choices; bit++) tried[bit >> 3] &= ~(1 << (bit & 7));
+        for (let bit = at * this.choices; tried && bit < (at + 1) * this.choices; bit++)
+          tried[bit >> 3] &= ~(1 << (bit & 7));
         registers.fill(-1);
       } else at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     }
     return found;
   }
 
-  private run(text: string, from: number, registers: number[], tried: Uint8Array | undefined, session: Session): boolean {
+  private run(
+    text: string,
+    from: number,
+    registers: number[],
+    tried: Uint8Array | undefined,
+    session: Session,
+  ): boolean {
     const { program, choices } = this;
     // Pairs: an instruction and a place to try, or the complement of a register and the value to put back.
     const stack: number[] = [];
-    for (let pc = 0, at = from; ; ) {
+    for (let pc = 0, at = from; ;) {
       session.spend(1);
       const { op, first, second, choice, test } = program[pc++];
       let holds = true;
@@ -98,18 +118,29 @@ export class Regex {
             holds = (tried[bit >> 3] & (1 << (bit & 7))) === 0;
             tried[bit >> 3] |= 1 << (bit & 7);
           }
-          if (holds && stack.push(second, at) > DEEPEST_BACKTRACKING) fail('XPDY0130', 'The regular expression needs too much memory.');
+          if (holds && stack.push(second, at) > DEEPEST_BACKTRACKING)
+            fail('XPDY0130', 'The regular expression needs too much memory.');
           pc = first;
           break;
         }
-        case Op.Jump: pc = first; break;
+        case Op.Jump:
+          pc = first;
+          break;
         case Op.Save:
           stack.push(~first, registers[first]);
           registers[first] = at;
           break;
-        case Op.Progress: if (registers[first] === at) pc = second; break;
-        case Op.Start: holds = at === 0 || (this.flags.includes('m') && text[at - 1] === '\n' && at < text.length); break;
-        case Op.End: holds = this.flags.includes('m') ? text[at] === '\n' || (at === text.length && text[at - 1] !== '\n') : at === text.length; break;
+        case Op.Progress:
+          if (registers[first] === at) pc = second;
+          break;
+        case Op.Start:
+          holds = at === 0 || (this.flags.includes('m') && text[at - 1] === '\n' && at < text.length);
+          break;
+        case Op.End:
+          holds = this.flags.includes('m')
+            ? text[at] === '\n' || (at === text.length && text[at - 1] !== '\n')
+            : at === text.length;
+          break;
         case Op.Reference: {
           const wanted = groupText(text, registers, first);
           const actual = text.slice(at, (at += wanted.length));
@@ -117,7 +148,8 @@ export class Regex {
           holds = actual === wanted || (this.flags.includes('i') && actual.toLowerCase() === wanted.toLowerCase());
           break;
         }
-        case Op.Match: return true;
+        case Op.Match:
+          return true;
       }
       while (!holds) {
         const value = stack.pop();
@@ -141,16 +173,22 @@ export class Regex {
 
   private emit(term: Term): void {
     const { program } = this;
-    if (++this.size > LONGEST_PROGRAM) fail('XPDY0130', 'The regular expression is too large, with its counts written out.');
+    if (++this.size > LONGEST_PROGRAM)
+      fail('XPDY0130', 'The regular expression is too large, with its counts written out.');
     switch (term.kind) {
       case 'character':
         if (!this.tests.has(term)) this.tests.set(term, cached(term.test));
         return void this.add(Op.Character, 0, this.tests.get(term));
-      case 'start': return void this.add(Op.Start);
-      case 'end': return void this.add(Op.End);
-      case 'reference': return void this.add(Op.Reference, term.group);
-      case 'sequence': return term.terms.forEach((each) => this.emit(each));
-      case 'repeat': return this.emitRepeat(term);
+      case 'start':
+        return void this.add(Op.Start);
+      case 'end':
+        return void this.add(Op.End);
+      case 'reference':
+        return void this.add(Op.Reference, term.group);
+      case 'sequence':
+        return term.terms.forEach((each) => this.emit(each));
+      case 'repeat':
+        return this.emitRepeat(term);
       case 'group':
         this.add(Op.Save, term.group * 2);
         this.emit(term.term);
@@ -185,11 +223,13 @@ export class Regex {
         this.emit(term);
       }
     }
-    for (const split of splits) [split.first, split.second] = isGreedy ? [split.first, program.length] : [program.length, split.first];
+    for (const split of splits)
+      [split.first, split.second] = isGreedy ? [split.first, program.length] : [program.length, split.first];
   }
 }
 
-export const groupText = (text: string, match: Match, group: number): string => match[group * 2 + 1] >= 0 ? text.slice(match[group * 2], match[group * 2 + 1]) : '';
+export const groupText = (text: string, match: Match, group: number): string =>
+  match[group * 2 + 1] >= 0 ? text.slice(match[group * 2], match[group * 2 + 1]) : '';
 
 const known = new Map<string, Regex>();
 let knownSize = 0;

@@ -8,10 +8,35 @@ export interface Name extends Span {
   readonly local: string;
 }
 
-export const AXES = ['child', 'descendant', 'attribute', 'self', 'descendant-or-self', 'following-sibling', 'following', 'namespace', 'parent', 'ancestor', 'preceding-sibling', 'preceding', 'ancestor-or-self'] as const;
+export const AXES = [
+  'child',
+  'descendant',
+  'attribute',
+  'self',
+  'descendant-or-self',
+  'following-sibling',
+  'following',
+  'namespace',
+  'parent',
+  'ancestor',
+  'preceding-sibling',
+  'preceding',
+  'ancestor-or-self',
+] as const;
 export type Axis = (typeof AXES)[number];
 
-export const KIND_TESTS = ['node', 'text', 'comment', 'namespace-node', 'processing-instruction', 'document-node', 'element', 'attribute', 'schema-element', 'schema-attribute'] as const;
+export const KIND_TESTS = [
+  'node',
+  'text',
+  'comment',
+  'namespace-node',
+  'processing-instruction',
+  'document-node',
+  'element',
+  'attribute',
+  'schema-element',
+  'schema-attribute',
+] as const;
 
 export interface KindTest extends Span {
   readonly kind: 'kind-test';
@@ -23,12 +48,16 @@ export interface KindTest extends Span {
 
 export type NodeTest = KindTest | (Span & { readonly kind: 'name-test'; readonly name: Name });
 
-export type ItemTypeSyntax = KindTest | (Span & Readonly<
-  | { kind: 'item' }
-  | { kind: 'atomic'; name: Name }
-  | { kind: 'function'; parameters?: readonly TypeSyntax[]; result?: TypeSyntax }
-  | { kind: 'map'; key?: Name; value?: TypeSyntax }
-  | { kind: 'array'; member?: TypeSyntax }>);
+export type ItemTypeSyntax =
+  | KindTest
+  | (Span &
+      Readonly<
+        | { kind: 'item' }
+        | { kind: 'atomic'; name: Name }
+        | { kind: 'function'; parameters?: readonly TypeSyntax[]; result?: TypeSyntax }
+        | { kind: 'map'; key?: Name; value?: TypeSyntax }
+        | { kind: 'array'; member?: TypeSyntax }
+      >);
 
 export type Occurrence = '' | '?' | '*' | '+';
 
@@ -75,7 +104,8 @@ export type Shape = Readonly<
   | { kind: 'square-array'; members: readonly Expr[] }
   | { kind: 'curly-array'; content: Expr }
   /** Without `base` it is unary, and without `key` it is `?*`. */
-  | { kind: 'lookup'; base: Expr | undefined; key: Expr | undefined }>;
+  | { kind: 'lookup'; base: Expr | undefined; key: Expr | undefined }
+>;
 
 export type Expr = Shape & Span;
 export type ExprOf<Kind extends Expr['kind']> = Expr & { readonly kind: Kind };
@@ -92,20 +122,43 @@ export const nameText = ({ prefix, uri, local }: Name): string =>
 export function childrenOf(expr: Expr): readonly Expr[] {
   const present = (parts: Arguments): Expr[] => parts.filter((part) => part !== undefined);
   switch (expr.kind) {
-    case 'sequence': return expr.items;
-    case 'for': case 'let': case 'some': case 'every': return [expr.value, expr.body];
-    case 'if': return [expr.condition, expr.consequent, expr.alternative];
-    case 'binary': case 'path': return [expr.left, expr.right];
-    case 'unary': case 'instance': case 'treat': case 'cast': case 'castable': return [expr.operand];
-    case 'step': return expr.predicates;
-    case 'filter': return [expr.base, expr.predicate];
-    case 'call': return present(expr.args);
-    case 'dynamic-call': return present([expr.callee, ...expr.args]);
-    case 'function': return [expr.body];
-    case 'map': return expr.entries.flat();
-    case 'square-array': return expr.members;
-    case 'curly-array': return [expr.content];
-    case 'lookup': return present([expr.base, expr.key]);
-    default: return [];
+    case 'sequence':
+      return expr.items;
+    case 'for':
+    case 'let':
+    case 'some':
+    case 'every':
+      return [expr.value, expr.body];
+    case 'if':
+      return [expr.condition, expr.consequent, expr.alternative];
+    case 'binary':
+    case 'path':
+      return [expr.left, expr.right];
+    case 'unary':
+    case 'instance':
+    case 'treat':
+    case 'cast':
+    case 'castable':
+      return [expr.operand];
+    case 'step':
+      return expr.predicates;
+    case 'filter':
+      return [expr.base, expr.predicate];
+    case 'call':
+      return present(expr.args);
+    case 'dynamic-call':
+      return present([expr.callee, ...expr.args]);
+    case 'function':
+      return [expr.body];
+    case 'map':
+      return expr.entries.flat();
+    case 'square-array':
+      return expr.members;
+    case 'curly-array':
+      return [expr.content];
+    case 'lookup':
+      return present([expr.base, expr.key]);
+    default:
+      return [];
   }
 }

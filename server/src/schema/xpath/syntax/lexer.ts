@@ -28,7 +28,7 @@ function skipNCName(text: string, at: number): number {
 
 /** -1 when it is never closed. */
 function skipComment(text: string, at: number): number {
-  for (let depth = 0; at < text.length; ) {
+  for (let depth = 0; at < text.length;) {
     const change = text.startsWith('(:', at) ? 1 : text.startsWith(':)', at) ? -1 : 0;
     at += change === 0 ? 1 : 2;
     if ((depth += change) === 0) return at;
@@ -55,7 +55,14 @@ function nameAt(text: string, start: number): Name | undefined {
 
 export function tokenAt(text: string, from: number): Token {
   let start = skipSpace(text, from);
-  const token = (kind: Token['kind'], end: number, fault?: string, name?: Name): Token => ({ kind, start, end, text: text.slice(start, end), fault, name });
+  const token = (kind: Token['kind'], end: number, fault?: string, name?: Name): Token => ({
+    kind,
+    start,
+    end,
+    text: text.slice(start, end),
+    fault,
+    name,
+  });
   while (text.startsWith('(:', start)) {
     const end = skipComment(text, start);
     if (end < 0) return token('end', text.length, 'This comment has no :) to close it.');
@@ -66,7 +73,9 @@ export function tokenAt(text: string, from: number): Token {
   if (first === '"' || first === "'") {
     let close = text.indexOf(first, start + 1);
     while (close >= 0 && text[close + 1] === first) close = text.indexOf(first, close + 2);
-    return close < 0 ? token('string', text.length, `This string has no ${first} to close it.`) : token('string', close + 1);
+    return close < 0
+      ? token('string', text.length, `This string has no ${first} to close it.`)
+      : token('string', close + 1);
   }
   NUMBER.lastIndex = start;
   if (NUMBER.test(text)) {
@@ -87,7 +96,10 @@ export class Cursor {
   end: number;
   private depth = 0;
 
-  constructor(readonly source: string, start: number) {
+  constructor(
+    readonly source: string,
+    start: number,
+  ) {
     this.end = start;
     this.token = this.read();
   }
@@ -120,13 +132,17 @@ export class Cursor {
 
   expected(what: string): void {
     const { token } = this;
-    this.report(`Expected ${what}, but ${token.kind === 'end' ? 'the expression ends' : `found "${excerpt(token.text)}"`}.`, token);
+    this.report(
+      `Expected ${what}, but ${token.kind === 'end' ? 'the expression ends' : `found "${excerpt(token.text)}"`}.`,
+      token,
+    );
   }
 
   /** Only the first problem at a place is kept, since the others follow from it. */
   report(message: string, { start, end }: Span, code = 'XPST0003'): void {
     const last = this.problems.at(-1);
-    if (last === undefined || (start > last.start && last.end < this.source.length)) this.problems.push({ code, message, start, end });
+    if (last === undefined || (start > last.start && last.end < this.source.length))
+      this.problems.push({ code, message, start, end });
   }
 
   /** A missing name is empty. */
@@ -158,7 +174,11 @@ export class Cursor {
   nested<T>(parse: () => T): T {
     if (++this.depth > DEEPEST_NESTING) {
       const end = this.source.length;
-      this.report(`The expression is nested more than ${DEEPEST_NESTING} deep.`, { start: this.token.start, end }, 'XPDY0130');
+      this.report(
+        `The expression is nested more than ${DEEPEST_NESTING} deep.`,
+        { start: this.token.start, end },
+        'XPDY0130',
+      );
       this.token = { kind: 'end', text: '', start: end, end };
     }
     const result = parse();

@@ -1,6 +1,17 @@
 // XPath 3.1, appendix A. Any text gives a tree: what is missing is an `error` node or an empty name.
 import { isNCName } from '@xylem/parser/scanner/characters';
-import { type Arguments, AXES, type Axis, type Expr, KIND_TESTS, type NodeTest, type Parameter, type Shape, type SyntaxProblem, type TypeSyntax } from './ast';
+import {
+  type Arguments,
+  AXES,
+  type Axis,
+  type Expr,
+  KIND_TESTS,
+  type NodeTest,
+  type Parameter,
+  type Shape,
+  type SyntaxProblem,
+  type TypeSyntax,
+} from './ast';
 import { Cursor, stringValueOf } from './lexer';
 import { kindTest, sequenceType } from './types';
 
@@ -13,10 +24,32 @@ export interface Parsed {
   readonly end: number;
 }
 
-const LEVELS = ['or', 'and', '= != < <= > >= eq ne lt le gt ge is << >>', '||', 'to', '+ -', '* div idiv mod', 'union |', 'intersect except'];
-const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)));
+const LEVELS = [
+  'or',
+  'and',
+  '= != < <= > >= eq ne lt le gt ge is << >>',
+  '||',
+  'to',
+  '+ -',
+  '* div idiv mod',
+  'union |',
+  'intersect except',
+];
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)),
+);
 const UNCHAINED = new Set([PRECEDENCE.get('='), PRECEDENCE.get('to')]);
-const RESERVED = new Set([...KIND_TESTS, 'array', 'empty-sequence', 'function', 'if', 'item', 'map', 'switch', 'typeswitch']);
+const RESERVED = new Set([
+  ...KIND_TESTS,
+  'array',
+  'empty-sequence',
+  'function',
+  'if',
+  'item',
+  'map',
+  'switch',
+  'typeswitch',
+]);
 const STEP_STARTS = new Set(['@', '.', '..', '$', '(', '[', '?']);
 
 export const parseXPath = (source: string): Parsed => new Parser(source, 0).whole(false);
@@ -83,7 +116,8 @@ class Parser extends Cursor {
     const name = this.name();
     this.expect(kind === 'let' ? ':=' : 'in');
     const value = this.single();
-    if (this.take(',')) return this.node(start, { kind, name, value, body: this.nested(() => this.binding(this.token.start, kind)) });
+    if (this.take(','))
+      return this.node(start, { kind, name, value, body: this.nested(() => this.binding(this.token.start, kind)) });
     this.expect(kind === 'for' || kind === 'let' ? 'return' : 'satisfies');
     return this.node(start, { kind, name, value, body: this.single() });
   }
@@ -91,11 +125,12 @@ class Parser extends Cursor {
   // [16] OrExpr to [24] IntersectExceptExpr
   private binary(lowest: number): Expr {
     let left = this.typed();
-    for (let previous = -1; ; ) {
+    for (let previous = -1; ;) {
       const { token } = this;
       const level = PRECEDENCE.get(token.text);
       if (level === undefined || level < lowest) return left;
-      if (level === previous && UNCHAINED.has(level)) this.report(`Put parentheses around one side of this "${token.text}".`, token);
+      if (level === previous && UNCHAINED.has(level))
+        this.report(`Put parentheses around one side of this "${token.text}".`, token);
       previous = level;
       this.advance();
       const operator = token.text === '|' ? 'union' : token.text;
@@ -108,13 +143,19 @@ class Parser extends Cursor {
     let operand = this.unary();
     const { start } = operand;
     while (this.take('=>')) {
-      if (this.is('$') || this.is('(')) operand = this.node(start, { kind: 'dynamic-call', callee: this.primary(), args: [operand, ...this.arguments()] });
+      if (this.is('$') || this.is('('))
+        operand = this.node(start, {
+          kind: 'dynamic-call',
+          callee: this.primary(),
+          args: [operand, ...this.arguments()],
+        });
       else operand = this.node(start, { kind: 'call', name: this.name(), args: [operand, ...this.arguments()] });
     }
     for (const kind of ['cast', 'castable', 'treat', 'instance'] as const) {
       if (!this.take(kind)) continue;
       this.expect(kind === 'instance' ? 'of' : 'as');
-      if (kind === 'treat' || kind === 'instance') operand = this.node(start, { kind, operand, type: sequenceType(this) });
+      if (kind === 'treat' || kind === 'instance')
+        operand = this.node(start, { kind, operand, type: sequenceType(this) });
       else operand = this.node(start, { kind, operand, type: this.name(), isOptional: this.take('?') });
     }
     return operand;
@@ -123,7 +164,8 @@ class Parser extends Cursor {
   // [30] UnaryExpr ::= ("-" | "+")* PathExpr ("!" PathExpr)*
   private unary(): Expr {
     const { start, text: operator } = this.token;
-    if (this.take('-') || this.take('+')) return this.node(start, { kind: 'unary', operator, operand: this.nested(() => this.unary()) });
+    if (this.take('-') || this.take('+'))
+      return this.node(start, { kind: 'unary', operator, operand: this.nested(() => this.unary()) });
     let left = this.path();
     while (this.take('!')) left = this.node(start, { kind: 'binary', operator: '!', left, right: this.path() });
     return left;
@@ -139,7 +181,8 @@ class Parser extends Cursor {
       if (!isDeep && !this.startsStep()) return left;
       left = this.node(start, { kind: 'path', left, isDeep, right: this.step() });
     } else left = this.step();
-    while (this.is('/') || this.is('//')) left = this.node(left.start, { kind: 'path', left, isDeep: this.advance().text === '//', right: this.step() });
+    while (this.is('/') || this.is('//'))
+      left = this.node(left.start, { kind: 'path', left, isDeep: this.advance().text === '//', right: this.step() });
     return left;
   }
 
@@ -151,7 +194,8 @@ class Parser extends Cursor {
   // [38] StepExpr ::= PostfixExpr | AxisStep
   private step(): Expr {
     const { start, kind, text } = this.token;
-    if (this.take('..')) return this.axisStep(start, 'parent', this.spanned(start, { kind: 'kind-test', test: 'node' }));
+    if (this.take('..'))
+      return this.axisStep(start, 'parent', this.spanned(start, { kind: 'kind-test', test: 'node' }));
     if (this.take('@')) return this.axisStep(start, 'attribute', this.nodeTest());
     if (kind !== 'name' && kind !== 'wildcard') return this.postfix();
     const next = this.peek();
@@ -166,7 +210,11 @@ class Parser extends Cursor {
     if (kind === 'name' && (isCall || (next === '{' && (text === 'map' || text === 'array')))) return this.postfix();
     const test = this.nodeTest();
     const word = test.kind === 'kind-test' ? test.test : '';
-    return this.axisStep(start, word.endsWith('attribute') ? 'attribute' : word === 'namespace-node' ? 'namespace' : 'child', test);
+    return this.axisStep(
+      start,
+      word.endsWith('attribute') ? 'attribute' : word === 'namespace-node' ? 'namespace' : 'child',
+      test,
+    );
   }
 
   private nodeTest(): NodeTest {
@@ -191,9 +239,10 @@ class Parser extends Cursor {
 
   // [49] PostfixExpr ::= PrimaryExpr (Predicate | ArgumentList | Lookup)*
   private postfix(): Expr {
-    for (let base = this.primary(); ; ) {
+    for (let base = this.primary(); ;) {
       if (this.is('[')) base = this.node(base.start, { kind: 'filter', base, predicate: this.predicate() });
-      else if (this.is('(')) base = this.node(base.start, { kind: 'dynamic-call', callee: base, args: this.arguments() });
+      else if (this.is('('))
+        base = this.node(base.start, { kind: 'dynamic-call', callee: base, args: this.arguments() });
       else if (this.take('?')) base = this.node(base.start, { kind: 'lookup', base, key: this.key() });
       else return base;
     }
@@ -201,7 +250,9 @@ class Parser extends Cursor {
 
   private arguments(): Arguments {
     this.expect('(');
-    return this.list(')', () => (this.is('?') && [',', ')'].includes(this.peek()) && this.take('?') ? undefined : this.single()));
+    return this.list(')', () =>
+      this.is('?') && [',', ')'].includes(this.peek()) && this.take('?') ? undefined : this.single(),
+    );
   }
 
   // [54] KeySpecifier ::= NCName | IntegerLiteral | ParenthesizedExpr | "*"
@@ -228,7 +279,8 @@ class Parser extends Cursor {
     if (kind !== 'name') return this.missing('an expression');
     const name = this.name();
     if (text === 'array' && this.is('{')) return this.node(start, { kind: 'curly-array', content: this.enclosed() });
-    if (text === 'map' && this.take('{')) return this.node(start, { kind: 'map', entries: this.list('}', () => this.entry()) });
+    if (text === 'map' && this.take('{'))
+      return this.node(start, { kind: 'map', entries: this.list('}', () => this.entry()) });
     if (text === 'function' && this.take('(')) {
       const parameters = this.list(')', () => this.parameter());
       const result = this.take('as') ? sequenceType(this) : undefined;

@@ -29,7 +29,8 @@ function itemType(cursor: Cursor): ItemTypeSyntax {
     if (cursor.take('(')) return closed(itemType(cursor));
     const test = kindTest(cursor);
     if (test !== undefined) return test;
-    if (!['item', 'function', 'map', 'array'].includes(text) || cursor.peek() !== '(') return cursor.spanned(start, { kind: 'atomic', name: cursor.name() });
+    if (!['item', 'function', 'map', 'array'].includes(text) || cursor.peek() !== '(')
+      return cursor.spanned(start, { kind: 'atomic', name: cursor.name() });
     cursor.advance();
     cursor.advance();
     if (text === 'item') return closed({ kind: 'item' });
@@ -55,7 +56,8 @@ export function kindTest(cursor: Cursor): KindTest | undefined {
   cursor.advance();
   let name: Name | undefined, type: Name | undefined, element: KindTest | undefined;
   if (test.startsWith('schema-')) name = cursor.name();
-  else if (test === 'document-node' && (cursor.is('element') || cursor.is('schema-element'))) element = kindTest(cursor);
+  else if (test === 'document-node' && (cursor.is('element') || cursor.is('schema-element')))
+    element = kindTest(cursor);
   else if (test === 'processing-instruction' && !cursor.is(')')) name = target(cursor);
   else if ((test === 'element' || test === 'attribute') && !cursor.is(')')) {
     if (!cursor.take('*')) name = cursor.name();
@@ -70,6 +72,7 @@ function target(cursor: Cursor): Name {
   const token = cursor.advance();
   const isString = token.kind === 'string';
   const local = isString ? collapse(stringValueOf(token)) : token.text;
-  if (!isNCName(local)) cursor.report('The target of an instruction is a name without a colon.', token, isString ? 'XPTY0004' : 'XPST0003');
+  if (!isNCName(local))
+    cursor.report('The target of an instruction is a name without a colon.', token, isString ? 'XPTY0004' : 'XPST0003');
   return { start: token.start, end: token.end, prefix: '', uri: '', local };
 }

@@ -1,5 +1,13 @@
 // Dates, times and durations as values that can be computed with.
-import { type CalendarName, calendarReader, daysIn, durationOf, durationType, type Fields, firstDayOf } from '../../xsd/values/calendar';
+import {
+  type CalendarName,
+  calendarReader,
+  daysIn,
+  durationOf,
+  durationType,
+  type Fields,
+  firstDayOf,
+} from '../../xsd/values/calendar';
 import { Decimal } from '../../xsd/values/exact-decimal';
 import { fail } from '../errors';
 import { LAST_YEAR } from '../limits';
@@ -9,11 +17,14 @@ export const SECONDS_A_DAY = 86_400;
 const DAY = Decimal.of(SECONDS_A_DAY);
 const LONGEST_DURATION = Decimal.of(2n ** 63n * 86_400n);
 export const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
-export const dayNumber = (year: number, month: number, day: number): number => Number(firstDayOf(BigInt(year * 12 + month - 1))) + day - 1;
+export const dayNumber = (year: number, month: number, day: number): number =>
+  Number(firstDayOf(BigInt(year * 12 + month - 1))) + day - 1;
 
 export function zoneText(zone: number | undefined): string {
   if (zone === undefined) return '';
-  return zone === 0 ? 'Z' : `${zone < 0 ? '-' : '+'}${pad(Math.trunc(Math.abs(zone) / 60))}:${pad(Math.abs(zone) % 60)}`;
+  return zone === 0
+    ? 'Z'
+    : `${zone < 0 ? '-' : '+'}${pad(Math.trunc(Math.abs(zone) / 60))}:${pad(Math.abs(zone) % 60)}`;
 }
 
 function checkYear(year: number): void {
@@ -42,14 +53,21 @@ export class Moment {
     if (fields === undefined) return undefined;
     const { year = '1972', month = '1', day = '1', time = '0:0:0', fraction = '', zone } = fields;
     const [hours, minutes, seconds] = time.split(':').map(Number);
-    const offset = zone === undefined ? undefined : zone === 'Z' ? 0 : (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) * (zone[0] === '-' ? -1 : 1) + 0;
+    const offset =
+      zone === undefined
+        ? undefined
+        : zone === 'Z'
+          ? 0
+          : (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) * (zone[0] === '-' ? -1 : 1) + 0;
     const clock = Decimal.parse(`${(hours % 24) * 3600 + minutes * 60 + seconds}.${fraction}`);
     const moment = new Moment(Number(year) + 0, Number(month), Number(day), clock, offset);
     return hours === 24 && family !== 'time' ? moment.plusSeconds(DAY) : moment;
   }
 
   static fromDate(date: Date, zone: number): Moment {
-    return new Moment(1970, 1, 1, Decimal.ZERO, zone).plusSeconds(new Decimal(BigInt(date.getTime() + zone * 60_000), 3));
+    return new Moment(1970, 1, 1, Decimal.ZERO, zone).plusSeconds(
+      new Decimal(BigInt(date.getTime() + zone * 60_000), 3),
+    );
   }
 
   get hour(): number {
@@ -78,7 +96,13 @@ export class Moment {
     let months = Math.floor(target / 30.436875) + 3;
     while (dayNumber(0, months + 1, 1) > target) months--;
     const year = Math.floor(months / 12);
-    return new Moment(year, months - year * 12 + 1, target - dayNumber(0, months + 1, 1) + 1, total.minus(Decimal.of(days * DAY.units)), this.zone);
+    return new Moment(
+      year,
+      months - year * 12 + 1,
+      target - dayNumber(0, months + 1, 1) + 1,
+      total.minus(Decimal.of(days * DAY.units)),
+      this.zone,
+    );
   }
 
   plusMonths(count: number): Moment {
@@ -90,7 +114,8 @@ export class Moment {
 
   /** The same instant in another zone, or the same fields where either zone is absent. */
   inZone(zone: number | undefined): Moment {
-    const { year, month, day, clock } = zone === undefined || this.zone === undefined ? this : this.plusSeconds(Decimal.of((zone - this.zone) * 60));
+    const { year, month, day, clock } =
+      zone === undefined || this.zone === undefined ? this : this.plusSeconds(Decimal.of((zone - this.zone) * 60));
     return new Moment(year, month, day, clock, zone);
   }
 
@@ -98,14 +123,32 @@ export class Moment {
   narrowed(family: Family): Moment {
     const has = (part: string): boolean => family.startsWith('date') || family.includes(part);
     const clock = family === 'dateTime' || family === 'time' ? this.clock : Decimal.ZERO;
-    return new Moment(has('Year') ? this.year : 1972, has('Month') ? this.month : 1, has('Day') ? this.day : 1, clock, this.zone);
+    return new Moment(
+      has('Year') ? this.year : 1972,
+      has('Month') ? this.month : 1,
+      has('Day') ? this.day : 1,
+      clock,
+      this.zone,
+    );
   }
 
   format(family: Family): string {
-    const [year, month, day] = [(this.year < 0 ? '-' : '') + pad(Math.abs(this.year), 4), pad(this.month), pad(this.day)];
+    const [year, month, day] = [
+      (this.year < 0 ? '-' : '') + pad(Math.abs(this.year), 4),
+      pad(this.month),
+      pad(this.day),
+    ];
     const date = `${year}-${month}-${day}`;
     const time = `${pad(this.hour)}:${pad(this.minute)}:${String(this.second).replace(/^\d(?!\d)/, '0$&')}`;
-    const forms: Partial<Record<Family, string>> = { date, time, gYear: year, gYearMonth: `${year}-${month}`, gMonth: `--${month}`, gMonthDay: `--${month}-${day}`, gDay: `---${day}` };
+    const forms: Partial<Record<Family, string>> = {
+      date,
+      time,
+      gYear: year,
+      gYearMonth: `${year}-${month}`,
+      gMonth: `--${month}`,
+      gMonthDay: `--${month}-${day}`,
+      gDay: `---${day}`,
+    };
     return (forms[family] ?? `${date}T${time}`) + zoneText(this.zone);
   }
 }
@@ -115,28 +158,42 @@ export class Duration {
     readonly months: number,
     readonly seconds: Decimal,
   ) {
-    if (!Number.isSafeInteger(months) || seconds.abs().compare(LONGEST_DURATION) >= 0) fail('FODT0002', 'The duration is too long.');
+    if (!Number.isSafeInteger(months) || seconds.abs().compare(LONGEST_DURATION) >= 0)
+      fail('FODT0002', 'The duration is too long.');
   }
 
   static parse(text: string, family: Family): Duration | undefined {
-    const isMisfit = family === 'yearMonthDuration' ? /[DT]/.test(text) : family === 'dayTimeDuration' && /^[^T]*[YM]/.test(text);
+    const isMisfit =
+      family === 'yearMonthDuration' ? /[DT]/.test(text) : family === 'dayTimeDuration' && /^[^T]*[YM]/.test(text);
     if (isMisfit || !durationType.isValid(text)) return undefined;
     const { months, ticks, scale } = durationOf(text);
     return new Duration(Number(months), new Decimal(ticks, Number(scale)));
   }
 
   narrowed(family: Family): Duration {
-    return new Duration(family === 'dayTimeDuration' ? 0 : this.months, family === 'yearMonthDuration' ? Decimal.ZERO : this.seconds);
+    return new Duration(
+      family === 'dayTimeDuration' ? 0 : this.months,
+      family === 'yearMonthDuration' ? Decimal.ZERO : this.seconds,
+    );
   }
 
   /** Years, months, days, hours, minutes and seconds, each with the sign of the whole. */
   parts(): [bigint, bigint, bigint, bigint, bigint, Decimal] {
     const [months, whole] = [BigInt(this.months), this.seconds.toBigInt()];
-    return [months / 12n, months % 12n, whole / 86_400n, (whole / 3600n) % 24n, (whole / 60n) % 60n, this.seconds.remainder(Decimal.of(60))];
+    return [
+      months / 12n,
+      months % 12n,
+      whole / 86_400n,
+      (whole / 3600n) % 24n,
+      (whole / 60n) % 60n,
+      this.seconds.remainder(Decimal.of(60)),
+    ];
   }
 
   format(family: Family): string {
-    const parts = this.parts().map((part, at) => (String(part) === '0' ? '' : String(part).replace('-', '') + 'YMDHMS'[at]));
+    const parts = this.parts().map((part, at) =>
+      String(part) === '0' ? '' : String(part).replace('-', '') + 'YMDHMS'[at],
+    );
     const [date, time] = [parts.slice(0, 3).join(''), parts.slice(3).join('')];
     if (date + time === '') return family === 'yearMonthDuration' ? 'P0M' : 'PT0S';
     return `${this.months < 0 || this.seconds.sign < 0 ? '-' : ''}P${date}${time && 'T'}${time}`;

@@ -11,15 +11,41 @@ import { fail } from '../errors';
 import { MOST_DIGITS } from '../limits';
 import { QName } from '../names';
 import { Duration, Moment } from './calendar';
-import { type AtomicValue, describe, double, effectiveBoolean, float, integer, payloadOf, stringOf, toDecimal, toNumber, Typed, typeOf, untyped } from './items';
-import { type AtomicType, BOOLEAN, DOUBLE, INTEGER, isNumericType, isTextType, NORMALIZED_STRING, NUMERIC, STRING, UNTYPED } from './types';
+import {
+  type AtomicValue,
+  describe,
+  double,
+  effectiveBoolean,
+  float,
+  integer,
+  payloadOf,
+  stringOf,
+  toDecimal,
+  toNumber,
+  Typed,
+  typeOf,
+  untyped,
+} from './items';
+import {
+  type AtomicType,
+  BOOLEAN,
+  DOUBLE,
+  INTEGER,
+  isNumericType,
+  isTextType,
+  NORMALIZED_STRING,
+  NUMERIC,
+  STRING,
+  UNTYPED,
+} from './types';
 
 export type NamespaceLookup = (prefix: string) => string | undefined;
 
 const LEXICAL_RULES = new Map(PRIMITIVES.map(({ name, isValid }) => [name, isValid]));
 const NO_SCOPE = new Scope();
 const isLexical = (text: string, family: string): boolean => LEXICAL_RULES.get(family)?.(text, NO_SCOPE) ?? false;
-const invalid = (text: string, type: AtomicType): never => fail('FORG0001', `"${excerpt(text)}" is not a valid xs:${type.name}.`);
+const invalid = (text: string, type: AtomicType): never =>
+  fail('FORG0001', `"${excerpt(text)}" is not a valid xs:${type.name}.`);
 
 /** Undefined when the text is no xs:double. */
 export function parseDouble(raw: string): number | undefined {
@@ -44,8 +70,11 @@ export function cast(value: AtomicValue, target: AtomicType, namespaceOf?: Names
   if (target === STRING) return stringOf(value);
   if (target === UNTYPED) return untyped(stringOf(value));
   if (target === NUMERIC) return isNumericType(source) ? value : cast(value, DOUBLE);
-  const isText = source === UNTYPED || source.family === 'string' || target.family === 'string' || target.family === 'error';
-  const result = isText ? (fromText(stringOf(value), target, namespaceOf) ?? invalid(stringOf(value), target)) : convert(value, target);
+  const isText =
+    source === UNTYPED || source.family === 'string' || target.family === 'string' || target.family === 'error';
+  const result = isText
+    ? (fromText(stringOf(value), target, namespaceOf) ?? invalid(stringOf(value), target))
+    : convert(value, target);
   if (result === undefined) return fail('XPTY0004', `There is no cast from ${describe(value)} to xs:${target.name}.`);
   if (target.allows?.(stringOf(result)) === false) invalid(stringOf(result), target);
   return typeOf(result) === target ? result : new Typed(target, payloadOf(result));
@@ -57,27 +86,46 @@ function fromText(raw: string, type: AtomicType, namespaceOf: NamespaceLookup | 
   const text = type === NORMALIZED_STRING ? normalize(raw, 'replace') : collapse(raw);
   const typed = (value: Moment | Duration | undefined): Typed | undefined => value && new Typed(type, value);
   switch (family) {
-    case 'string': case 'anyURI': return text;
-    case 'boolean': return isLexical(text, family) ? text === 'true' || text === '1' : undefined;
-    case 'integer': case 'decimal':
+    case 'string':
+    case 'anyURI':
+      return text;
+    case 'boolean':
+      return isLexical(text, family) ? text === 'true' || text === '1' : undefined;
+    case 'integer':
+    case 'decimal':
       if (!(family === 'integer' ? isInteger(text) : isDecimal(text))) return undefined;
-      if (text.length > MOST_DIGITS) fail(family === 'integer' ? 'FOCA0003' : 'FOCA0006', `A number cannot have more than ${MOST_DIGITS} digits.`);
+      if (text.length > MOST_DIGITS)
+        fail(family === 'integer' ? 'FOCA0003' : 'FOCA0006', `A number cannot have more than ${MOST_DIGITS} digits.`);
       return family === 'decimal' ? Decimal.parse(text) : text.length < 16 ? Number(text) + 0 : integer(BigInt(text));
-    case 'double': case 'float': {
+    case 'double':
+    case 'float': {
       const value = parseDouble(text);
       return value === undefined ? undefined : family === 'float' ? float(value) : double(value);
     }
-    case 'duration': case 'yearMonthDuration': case 'dayTimeDuration': return typed(Duration.parse(text, family));
-    case 'hexBinary': return isLexical(text, family) ? text.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))) : undefined;
-    case 'base64Binary': return isLexical(text, family) ? atob(text) : undefined;
-    case 'QName': case 'NOTATION': {
+    case 'duration':
+    case 'yearMonthDuration':
+    case 'dayTimeDuration':
+      return typed(Duration.parse(text, family));
+    case 'hexBinary':
+      return isLexical(text, family)
+        ? text.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)))
+        : undefined;
+    case 'base64Binary':
+      return isLexical(text, family) ? atob(text) : undefined;
+    case 'QName':
+    case 'NOTATION': {
       if (!isQName(text)) return undefined;
       const prefix = prefixOf(text);
-      const uri = namespaceOf?.(prefix) ?? (prefix === '' ? '' : fail('FONS0004', `The prefix ${excerpt(prefix)} is not declared.`));
+      const uri =
+        namespaceOf?.(prefix) ??
+        (prefix === '' ? '' : fail('FONS0004', `The prefix ${excerpt(prefix)} is not declared.`));
       return new Typed(type, new QName(uri, localNameOf(text), prefix));
     }
-    case 'error': case 'anyAtomicType': return undefined;
-    default: return typed(Moment.parse(text, family));
+    case 'error':
+    case 'anyAtomicType':
+      return undefined;
+    default:
+      return typed(Moment.parse(text, family));
   }
 }
 
@@ -89,15 +137,19 @@ function convert(value: AtomicValue, target: AtomicType): AtomicValue | undefine
     if (family === 'double' || family === 'float') return (family === 'float' ? float : double)(toNumber(value));
     if (!isNumericType(target)) return undefined;
     if (typeof payload === 'boolean') return convert(Number(payload), target);
-    if (typeof payload === 'number' && !Number.isFinite(payload)) fail('FOCA0002', `${stringOf(value)} cannot be an xs:${target.name}.`);
+    if (typeof payload === 'number' && !Number.isFinite(payload))
+      fail('FOCA0002', `${stringOf(value)} cannot be an xs:${target.name}.`);
     if (family !== INTEGER.family) return toDecimal(value);
     return integer(typeof payload === 'number' ? BigInt(Math.trunc(payload)) : toDecimal(value).toBigInt());
   }
-  if (payload instanceof Duration) return /uration$/.test(family) ? new Typed(target, payload.narrowed(family)) : undefined;
+  if (payload instanceof Duration)
+    return /uration$/.test(family) ? new Typed(target, payload.narrowed(family)) : undefined;
   if (payload instanceof Moment) {
     const isDated = /^(?:date|g[A-Z])/.test(family);
     const fits = source.family === 'dateTime' ? isDated || family === 'time' : source.family === 'date' && isDated;
     return fits ? new Typed(target, payload.narrowed(family)) : undefined;
   }
-  return !isTextType(source) && source.family.endsWith('Binary') && family.endsWith('Binary') ? new Typed(target, payload) : undefined;
+  return !isTextType(source) && source.family.endsWith('Binary') && family.endsWith('Binary')
+    ? new Typed(target, payload)
+    : undefined;
 }

@@ -22,16 +22,26 @@ function byCodePoint(a: string, b: string): number {
 export const CODEPOINT: Collation = { compare: byCodePoint, fold: (text) => text };
 const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 const ASCII_CASELESS: Collation = { compare: (a, b) => byCodePoint(lowerAscii(a), lowerAscii(b)), fold: lowerAscii };
-const UCA_SETTINGS = /^(?:fallback=no|lang=[a-z]{2,3}(?:-[A-Z]{2})?|strength=(?:primary|secondary|tertiary|[123])|numeric=(?:yes|no)|caseFirst=(?:upper|lower))$/;
+const UCA_SETTINGS =
+  /^(?:fallback=no|lang=[a-z]{2,3}(?:-[A-Z]{2})?|strength=(?:primary|secondary|tertiary|[123])|numeric=(?:yes|no)|caseFirst=(?:upper|lower))$/;
 let last: { uri: string; collation: Collation } | undefined;
 
 // 5.3.3 The Unicode Collation Algorithm
 function unicodeCollation(query: string): Collation | undefined {
   const settings = query.split(';').filter((setting) => UCA_SETTINGS.test(setting));
   if (settings.includes('fallback=no') && settings.length < query.split(';').length) return undefined;
-  const { lang = 'en', strength = '', numeric, caseFirst } = Object.fromEntries(settings.map((setting) => setting.split('='))) as Partial<Record<string, string>>;
+  const {
+    lang = 'en',
+    strength = '',
+    numeric,
+    caseFirst,
+  } = Object.fromEntries(settings.map((setting) => setting.split('='))) as Partial<Record<string, string>>;
   const sensitivity = /^[p1]/.test(strength) ? 'base' : /^[s2]/.test(strength) ? 'accent' : 'variant';
-  const collator = new Intl.Collator(lang, { sensitivity, numeric: numeric === 'yes', caseFirst: caseFirst as 'upper' | 'lower' | undefined });
+  const collator = new Intl.Collator(lang, {
+    sensitivity,
+    numeric: numeric === 'yes',
+    caseFirst: caseFirst as 'upper' | 'lower' | undefined,
+  });
   return { compare: (a, b) => collator.compare(a, b) };
 }
 

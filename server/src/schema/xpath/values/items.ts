@@ -6,7 +6,18 @@ import type { QName } from '../names';
 import { Kind, XNode } from '../nodes/node';
 import { Duration, Moment } from './calendar';
 import type { SequenceType } from './sequence-type';
-import { type AtomicType, BOOLEAN, DECIMAL, DOUBLE, FLOAT, INTEGER, isNumericType, isTextType, STRING, UNTYPED } from './types';
+import {
+  type AtomicType,
+  BOOLEAN,
+  DECIMAL,
+  DOUBLE,
+  FLOAT,
+  INTEGER,
+  isNumericType,
+  isTextType,
+  STRING,
+  UNTYPED,
+} from './types';
 
 /** An xs:integer is a number when it is safe as one, and only otherwise a bigint. */
 export type Integer = number | bigint;
@@ -21,12 +32,17 @@ export class Typed<Value extends Payload = Payload> {
   ) {}
 
   toString(): string {
-    const { type: { family }, value } = this as Typed;
+    const {
+      type: { family },
+      value,
+    } = this as Typed;
     if (value instanceof Moment || value instanceof Duration) return value.format(family);
     if (family === 'double' || family === 'float') return floatingText(value as number, family === 'float');
     if (family === 'base64Binary') return btoa(value as string);
     if (family !== 'hexBinary') return String(value);
-    return Array.from(value as string, (octet) => octet.charCodeAt(0).toString(16).padStart(2, '0')).join('').toUpperCase();
+    return Array.from(value as string, (octet) => octet.charCodeAt(0).toString(16).padStart(2, '0'))
+      .join('')
+      .toUpperCase();
   }
 }
 
@@ -67,9 +83,11 @@ export const FALSE: Sequence = [false];
 export const double = (value: number): Typed<number> => new Typed(DOUBLE, value);
 export const float = (value: number): Typed<number> => new Typed(FLOAT, Math.fround(value));
 export const untyped = (text: string): Typed<string> => new Typed(UNTYPED, text);
-export const integer = (value: bigint): Integer => value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+export const integer = (value: bigint): Integer =>
+  value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
 
-export const isAtomic = (item: Item): item is AtomicValue => typeof item !== 'object' || item instanceof Typed || item instanceof Decimal;
+export const isAtomic = (item: Item): item is AtomicValue =>
+  typeof item !== 'object' || item instanceof Typed || item instanceof Decimal;
 export const isCallable = (item: Item): item is Callable => !(item instanceof XNode) && !isAtomic(item);
 export const isUntyped = (item: Item): item is Typed<string> => item instanceof Typed && item.type === UNTYPED;
 export const isNumeric = (item: Item): boolean => isAtomic(item) && isNumericType(typeOf(item));
@@ -114,10 +132,17 @@ function floatingText(value: number, isFloat: boolean): string {
 /** Completes "… but got …". */
 export function describe(item: Item): string {
   if (isAtomic(item)) return `an xs:${typeOf(item).name}`;
-  return item instanceof XNode ? 'a node' : item instanceof MapItem ? 'a map' : item instanceof ArrayItem ? 'an array' : 'a function';
+  return item instanceof XNode
+    ? 'a node'
+    : item instanceof MapItem
+      ? 'a map'
+      : item instanceof ArrayItem
+        ? 'an array'
+        : 'a function';
 }
 
-export const describeAll = (items: Sequence): string => items.length === 1 ? describe(items[0]) : items.length === 0 ? 'an empty sequence' : `${items.length} items`;
+export const describeAll = (items: Sequence): string =>
+  items.length === 1 ? describe(items[0]) : items.length === 0 ? 'an empty sequence' : `${items.length} items`;
 
 /** `fn:string`. */
 export function stringOf(item: Item): string {
@@ -142,7 +167,8 @@ export function atomize(items: Sequence, session: Session): readonly AtomicValue
       if (typed !== undefined) append(values, typed, session);
       else values.push(item.kind >= Kind.Comment ? item.value : untyped(textOfNode(item, session)));
     } else if (isAtomic(item)) values.push(item);
-    else if (item instanceof ArrayItem) for (const member of item.members) append(values, atomize(member, session), session);
+    else if (item instanceof ArrayItem)
+      for (const member of item.members) append(values, atomize(member, session), session);
     else fail('FOTY0013', `There is no typed value for ${describe(item)}.`);
   }
   return values;
