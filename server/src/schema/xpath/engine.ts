@@ -101,7 +101,10 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
   const select: Pattern['select'] = ({ tree }, evaluation) => {
     const shared = { ...evaluation, session: evaluation?.session ?? new Session() };
     const found = alternatives.flatMap(({ kind, key, matches: fits }) => {
-      const run = runner((context) => fits(context.item as XNode, context), statics);
+      const run = runner((context) => {
+        context.session.spend(1);
+        return fits(context.item as XNode, context);
+      }, statics);
       const hasAttributes = kind === undefined || kind === Kind.Attribute;
       const candidates =
         kind === Kind.Element && key !== undefined

@@ -12,7 +12,6 @@ import { serializeNode } from '../nodes/serialize';
 import { parseDouble } from '../values/cast';
 import {
   ArrayItem,
-  type AtomicValue,
   double,
   type Entry,
   FunctionItem,
@@ -237,8 +236,7 @@ export function serializeJson(items: Sequence, context: Context): string {
   }
   if (item instanceof FunctionItem) fail('SERE0021', 'JSON has no functions.');
   if (item instanceof XNode) return quoted(serializeNode(item));
-  if (isNumeric(item) && !Number.isFinite(toNumber(item as AtomicValue)))
-    fail('SERE0020', `JSON has no ${stringOf(item)}.`);
+  if (isNumeric(item) && !Number.isFinite(toNumber(item))) fail('SERE0020', `JSON has no ${stringOf(item)}.`);
   return isNumeric(item) || typeof item === 'boolean' ? stringOf(item) : quoted(stringOf(item));
 }
 

@@ -3,7 +3,7 @@ import { Decimal, type Rounding } from '../../xsd/values/exact-decimal';
 import type { Context } from '../context';
 import { fail } from '../errors';
 import { calculate } from '../values/arithmetic';
-import { cast, numberOf } from '../values/cast';
+import { cast, numberOf, textToDouble } from '../values/cast';
 import { collationOf } from '../values/collation';
 import { tryCompare } from '../values/compare';
 import {
@@ -54,6 +54,8 @@ const asNumbers = (values: readonly AtomicValue[]): AtomicValue[] =>
   values.map((value) => (isUntyped(value) ? cast(value, DOUBLE) : value));
 
 function total({ session }: Context, given: readonly AtomicValue[]): AtomicValue {
+  // The usual sum, of nodes, needs no value made on the way. Only -0 adds nothing to every double.
+  if (given.every(isUntyped)) return double(given.reduce((sum, { value }) => sum + textToDouble(value), -0));
   const values = asNumbers(given);
   const type = typeOf(values[0]);
   const misfit = values.find((value) =>

@@ -74,6 +74,7 @@ export class XNode {
   get stringValue(): string {
     if (this.kind > Kind.Element) return this.value;
     const { nodes } = this.tree;
+    if (this.after === this.index + 2 && nodes[this.index + 1].kind === Kind.Text) return nodes[this.index + 1].value;
     let text = '';
     for (let at = this.index + 1; at < this.after; at++) if (nodes[at].kind === Kind.Text) text += nodes[at].value;
     return text;

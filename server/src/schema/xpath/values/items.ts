@@ -152,8 +152,9 @@ export function stringOf(item: Item): string {
 }
 
 export function textOfNode(node: XNode, session: Session): string {
-  session.spend(node.after - node.index);
-  return node.stringValue;
+  const text = node.stringValue;
+  session.spend(node.after - node.index + (text.length >> 3));
+  return text;
 }
 
 // 2.4.2 Atomization
