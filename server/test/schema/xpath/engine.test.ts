@@ -74,6 +74,12 @@ describe('XPath: nodes', () => {
     assert.deepEqual(query.evaluate(document), ['y2']);
   });
 
+  it('writes any node back as XML', () => {
+    assert.deepEqual(run('serialize(/)', tree('<a b="&quot;&#9;">&lt;&#1;é<c>')), [
+      '<a b="&quot;&#9;">&lt;&#1;é<c/></a>',
+    ]);
+  });
+
   it('knows where each node is', () => {
     const root = tree();
     const nodes = run('//a[1]/text(), //a[2]/@n, //a[2]', root);

@@ -1,7 +1,15 @@
-import { escapeXml } from '@xylem/parser/stream/writer/escape';
+import { characterReference, type Context, entityFor, replaceUnusual } from '@xylem/parser/stream/writer/escape';
 import { Kind, type XNode } from './node';
 
-const attributeText = (name: string, value: string): string => `${name}="${escapeXml(value, { attribute: true })}"`;
+/** It refuses no character, since the node may come from XML 1.1 or from a broken document. */
+const escaped = (text: string, context: Context): string =>
+  replaceUnusual(
+    text,
+    context,
+    (character) => entityFor(character) ?? (character < ' ' ? characterReference(character.charCodeAt(0)) : character),
+  );
+
+const attributeText = (name: string, value: string): string => `${name}="${escaped(value, 'value')}"`;
 const declaration = (prefix: string, uri: string): string =>
   attributeText(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
 
@@ -27,7 +35,7 @@ export function serializeNode(top: XNode): string {
     if (node.kind === Kind.Element) {
       text += startTag(node, open.at(-1));
       if (node.after > at + 1) open.push(node);
-    } else if (node.kind === Kind.Text) text += escapeXml(node.value);
+    } else if (node.kind === Kind.Text) text += escaped(node.value, 'text');
     else if (node.kind === Kind.Comment) text += `<!--${node.value}-->`;
     else if (node.kind === Kind.Instruction) text += `<?${node.name.local}${node.value && ' '}${node.value}?>`;
     while (open.at(-1)?.after === at + 1) text += `</${String(open.pop()?.name)}>`;
