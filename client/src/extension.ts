@@ -2,6 +2,7 @@ import type { ExtensionContext } from 'vscode';
 import { registerCommands } from './commands';
 import { registerEncodingCheck } from './encoding-check';
 import { registerManual } from './manual';
+import { middleware } from './middleware';
 import { registerSchemaStatus } from './schema-status';
 import { Server } from './server';
 import { registerAutoClose } from './typing/auto-close';
@@ -10,7 +11,7 @@ import { registerHalfTyped } from './typing/half-typed';
 let server: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  server = new Server(context);
+  server = new Server(context, middleware);
   context.subscriptions.push(
     registerCommands(server),
     registerAutoClose(server),

@@ -5,13 +5,13 @@ import {
   ExecuteCommandRequest,
   LanguageClient,
   type LanguageClientOptions,
+  type Middleware,
   State,
   type TextDocumentPositionParams,
   TransportKind,
 } from 'vscode-languageclient/node';
 import { hearOfRefusals } from './format-refusal';
 import { LANGUAGES } from './languages';
-import { middleware } from './middleware';
 import type { Commands, InitializationOptions, Requests } from './protocol';
 
 const SETTINGS_SECTIONS = ['xylem', 'xml', 'http'];
@@ -28,7 +28,10 @@ export class Server {
 
   readonly onDidChangeState = this.stateChanged.event;
 
-  constructor(context: ExtensionContext) {
+  constructor(
+    context: ExtensionContext,
+    private readonly middleware: Middleware,
+  ) {
     this.module = context.asAbsolutePath('dist/server/cli.js');
     context.subscriptions.push(
       this.log,
@@ -112,7 +115,7 @@ export class Server {
       outputChannel: this.log,
       traceOutputChannel: this.trace,
       diagnosticPullOptions: { onChange: true },
-      middleware,
+      middleware: this.middleware,
     };
   }
 }

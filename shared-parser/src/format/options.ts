@@ -1,17 +1,11 @@
 import { excerpt } from '../diagnostics/wording';
 import type { ReplayStyle } from '../stream/writer/replay';
+import type { TagStyle } from '../stream/writer/tag-style';
 
 /** How to lay a document out. The defaults change as little as they can. */
-export interface FormatStyle {
+export interface FormatStyle extends TagStyle {
   /** Spaces for each level, or tabs. 2 by default. */
   readonly indent: number | 'tab';
-  readonly attributes: 'keep' | 'one-per-line' | 'wrap';
-  /** The width at which `attributes: 'wrap'` starts a new line. 100 by default. */
-  readonly lineWidth: number;
-  readonly closingBracket: 'keep' | 'same-line' | 'own-line';
-  readonly emptyElements: 'keep' | 'collapse' | 'expand';
-  readonly spaceBeforeSlash: 'keep' | 'always' | 'never';
-  readonly quotes: 'keep' | 'double' | 'single';
   /** 2 by default. */
   readonly maxBlankLines: number;
   readonly finalNewline: 'keep' | 'insert' | 'remove';

@@ -1,12 +1,10 @@
 // The white space inside a replayed tag, and the spellings that a style may ask for.
-import type { FormatStyle } from '../../format/options';
 import { Ch } from '../../scanner/characters';
 import { Attr, TokenKind } from '../../scanner/token';
 import { type Layout, widthOf } from './layout';
 import { lastLineStart, type Reviser } from './reviser';
 import { LineStart, type Tag, TagMove } from './tag-move';
-
-export type TagStyle = Omit<FormatStyle, 'indent' | 'maxBlankLines' | 'finalNewline' | 'preserve'>;
+import type { TagStyle } from './tag-style';
 
 const closingLength = ({ kind }: Tag): number => (kind === TokenKind.EmptyTag ? 2 : 1);
 

@@ -2,7 +2,8 @@
 // only white space is written anew. The caller says which white space is free; what goes there is decided here.
 import { Ch, isLineBreak } from '../../scanner/characters';
 import { TokenKind } from '../../scanner/token';
-import { TagReplay, type TagStyle } from './replay-tag';
+import { TagReplay } from './replay-tag';
+import type { TagStyle } from './tag-style';
 import { type ChangeSink, lastLineStart, type ReplaySource, Reviser } from './reviser';
 import { LineStart } from './tag-move';
 import { XmlStreamWriter } from './writer';
