@@ -3,15 +3,24 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const NODE = { group: ['node:*'], message: 'Input and output belong in workspace, cli or lsp, and are handed in.' };
+const NODE = { group: ['node:*'], message: 'Input and output belong in host, cli or lsp, and are handed in.' };
 const PROTOCOL = { group: ['vscode-languageserver*', 'vscode-jsonrpc*'], message: 'Only lsp knows the protocol.' };
+const PAST_ENTRIES = {
+  regex: '^@xylem/\\w+/[^/]+/|^(\\.\\./)+(shared-\\w+|server|client)/',
+  message: 'Import another package through one of its entry modules, in src/entries.',
+};
+const packages = (...names) => ({
+  regex: `^@xylem/(${names.join('|')})(/|$)`,
+  message: 'Packages import one way: server, shared-schema, shared-xpath, shared-parser.',
+});
 const layers = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})(/|$)`,
-  message: 'Imports run one way: lsp and cli, features, schema, shared-parser.',
+  message: 'This import runs against the layers in docs/architecture.md.',
 });
+const FRONT_ENDS = ['lsp', 'cli'];
 const forbid = (files, ...patterns) => ({
   files: [files],
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
+  rules: { 'no-restricted-imports': ['error', { patterns: [PAST_ENTRIES, ...patterns] }] },
 });
 
 export default defineConfig(
@@ -35,11 +44,16 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  forbid('shared-parser/src/**', NODE, PROTOCOL, { group: ['@xylem/server*'] }),
-  forbid('server/src/schema/**', NODE, PROTOCOL, layers('features', 'workspace', 'lsp', 'cli')),
-  forbid('server/src/features/**', NODE, PROTOCOL, layers('workspace', 'lsp', 'cli')),
-  forbid('server/src/workspace/**', PROTOCOL, layers('lsp', 'cli')),
-  forbid('server/src/cli/**', PROTOCOL),
+  forbid('shared-parser/src/**', NODE, PROTOCOL, packages('xpath', 'schema', 'server')),
+  forbid('shared-parser/src/stream/**', NODE, PROTOCOL, packages('xpath', 'schema', 'server'), layers('format', 'dom', 'sax')),
+  forbid('shared-xpath/src/**', NODE, PROTOCOL, packages('schema', 'server')),
+  forbid('shared-schema/src/**', NODE, PROTOCOL, packages('server')),
+  forbid('server/src/settings/**', NODE, PROTOCOL, layers('semantics', 'project', 'features', 'host', ...FRONT_ENDS)),
+  forbid('server/src/semantics/**', NODE, PROTOCOL, layers('project', 'features', 'host', ...FRONT_ENDS)),
+  forbid('server/src/project/**', PROTOCOL, layers('features', ...FRONT_ENDS)),
+  forbid('server/src/features/**', NODE, PROTOCOL, layers('host', ...FRONT_ENDS)),
+  forbid('server/src/host/**', PROTOCOL, layers('features', ...FRONT_ENDS)),
+  forbid('server/src/cli/**', PROTOCOL, layers('lsp')),
   forbid('server/src/lsp/**', layers('cli')),
   forbid('client/src/**', { group: ['@xylem/*'], message: 'The extension holds no XML logic.' }),
 );

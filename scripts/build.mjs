@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildClient } from './build-client.mjs';
 import { buildLibrary } from './build-library.mjs';
+import { directImports } from './direct-imports.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -53,7 +54,7 @@ await Promise.all([
     entryPoints: ['server/src/cli/main.ts'],
     outfile: join(outDir, 'cli.js'),
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [lazyPackages],
+    plugins: [lazyPackages, directImports],
   }),
   build({
     ...options,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
 import fc from 'fast-check';
+import { applyChanges } from '../../shared-parser/src/diagnostics/problem';
 import { needsEscapes, toggling } from '../src/comments';
 
 const toggled = (text) => applyChanges(text, toggling(text));

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
 import fc from 'fast-check';
-import { closingAt } from '../../server/src/features/type-over';
+import { closingAt } from '../../server/src/features/typing/type-over';
 import { documentOf } from '../../server/test/features/editing-support';
+import { applyChanges } from '../../shared-parser/src/diagnostics/problem';
 import { Typist } from '../src/typing/typist';
 import { LINES } from './typing-lines';
 

@@ -1,10 +1,10 @@
 // Makes one mistake at a time in a valid document. The schema is asked only so that each edit really is a mistake.
-import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { attributeNamed, type Governed, governing } from '../../server/src/features/schema/guide';
-import type { Binding } from '../../server/src/schema/binding/binding';
-import type { ValueInfo } from '../../server/src/schema/schema';
+import { attributeNamed, type Governed, governing } from '../../server/src/semantics/schema/guide';
+import { span, type Span, type TextChange } from '../../shared-parser/src/diagnostics/problem';
+import type { Element } from '../../shared-parser/src/syntax/element';
+import type { SyntaxTree } from '../../shared-parser/src/syntax/tree';
+import type { Binding } from '../../shared-schema/src/binding';
+import type { ValueInfo } from '../../shared-schema/src/schema';
 
 export interface Mistake extends TextChange {
   readonly kind: string;

@@ -2,20 +2,20 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { check } from '@xylem/parser/check/check';
-import { isError, type Problem } from '@xylem/parser/diagnostics/problem';
-import { decodeXml } from '@xylem/parser/encoding/decode';
-import { parse, type SyntaxTree } from '@xylem/parser/syntax/tree';
-import { finish } from '@xylem/parser/task';
-import type { Binding } from '../../server/src/schema/binding/binding';
+import { check } from '../../shared-parser/src/check/check';
+import { isError, type Problem } from '../../shared-parser/src/diagnostics/problem';
+import { decodeXml } from '../../shared-parser/src/encoding/decode';
+import { parse, type SyntaxTree } from '../../shared-parser/src/syntax/tree';
+import { finish } from '../../shared-parser/src/task';
+import type { Binding } from '../../shared-schema/src/binding';
 import {
   compileRelaxNg,
   type GrammarCompilation,
   type GrammarLoader,
   type GrammarSource,
-} from '../../server/src/schema/relaxng/compile';
-import type { Schema } from '../../server/src/schema/schema';
-import { validate } from '../../server/src/schema/validate';
+} from '../../shared-schema/src/relaxng/compile';
+import type { Schema } from '../../shared-schema/src/schema';
+import { validate } from '../../shared-schema/src/validate';
 import { mistakesIn } from './mistakes';
 import type { SuiteResult } from './validity';
 

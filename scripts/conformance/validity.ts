@@ -1,15 +1,15 @@
 // The valid and invalid verdicts of the W3C XML suite, and real schemas against the verdicts that xmllint gave.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Problem } from '@xylem/parser/diagnostics/problem';
-import { decodeXml } from '@xylem/parser/encoding/decode';
-import { parse } from '@xylem/parser/syntax/tree';
-import { finish } from '@xylem/parser/task';
 import { URI } from 'vscode-uri';
-import type { XmlDocument } from '../../server/src/features/types';
+import { quickProblems, slowProblems } from '../../server/src/project/analysis';
+import { SchemaService } from '../../server/src/project/schema-service';
+import type { XmlDocument } from '../../server/src/semantics/document';
 import { DEFAULT_SETTINGS, type Settings } from '../../server/src/settings/settings';
-import { quickProblems, slowProblems } from '../../server/src/workspace/analysis';
-import { SchemaService } from '../../server/src/workspace/schema-service';
+import type { Problem } from '../../shared-parser/src/diagnostics/problem';
+import { decodeXml } from '../../shared-parser/src/encoding/decode';
+import { parse } from '../../shared-parser/src/syntax/tree';
+import { finish } from '../../shared-parser/src/task';
 import { mistakesIn } from './mistakes';
 
 export interface SuiteResult {

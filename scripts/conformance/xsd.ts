@@ -1,8 +1,8 @@
 // Runs the W3C XML Schema Test Suite, as listed in `cases.json`, the way that `xylem check` would.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EncodingError } from '@xylem/parser/encoding/decode';
 import { URI } from 'vscode-uri';
+import { EncodingError } from '../../shared-parser/src/encoding/decode';
 import { Checker, type SuiteResult } from './validity';
 import knownFailures from './xsd-failures.json';
 

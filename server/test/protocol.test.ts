@@ -4,10 +4,10 @@ import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { canonicalUri } from '../src/schema/binding/address';
+import { canonicalUri } from '../../shared-schema/src/sources/address';
 import { readLayer } from '../src/settings/layer';
 import { resolveSettings } from '../src/settings/resolve';
-import { xsd } from './schema/binding-support';
+import { xsd } from './project/binding-support';
 import { CLI, Client } from './support/client';
 import { folderWith } from './support/files';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { catalog, loopback, Project, xsd, XSI } from './schema/binding-support';
+import { catalog, loopback, Project, xsd, XSI } from './project/binding-support';
 import { CLI, Client } from './support/client';
 
 const ORDER = xsd(`<xs:element name="order"><xs:complexType><xs:sequence>

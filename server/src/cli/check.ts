@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
-import { describeIoError } from '../workspace/io-error';
+import { describeIoError } from '../host/node/io-error';
 import { Output } from './output';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';

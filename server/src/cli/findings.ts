@@ -1,7 +1,6 @@
 // Problems with lines and columns, as plain data that can pass between threads.
-import type { Problem, Severity, Span } from '@xylem/parser/diagnostics/problem';
-import { isLowSurrogate } from '@xylem/parser/scanner/characters';
-import type { Position, SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Problem, Severity, Span } from '@xylem/parser/diagnostics';
+import { isLowSurrogate, type Position, type SyntaxTree } from '@xylem/parser/syntax';
 
 export interface Range {
   readonly start: Position;

@@ -1,6 +1,6 @@
 // Standard output, where a failure is never silent and never leaves files half done.
 import { fstatSync, writeFileSync } from 'node:fs';
-import { describeIoError } from '../workspace/io-error';
+import { describeIoError } from '../host/node/io-error';
 import { complain, Exit } from './terminal';
 
 const STDOUT = 1;

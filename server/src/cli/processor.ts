@@ -1,27 +1,24 @@
 // Checks or formats one file after another, on one thread.
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Problem, span } from '@xylem/parser/diagnostics/problem';
-import { missingRoot } from '@xylem/parser/diagnostics/structure';
-import { decodeXml, EncodingError } from '@xylem/parser/encoding/decode';
-import type { IsMixed } from '@xylem/parser/format/element-types';
-import { parse } from '@xylem/parser/syntax/tree';
-import { finish } from '@xylem/parser/task';
+import { missingRoot, type Problem, span } from '@xylem/parser/diagnostics';
+import { decodeXml, EncodingError } from '@xylem/parser/encoding';
+import type { IsMixed } from '@xylem/parser/format';
+import { finish, parse } from '@xylem/parser/syntax';
 import { URI } from 'vscode-uri';
-import { asConfigured, tooLarge } from '../features/diagnostics';
 import { formatFile } from '../features/format';
-import { languageOf } from '../features/language';
-import type { XmlDocument } from '../features/types';
-import { describeCatalog } from '../schema/binding/catalog-problems';
+import { describeIoError } from '../host/node/io-error';
+import { rewriteBytes } from '../host/node/rewrite-bytes';
+import { rewriteFile } from '../host/node/rewrite-file';
+import { quickProblems, slowProblems } from '../project/analysis';
+import { describeCatalog } from '../project/binding/catalog-problems';
+import { asConfigured, tooLarge } from '../project/problems/syntax';
+import { ProjectSettings } from '../project/project-settings';
+import { SchemaService } from '../project/schema-service';
+import { languageOf, type XmlDocument } from '../semantics/document';
 import { type Layer, readLayer } from '../settings/layer';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
-import { quickProblems, slowProblems } from '../workspace/analysis';
-import { describeIoError } from '../workspace/io-error';
-import { ProjectSettings } from '../workspace/project-settings';
-import { rewriteBytes } from '../workspace/rewrite-bytes';
-import { rewriteFile } from '../workspace/rewrite-file';
-import { SchemaService } from '../workspace/schema-service';
 import { toFinding } from './findings';
 import type { Job, Outcome } from './job';
 
@@ -116,7 +113,7 @@ export class Processor {
 
   private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {
     if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
-    return (await import('../features/schema/index.js')).mixedContentOf(this.schemas.bind(document));
+    return (await import('../features/format/mixed-content.js')).mixedContentOf(this.schemas.bind(document));
   }
 }
 

@@ -1,7 +1,7 @@
-import { WIDEST_INDENT } from '@xylem/parser/format/options';
+import { WIDEST_INDENT } from '@xylem/parser/format';
+import { normalizeHost } from '@xylem/schema/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { normalizeHost } from '../schema/binding/address';
-import { VERSION } from '../workspace/installation';
+import { VERSION } from '../host/node/installation';
 import type { CheckFlags } from './check';
 import type { FormatFlags } from './format';
 import { REPORTER_NAMES } from './reporters';

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { Severity } from '@xylem/parser/diagnostics/problem';
-import { realPath } from '../workspace/io-error';
+import type { Severity } from '@xylem/parser/diagnostics';
+import { realPath } from '../host/node/io-error';
 import type { Finding, Frame } from './findings';
 import { type Paint, printable, type Style } from './terminal';
 

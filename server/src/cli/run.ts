@@ -1,6 +1,6 @@
 // What `check` and `format` share: finding the files, showing progress, and naming each trouble once.
 import { buffer } from 'node:stream/consumers';
-import { findFiles } from '../workspace/walk';
+import { findFiles } from '../host/node/walk';
 import { displayName, type Job, type Outcome } from './job';
 import { runJob } from './pool';
 import { complain, Progress } from './terminal';

@@ -1,6 +1,6 @@
 // What goes to a terminal: colour, a progress line, and text that cannot act as a control sequence.
 import type { WriteStream } from 'node:tty';
-import { statOf } from '../workspace/io-error';
+import { statOf } from '../host/node/io-error';
 
 /** Shows control characters, and those that reorder text, as pictures. Each stays one code unit. */
 export function printable(text: string): string {

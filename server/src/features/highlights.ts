@@ -1,9 +1,9 @@
-import type { Task } from '@xylem/parser/task';
-import type { Occurrence } from './names/named';
-import { type IdFinder, namedAt } from './names/named-at';
-import { near } from './support/sieve';
+import type { Task } from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import type { Occurrence } from '../semantics/names/named';
+import { type IdFinder, namedAt } from '../semantics/names/named-at';
+import { near } from '../semantics/search/sieve';
 import { matchingNames } from './tag-matching';
-import type { XmlDocument } from './types';
 
 /** Highlights follow the cursor, so in a huge file they stay within some hundred screens of it. */
 const REACH = 1 << 18;

@@ -1,12 +1,8 @@
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { Ch, isSpace } from '@xylem/parser/scanner/characters';
-import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { Token } from '@xylem/parser/syntax/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { isContested } from './support/doubt';
-import { touches } from './support/words';
-import type { XmlDocument } from './types';
+import { span, type Span } from '@xylem/parser/diagnostics';
+import { Ch, type Element, isSpace, type SyntaxTree, type Token, TokenFlag, TokenKind } from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import { isContested } from '../semantics/doubt';
+import { touches } from '../semantics/words';
 
 /** What may be typed into linked names. It is wider than a name, which passes through invalid states on the way. */
 export const NAME_PATTERN = `[^\\s<>/="'&!?]+`;

@@ -1,16 +1,29 @@
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { localNameOf, prefixOf } from '@xylem/parser/namespaces/names';
-import { attributeValue } from '@xylem/parser/scanner/references';
-import type { Scanner } from '@xylem/parser/scanner/scanner';
-import { opensElement, TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import { doctypeToken } from '@xylem/parser/syntax/doctype';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import type { Task } from '@xylem/parser/task';
-import { RELAX_NG, SCHEMATRON, WSDL, XINCLUDE, XSD, XSI, XSLT } from './names/well-known';
-import { attributesOf, nameOf, type ScannedAttribute, Sieve, STOP, valueSpanOf, whole } from './support/sieve';
-import { wordsIn } from './support/words';
-import type { XmlDocument } from './types';
+import { span, type Span } from '@xylem/parser/diagnostics';
+import {
+  attributeValue,
+  doctypeToken,
+  type Element,
+  localNameOf,
+  opensElement,
+  prefixOf,
+  type Scanner,
+  type SyntaxTree,
+  type Task,
+  TokenFlag,
+  TokenKind,
+} from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import { RELAX_NG, SCHEMATRON, WSDL, XINCLUDE, XSD, XSI, XSLT } from '../semantics/names/well-known';
+import {
+  attributesOf,
+  nameOf,
+  type ScannedAttribute,
+  Sieve,
+  STOP,
+  valueSpanOf,
+  whole,
+} from '../semantics/search/sieve';
+import { wordsIn } from '../semantics/words';
 
 export interface Link extends Span {
   /** An absolute URI. */

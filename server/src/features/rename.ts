@@ -1,12 +1,10 @@
-import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
-import type { Token } from '@xylem/parser/syntax/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import type { Task } from '@xylem/parser/task';
-import { type IdFinder, namedAt } from './names/named-at';
-import { renamableElement, renamingElement } from './names/tag';
-import { whole } from './support/sieve';
-import { touches } from './support/words';
-import { Refusal, type XmlDocument } from './types';
+import { span, type Span, type TextChange } from '@xylem/parser/diagnostics';
+import type { SyntaxTree, Task, Token } from '@xylem/parser/syntax';
+import { Refusal, type XmlDocument } from '../semantics/document';
+import { type IdFinder, namedAt } from '../semantics/names/named-at';
+import { renamableElement, renamingElement } from '../semantics/names/tag';
+import { whole } from '../semantics/search/sieve';
+import { touches } from '../semantics/words';
 
 /** A larger edit would exhaust the memory of the editor before that of the server. */
 const MOST_CHANGES = 500_000;

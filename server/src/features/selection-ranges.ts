@@ -1,10 +1,8 @@
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { isTag } from '@xylem/parser/scanner/token';
-import type { Token } from '@xylem/parser/syntax/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { whole } from './support/sieve';
-import { around, firstOf, touches, trimmed, wordsIn } from './support/words';
-import type { XmlDocument } from './types';
+import { span, type Span } from '@xylem/parser/diagnostics';
+import { isTag, type SyntaxTree, type Token } from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import { whole } from '../semantics/search/sieve';
+import { around, firstOf, touches, trimmed, wordsIn } from '../semantics/words';
 
 /** The protocol nests the ranges, and clients recurse on them. */
 const MOST_ANCESTORS = 100;

@@ -1,5 +1,5 @@
-import type { Span } from '@xylem/parser/diagnostics/problem';
-import type { XmlDocument } from './types';
+import type { Span } from '@xylem/parser/diagnostics';
+import type { XmlDocument } from '../semantics/document';
 
 /** The names of the tag at the cursor and of its partner, in document order. */
 export function matchingNames({ tree }: XmlDocument, offset: number): Span[] {

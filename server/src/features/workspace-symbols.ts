@@ -1,13 +1,17 @@
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { resolveReferences } from '@xylem/parser/scanner/references';
-import { opensElement, TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import { TreeWalker } from '@xylem/parser/syntax/walker';
-import { type Task, TOKENS_PER_STEP } from '@xylem/parser/task';
-import { attributeRank, childRank, OWN_NAME, OWN_NAME_IN_CHILD } from './names/keys';
-import { attributesOf, valueSpanOf } from './support/sieve';
-import type { FlatSymbol } from './symbols';
-import type { XmlDocument } from './types';
+import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
+import {
+  opensElement,
+  resolveReferences,
+  type Task,
+  TokenFlag,
+  TokenKind,
+  TOKENS_PER_STEP,
+  TreeWalker,
+} from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import { attributeRank, childRank, OWN_NAME, OWN_NAME_IN_CHILD } from '../semantics/names/keys';
+import { attributesOf, valueSpanOf } from '../semantics/search/sieve';
+import type { FlatSymbol } from '../semantics/symbols';
 
 const LONGEST_NAME = 200;
 

@@ -1,9 +1,9 @@
 // Keeps each open document's problems current: syntax at once, and validation as soon as it is done.
-import { mapOffsets, type Problem, type TextChange } from '@xylem/parser/diagnostics/problem';
-import type { Task } from '@xylem/parser/task';
-import { asConfigured } from '../features/diagnostics';
-import type { XmlDocument } from '../features/types';
-import { quickProblems, slowProblems } from '../workspace/analysis';
+import { mapOffsets, type Problem, type TextChange } from '@xylem/parser/diagnostics';
+import type { Task } from '@xylem/parser/syntax';
+import { quickProblems, slowProblems } from '../project/analysis';
+import { asConfigured } from '../project/problems/syntax';
+import type { XmlDocument } from '../semantics/document';
 import type { OpenDocument } from './documents';
 import { Priority, runFor } from './scheduler';
 import type { Session } from './session';

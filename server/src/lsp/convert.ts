@@ -1,8 +1,8 @@
 // Offsets and plain data to the protocol's positions and shapes.
-import type { Span, TextChange } from '@xylem/parser/diagnostics/problem';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Span, TextChange } from '@xylem/parser/diagnostics';
+import type { SyntaxTree } from '@xylem/parser/syntax';
 import type { Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import type { XmlDocument } from '../features/types';
+import type { XmlDocument } from '../semantics/document';
 
 export const toRange = (tree: SyntaxTree, { start, end }: Span): Range => ({
   start: tree.positionAt(start),

@@ -1,10 +1,10 @@
 // Hands problems to the editor: pushed, or pulled by a client that asks for them.
 import { pathToFileURL } from 'node:url';
-import type { Problem, Severity } from '@xylem/parser/diagnostics/problem';
+import type { Problem, Severity } from '@xylem/parser/diagnostics';
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
-import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
-import type { XmlDocument } from '../features/types';
-import { DIAGNOSTICS_MANUAL } from '../workspace/installation';
+import { DIAGNOSTICS_MANUAL } from '../host/node/installation';
+import type { XmlDocument } from '../semantics/document';
+import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { Analyses, type Analysis } from './analyses';
 import { toRange } from './convert';
 import type { Session } from './session';

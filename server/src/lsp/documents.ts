@@ -1,9 +1,8 @@
-import type { TextChange } from '@xylem/parser/diagnostics/problem';
-import { parse } from '@xylem/parser/syntax/tree';
+import type { TextChange } from '@xylem/parser/diagnostics';
+import { parse } from '@xylem/parser/syntax';
+import { canonicalUri } from '@xylem/schema/core';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
-import { languageOf } from '../features/language';
-import type { XmlDocument } from '../features/types';
-import { canonicalUri } from '../schema/binding/address';
+import { languageOf, type XmlDocument } from '../semantics/document';
 import { DEFAULT_SETTINGS } from '../settings/settings';
 import { toSpan } from './convert';
 

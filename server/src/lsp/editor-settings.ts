@@ -1,10 +1,10 @@
 // The settings that the editor gives, by any of the protocol's three routes, and the workspace's folders.
+import { canonicalUri } from '@xylem/schema/core';
 import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { canonicalUri } from '../schema/binding/address';
+import type { ProxySettings } from '../host/node/proxy';
 import { type Layer, readLayer, readRedHatLayer } from '../settings/layer';
 import { isRecord } from '../settings/shapes';
-import type { ProxySettings } from '../workspace/proxy';
 
 const FOREIGN_SECTIONS = ['xml', 'http'];
 

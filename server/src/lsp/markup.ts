@@ -1,6 +1,8 @@
 // Turns the features' plain data into Markdown and snippets, in which text from a document must stay text.
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
-import type { Inline, Paragraph, Place, SnippetPart } from '../features/types';
+import type { SnippetPart } from '../features/types';
+import type { Place } from '../semantics/document';
+import type { Inline, Paragraph } from '../semantics/paragraphs';
 
 function escapeMarkdown(text: string): string {
   return text

@@ -1,4 +1,4 @@
-import type { Task } from '@xylem/parser/task';
+import type { Task } from '@xylem/parser/syntax';
 
 /** A message takes two turns of the event loop, each of which may wait for one slice. */
 const SLICE_MS = 1;

@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
-import { VERSION } from '../workspace/installation';
+import { VERSION } from '../host/node/installation';
 import { pullsDiagnostics, serveDiagnostics } from './diagnostics';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';

@@ -1,5 +1,5 @@
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import type { Task } from '@xylem/parser/task';
+import type { SyntaxTree, Task } from '@xylem/parser/syntax';
+import { type Binding, canonicalUri } from '@xylem/schema/core';
 import {
   type CancellationToken,
   type ClientCapabilities,
@@ -14,17 +14,16 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type * as schemaFeatures from '../features/schema';
-import { type Paragraph, type Place, Refusal, type XmlDocument } from '../features/types';
-import { canonicalUri } from '../schema/binding/address';
-import type { Binding } from '../schema/binding/binding';
-import { SchemaService } from '../workspace/schema-service';
+import { SchemaService } from '../project/schema-service';
+import { type Place, Refusal, type XmlDocument } from '../semantics/document';
+import type { Paragraph } from '../semantics/paragraphs';
 import { toRange } from './convert';
 import type { OpenDocument } from './documents';
 import { EditorSettings } from './editor-settings';
 import { toMarkup } from './markup';
 import type { InitializationOptions } from './protocol';
 import { Cancelled, Priority, Scheduler } from './scheduler';
+import type * as schemaFeatures from './schema-help';
 
 /** What a handler gets for one request about one version of a document. */
 export interface Request {
@@ -102,7 +101,7 @@ export class Session {
   /** The schemas of a document with the features that use them, if it has any. Both are loaded on first use. */
   async schemaHelp({ document }: Request): Promise<SchemaHelp | undefined> {
     if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
-    return { ...(await import('../features/schema/index.js')), binding: this.schemas.bind(document) };
+    return { ...(await import('./schema-help.js')), binding: this.schemas.bind(document) };
   }
 
   logFailure(what: string, error: unknown): void {

@@ -1,19 +1,19 @@
 // Follows the editor: documents that open, change and close, settings, folders and files on disk.
-import { parse } from '@xylem/parser/syntax/tree';
+import { parse } from '@xylem/parser/syntax';
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   MessageType,
   ShowMessageNotification,
 } from 'vscode-languageserver';
+import { ProjectSettings, SETTINGS_FILE } from '../project/project-settings';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
 import { parseUri } from '../settings/uris';
-import { ProjectSettings, SETTINGS_FILE } from '../workspace/project-settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';
-import { tuneEngine, releaseMemory } from './engine';
+import { releaseMemory, tuneEngine } from './engine';
 import type { Session } from './session';
 
 const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,dtd,ent,mod,xml,cat}'];

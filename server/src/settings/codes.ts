@@ -1,16 +1,24 @@
-import { LEXICAL_CODES } from '@xylem/parser/diagnostics/lexical';
-import { STRUCTURE_CODES } from '@xylem/parser/diagnostics/structure';
-import { DTD_CODES } from '@xylem/parser/dtd/problems';
-import { ENCODING_CODES } from '@xylem/parser/encoding/decode';
-import { FORMAT_CODES } from '@xylem/parser/format/outcome';
-import { NAMESPACE_CODES } from '@xylem/parser/namespaces/rules';
-import { ENCODING_MISMATCH } from '../features/encoding-mismatch';
-import { NAMESPACE_HINT_CODES } from '../features/namespace-hints';
-import { CATALOG_CODES } from '../schema/binding/catalog-problems';
-import { BINDING_CODES } from '../schema/binding/problems';
-import { DTD_VALIDITY_CODES } from '../schema/dtd/problems';
-import { VALIDITY_CODES } from '../schema/problems';
-import { XSD_CODES } from '../schema/xsd/problems';
+import { LEXICAL_CODES, STRUCTURE_CODES } from '@xylem/parser/diagnostics';
+import { DTD_CODES } from '@xylem/parser/dtd';
+import { ENCODING_CODES } from '@xylem/parser/encoding';
+import { FORMAT_CODES } from '@xylem/parser/format';
+import { NAMESPACE_CODES } from '@xylem/parser/syntax';
+import { DTD_VALIDITY_CODES, VALIDITY_CODES, XSD_CODES } from '@xylem/schema/core';
+import { CATALOG_CODES } from '../project/binding/catalog-problems';
+import { ENCODING_MISMATCH } from '../project/problems/encoding-mismatch';
+
+export const BINDING_CODES = [
+  'broken-schema',
+  'download-not-allowed',
+  'misspelt-schema-location',
+  'no-schema',
+  'schema-namespace-mismatch',
+  'unpaired-schema-location',
+  'unreadable-schema',
+  'unsupported-schema',
+] as const;
+
+export const NAMESPACE_HINT_CODES = ['redundant-namespace', 'unused-namespace'] as const;
 
 /** Every code that Xylem reports. */
 export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([

@@ -1,5 +1,5 @@
 // Every setting, once. The JSON Schema, the extension's manifest and the manual's table are made from this.
-import { WIDEST_INDENT } from '@xylem/parser/format/options';
+import { WIDEST_INDENT } from '@xylem/parser/format';
 import type { Shape } from './shapes';
 
 export interface Definition {

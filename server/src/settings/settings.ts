@@ -1,6 +1,6 @@
-import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIAGNOSTICS } from '@xylem/parser/check/check';
-import type { Severity } from '@xylem/parser/diagnostics/problem';
-import { DEFAULT_STYLE, type FormatStyle } from '@xylem/parser/format/options';
+import type { Severity } from '@xylem/parser/diagnostics';
+import { DEFAULT_STYLE, type FormatStyle } from '@xylem/parser/format';
+import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIAGNOSTICS } from '@xylem/parser/syntax';
 
 export interface FormatSettings extends Omit<FormatStyle, 'indent'> {
   readonly enable: boolean;

@@ -1,5 +1,5 @@
 // The part of JSON Schema that settings need. One description both checks values and is published.
-import { closestName, excerpt } from '@xylem/parser/diagnostics/wording';
+import { closestName, excerpt } from '@xylem/parser/diagnostics';
 
 export interface Shape {
   readonly type?: 'boolean' | 'integer' | 'string' | 'null' | 'array' | 'object';

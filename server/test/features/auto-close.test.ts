@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { autoInsert } from '../../src/features/auto-close';
+import { autoInsert } from '../../src/features/typing/auto-close';
 import { inserted, open } from './editing-support';
 
 function closes(source: string, expected: string | undefined, settings = {}) {

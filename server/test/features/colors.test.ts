@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { colorPresentations, documentColors } from '../../src/features/colors';
 import { finds, open } from './editing-support';
 

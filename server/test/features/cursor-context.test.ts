@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cursorContext } from '../../src/features/cursor-context';
+import { cursorContext } from '../../src/semantics/cursor-context';
 import { open } from './editing-support';
 
 function isIn(source: string, kind: string | undefined, facts: Record<string, unknown> = {}) {

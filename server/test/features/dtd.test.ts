@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
-import { dtdDefinition, dtdFolding, dtdHover, dtdOutline, dtdReferences } from '../../src/features/dtd';
-import { Project } from '../schema/binding-support';
+import { dtdDefinition } from '../../src/features/definition/dtd';
+import { dtdFolding } from '../../src/features/folding/dtd';
+import { dtdHover } from '../../src/features/hover/dtd';
+import { dtdOutline } from '../../src/features/outline/dtd';
+import { dtdReferences } from '../../src/features/references/dtd';
+import { Project } from '../project/binding-support';
 import { plain } from './editing-support';
 
 describe('DTD files', () => {

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
-import { applyChanges, type Span } from '@xylem/parser/diagnostics/problem';
-import { parse } from '@xylem/parser/syntax/tree';
+import { applyChanges, type Span } from '../../../shared-parser/src/diagnostics/problem';
+import { parse } from '../../../shared-parser/src/syntax/tree';
 import { unmark } from '../../../shared-parser/test/support/markers';
-import type { Insertion, Paragraph, XmlDocument } from '../../src/features/types';
+import type { Insertion } from '../../src/features/types';
+import type { XmlDocument } from '../../src/semantics/document';
+import type { Paragraph } from '../../src/semantics/paragraphs';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/settings/settings';
 
 /** Blocks are tiny by default, so that every feature meets their boundaries. */

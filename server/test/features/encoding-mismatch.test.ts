@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
-import { encodingMismatch } from '../../src/features/encoding-mismatch';
+import { finish } from '../../../shared-parser/src/task';
+import { encodingMismatch } from '../../src/project/problems/encoding-mismatch';
 import { documentOf, finds } from './editing-support';
 
 const declaring = (name, content) => `<?xml version="1.0" encoding="${name}"?>\n<r>${content}</r>`;

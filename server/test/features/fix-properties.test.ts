@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { check } from '@xylem/parser/check/check';
-import { applyChanges, isError } from '@xylem/parser/diagnostics/problem';
-import { parse } from '@xylem/parser/syntax/tree';
 import fc from 'fast-check';
+import { check } from '../../../shared-parser/src/check/check';
+import { applyChanges, isError } from '../../../shared-parser/src/diagnostics/problem';
+import { parse } from '../../../shared-parser/src/syntax/tree';
 import { quickFixes } from '../../src/features/quick-fixes';
 import { documentOf } from './editing-support';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { foldingRanges } from '../../src/features/folding';
 import { selectionRanges } from '../../src/features/selection-ranges';
 import { documentOf, open } from './editing-support';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
-import { format } from '@xylem/parser/format/format';
-import { finish } from '@xylem/parser/task';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { format } from '../../../shared-parser/src/format/format';
+import { finish } from '../../../shared-parser/src/task';
 import complaints from '../../../test-fixtures/formatting/complaints.json';
 import { formatDocument, formatFile, formatOnType, formatRanges, minifyDocument } from '../../src/features/format';
 import { DEFAULT_SETTINGS, type FormatSettings } from '../../src/settings/settings';

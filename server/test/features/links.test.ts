@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { documentLinks } from '../../src/features/links';
 import { documentOf, finds, open } from './editing-support';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
-import { finish } from '@xylem/parser/task';
-import { namespaceHints } from '../../src/features/namespace-hints';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { finish } from '../../../shared-parser/src/task';
+import { namespaceHints } from '../../src/project/problems/namespace-hints';
 import { documentOf, finds, limits, open } from './editing-support';
 
 function hints(source: string, ...codes: string[]) {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { outline } from '../../src/features/outline';
-import { type DocumentSymbol, flatten } from '../../src/features/symbols';
 import { workspaceSymbols } from '../../src/features/workspace-symbols';
+import { type DocumentSymbol, flatten } from '../../src/semantics/symbols';
 import { documentOf, finds, limits } from './editing-support';
 
 const written = (symbols: readonly DocumentSymbol[]): string =>

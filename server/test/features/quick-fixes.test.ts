@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { check } from '@xylem/parser/check/check';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
+import { check } from '../../../shared-parser/src/check/check';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
 import { quickFixes } from '../../src/features/quick-fixes';
 import { documentOf } from './editing-support';
 

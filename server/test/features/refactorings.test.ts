@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
 import { refactorings } from '../../src/features/refactorings';
 import { open } from './editing-support';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { definition } from '../../src/features/definition';
 import { highlights } from '../../src/features/highlights';
 import { references } from '../../src/features/references';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
-import { finish } from '@xylem/parser/task';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { finish } from '../../../shared-parser/src/task';
 import { prepareRename, rename } from '../../src/features/rename';
-import { Refusal } from '../../src/features/types';
+import { Refusal } from '../../src/semantics/document';
 import { finds, open } from './editing-support';
 
 function renamed(source: string, newName: string) {

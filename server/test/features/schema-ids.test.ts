@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
-import { finish } from '@xylem/parser/task';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { finish } from '../../../shared-parser/src/task';
+import { root, xsd } from '../../../shared-schema/test/xsd/support';
 import { definition } from '../../src/features/definition';
 import { highlights } from '../../src/features/highlights';
 import { references } from '../../src/features/references';
 import { rename } from '../../src/features/rename';
-import { idFinderOf } from '../../src/features/schema';
-import { Project } from '../schema/binding-support';
-import { root, xsd } from '../schema/xsd/support';
+import { idFinderOf } from '../../src/lsp/schema-help';
+import { Project } from '../project/binding-support';
 
 const attributes = (types: Record<string, string>) =>
   Object.entries(types)

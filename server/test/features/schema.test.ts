@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
-import { applyChanges } from '@xylem/parser/diagnostics/problem';
+import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { bindSchemaChanges } from '../../src/features/bind-schema';
 import {
   mixedContentOf,
   schemaCompletions,
   schemaDefinition,
   schemaHover,
   schemaReferences,
-} from '../../src/features/schema';
-import { bindSchemaChanges } from '../../src/features/schema/bind-schema';
-import { documentationParagraphs } from '../../src/features/schema/documentation';
-import type { Place } from '../../src/features/types';
-import { Project, xsd, XSI } from '../schema/binding-support';
+} from '../../src/lsp/schema-help';
+import type { Place } from '../../src/semantics/document';
+import { documentationParagraphs } from '../../src/semantics/schema/documentation';
+import { Project, xsd, XSI } from '../project/binding-support';
 import { inserted, plain } from './editing-support';
 
 const note = (text: string) => `<xs:annotation><xs:documentation>${text}</xs:documentation></xs:annotation>`;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
+import { finish } from '../../../shared-parser/src/task';
 import { highlights } from '../../src/features/highlights';
 import { linkedRanges } from '../../src/features/linked-editing';
 import { matchingTag } from '../../src/features/tag-matching';

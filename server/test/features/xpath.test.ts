@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { finish } from '@xylem/parser/task';
-import { xpathAt } from '../../src/features/xpath';
+import { finish } from '../../../shared-parser/src/task';
+import { xpathAt } from '../../src/features/copy-xpath';
 import { open } from './editing-support';
 
 function isAt(source: string, expected: string | undefined) {

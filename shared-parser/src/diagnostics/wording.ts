@@ -96,3 +96,14 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   }
   return best;
 }
+
+const LONGEST_LIST = 6;
+
+/** `a, b or c`, cut short when it is long. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
+  const shown =
+    items.length > LONGEST_LIST
+      ? [...items.slice(0, LONGEST_LIST - 1), `${items.length - LONGEST_LIST + 1} others`]
+      : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+}

@@ -1,10 +1,8 @@
 // Completion of attribute names.
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { XML_NAMESPACE } from '@xylem/parser/namespaces/names';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { AttributeNameContext } from '../cursor-context';
-import { KNOWN_NAMESPACES } from '../names/well-known';
+import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
+import { type Element, XML_NAMESPACE } from '@xylem/parser/syntax';
+import type { AttributeNameContext } from '../../semantics/cursor-context';
+import { KNOWN_NAMESPACES } from '../../semantics/names/well-known';
 import type { Completion } from '../types';
 import { isBoundAt } from './content';
 import { schemaBindingSnippets } from './snippets';

@@ -1,18 +1,20 @@
 // Completion where an element, an end tag, a reference or text may stand.
-import { afterLastWord } from '@xylem/parser/check/layout';
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { prefixOf } from '@xylem/parser/namespaces/names';
-import { Ch, isName } from '@xylem/parser/scanner/characters';
-import { predefinedEntity } from '@xylem/parser/scanner/references';
-import { TokenKind } from '@xylem/parser/scanner/token';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { dueElement } from '../auto-close';
-import type { ElementNameContext, EndTagContext } from '../cursor-context';
-import { entityPreview } from '../reference-hover';
-import { isCertain } from '../support/doubt';
+import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
+import {
+  afterLastWord,
+  Ch,
+  type Element,
+  isName,
+  predefinedEntity,
+  prefixOf,
+  type SyntaxTree,
+  TokenKind,
+} from '@xylem/parser/syntax';
+import type { ElementNameContext, EndTagContext } from '../../semantics/cursor-context';
+import { isCertain } from '../../semantics/doubt';
+import { entityPreview } from '../../semantics/names/entity-preview';
 import type { Completion, SnippetPart } from '../types';
+import { dueElement } from '../typing/auto-close';
 import { elementsIn, type ElementUsage, textsOf } from './usage';
 
 const MOST_ENTITIES = 3000;

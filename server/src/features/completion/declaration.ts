@@ -1,10 +1,8 @@
 // Completion inside `<?xml … ?>`.
-import { span } from '@xylem/parser/diagnostics/problem';
-import { isSpace } from '@xylem/parser/scanner/characters';
-import { TokenKind } from '@xylem/parser/scanner/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { pseudoAttributes } from '../../schema/binding/references';
-import { touches } from '../support/words';
+import { span } from '@xylem/parser/diagnostics';
+import { isSpace, type SyntaxTree, TokenKind } from '@xylem/parser/syntax';
+import { pseudoAttributes } from '../../project/binding/references';
+import { touches } from '../../semantics/words';
 import type { Completion } from '../types';
 
 /** In the order that the grammar demands, each with its usual value first. */

@@ -1,8 +1,8 @@
-import type { Dtd } from '@xylem/parser/dtd/model';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { idsInAttribute } from '../names/id-attributes';
-import { BlockIndex } from '../support/block-index';
-import { attributesOf, nameOf } from '../support/sieve';
+import type { Dtd } from '@xylem/parser/dtd';
+import type { SyntaxTree } from '@xylem/parser/syntax';
+import { idsInAttribute } from '../../semantics/names/id-attributes';
+import { BlockIndex } from '../../semantics/search/block-index';
+import { attributesOf, nameOf } from '../../semantics/search/sieve';
 
 type Id = readonly [id: string, elementName: string];
 

@@ -1,10 +1,7 @@
-import type { Span } from '@xylem/parser/diagnostics/problem';
-import { Ch } from '@xylem/parser/scanner/characters';
-import { doctypeToken } from '@xylem/parser/syntax/doctype';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { XSI } from '../names/well-known';
-import { escaped } from '../support/attributes';
+import type { Span } from '@xylem/parser/diagnostics';
+import { Ch, doctypeToken, type Element, type SyntaxTree } from '@xylem/parser/syntax';
+import { escaped } from '../../semantics/attributes';
+import { XSI } from '../../semantics/names/well-known';
 import type { Completion, SnippetPart } from '../types';
 
 type Snippet = readonly [label: string, detail: string, ...parts: SnippetPart[]];

@@ -1,11 +1,9 @@
 // What the document around the cursor already uses in the same place.
-import { span } from '@xylem/parser/diagnostics/problem';
-import { opensElement, TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { TreeWalker } from '@xylem/parser/syntax/walker';
-import { neighbourhood } from '../support/neighbourhood';
-import { attributesOf, type ScannedAttribute } from '../support/sieve';
-import { touches } from '../support/words';
+import { span } from '@xylem/parser/diagnostics';
+import { opensElement, type SyntaxTree, TokenFlag, TokenKind, TreeWalker } from '@xylem/parser/syntax';
+import { neighbourhood } from '../../semantics/search/neighbourhood';
+import { attributesOf, type ScannedAttribute } from '../../semantics/search/sieve';
+import { touches } from '../../semantics/words';
 
 /** Of the elements that are open where the neighbourhood starts, this many are known by name. */
 const MOST_ANCESTORS = 64;

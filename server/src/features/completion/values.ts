@@ -1,17 +1,14 @@
 // Completion of attribute values.
-import { type Span, span } from '@xylem/parser/diagnostics/problem';
-import { XML_NAMESPACE } from '@xylem/parser/namespaces/names';
-import { isNCName } from '@xylem/parser/scanner/characters';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { isColorAttribute } from '../colors/dialects';
-import type { AttributeValueContext } from '../cursor-context';
-import { roleOf } from '../names/id-attributes';
-import { likelyUris } from '../names/likely-namespace';
-import { isPrefixList } from '../names/value-prefixes';
-import { KNOWN_NAMESPACES, titleOf, XSI } from '../names/well-known';
-import { escaped } from '../support/attributes';
-import { around, skipNmtokenBack } from '../support/words';
+import { span, type Span } from '@xylem/parser/diagnostics';
+import { type Element, isNCName, type SyntaxTree, XML_NAMESPACE } from '@xylem/parser/syntax';
+import { escaped } from '../../semantics/attributes';
+import type { AttributeValueContext } from '../../semantics/cursor-context';
+import { isColorAttribute } from '../../semantics/dialects';
+import { roleOf } from '../../semantics/names/id-attributes';
+import { likelyUris } from '../../semantics/names/likely-namespace';
+import { isPrefixList } from '../../semantics/names/value-prefixes';
+import { KNOWN_NAMESPACES, titleOf, XSI } from '../../semantics/names/well-known';
+import { around, skipNmtokenBack } from '../../semantics/words';
 import type { Completion } from '../types';
 import { prefixCompletions } from './attributes';
 import { idsAround } from './ids';

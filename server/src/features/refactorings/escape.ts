@@ -1,10 +1,7 @@
-import { check } from '@xylem/parser/check/check';
-import { applyChanges, type Span, type TextChange } from '@xylem/parser/diagnostics/problem';
-import { type Reference, referencesIn } from '@xylem/parser/scanner/references';
-import { opensElement, TokenKind } from '@xylem/parser/scanner/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { escaped } from '../support/attributes';
-import { holdsUnpairedTag } from '../support/doubt';
+import { applyChanges, type Span, type TextChange } from '@xylem/parser/diagnostics';
+import { check, opensElement, type Reference, referencesIn, type SyntaxTree, TokenKind } from '@xylem/parser/syntax';
+import { escaped } from '../../semantics/attributes';
+import { holdsUnpairedTag } from '../../semantics/doubt';
 import type { CodeAction } from '../types';
 import { isBalanced, isBetweenCharacters, isInContent, LARGEST_READ, sizeOf } from './selection';
 import { canBeWritten } from './wrap';

@@ -1,8 +1,6 @@
 // Moves markup one level in or out, touching only white space that stands between the children of an element.
-import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
-import { isTag, TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { TreeWalker } from '@xylem/parser/syntax/walker';
+import { span, type Span, type TextChange } from '@xylem/parser/diagnostics';
+import { isTag, type SyntaxTree, TokenFlag, TokenKind, TreeWalker } from '@xylem/parser/syntax';
 import { sizeOf } from './selection';
 
 /** Anything larger is left to the formatter. */

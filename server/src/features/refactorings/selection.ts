@@ -1,11 +1,8 @@
 // What a range selects, and whether it can be taken as a whole.
-import type { Span } from '@xylem/parser/diagnostics/problem';
-import { isLowSurrogate } from '@xylem/parser/scanner/characters';
-import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { referenceAround } from '../names/entity';
-import { holdsUnpairedTag, isCertain } from '../support/doubt';
+import type { Span } from '@xylem/parser/diagnostics';
+import { type Element, isLowSurrogate, type SyntaxTree, TokenFlag, TokenKind } from '@xylem/parser/syntax';
+import { holdsUnpairedTag, isCertain } from '../../semantics/doubt';
+import { referenceAround } from '../../semantics/names/entity';
 
 /** Editors ask for actions at every move of the cursor, so those that must read the selection stop at this size. */
 export const LARGEST_READ = 1 << 16;

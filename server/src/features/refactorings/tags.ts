@@ -1,10 +1,7 @@
 // Rewrites that change how an element is spelt, and nothing that it means.
-import { afterLastWord } from '@xylem/parser/check/layout';
-import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { TokenFlag } from '@xylem/parser/scanner/token';
-import type { Element } from '@xylem/parser/syntax/element';
-import type { Attribute } from '@xylem/parser/syntax/token';
-import { addingDeclaration, removingAttribute } from '../support/attributes';
+import { excerpt } from '@xylem/parser/diagnostics';
+import { afterLastWord, type Attribute, type Element, TokenFlag } from '@xylem/parser/syntax';
+import { addingDeclaration, removingAttribute } from '../../semantics/attributes';
 import type { CodeAction } from '../types';
 
 export function expandOrCollapse(element: Element): CodeAction | undefined {

@@ -1,13 +1,16 @@
-import { type Span, span, type TextChange } from '@xylem/parser/diagnostics/problem';
-import { excerpt } from '@xylem/parser/diagnostics/wording';
-import { TokenFlag, TokenKind } from '@xylem/parser/scanner/token';
-import { doctypeToken } from '@xylem/parser/syntax/doctype';
-import { Element } from '@xylem/parser/syntax/element';
-import type { Attribute, Token } from '@xylem/parser/syntax/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
-import { addingDeclaration, escaped } from '../support/attributes';
-import { holdsUnpairedTag } from '../support/doubt';
-import { trimmed } from '../support/words';
+import { excerpt, span, type Span, type TextChange } from '@xylem/parser/diagnostics';
+import {
+  type Attribute,
+  doctypeToken,
+  Element,
+  type SyntaxTree,
+  type Token,
+  TokenFlag,
+  TokenKind,
+} from '@xylem/parser/syntax';
+import { addingDeclaration, escaped } from '../../semantics/attributes';
+import { holdsUnpairedTag } from '../../semantics/doubt';
+import { trimmed } from '../../semantics/words';
 import type { CodeAction } from '../types';
 import { indentationsIn, outdenting, standsAlone } from './reindent';
 import { LARGEST_READ, sizeOf } from './selection';

@@ -1,8 +1,13 @@
-import type { Span, TextChange } from '@xylem/parser/diagnostics/problem';
-import { characterTable, Class } from '@xylem/parser/scanner/characters';
-import { referencesIn, resolveReferences } from '@xylem/parser/scanner/references';
-import { Terminator, TokenKind } from '@xylem/parser/scanner/token';
-import type { SyntaxTree } from '@xylem/parser/syntax/tree';
+import type { Span, TextChange } from '@xylem/parser/diagnostics';
+import {
+  characterTable,
+  Class,
+  referencesIn,
+  resolveReferences,
+  type SyntaxTree,
+  Terminator,
+  TokenKind,
+} from '@xylem/parser/syntax';
 import type { CodeAction } from '../types';
 import { indentationsIn, indenting, indentUnitAt, standsAlone } from './reindent';
 import { LARGEST_READ, sizeOf } from './selection';

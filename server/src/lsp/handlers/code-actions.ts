@@ -1,10 +1,10 @@
-import { isError, type Problem } from '@xylem/parser/diagnostics/problem';
+import { isError, type Problem } from '@xylem/parser/diagnostics';
 import type { CodeAction, CodeActionParams, Command, ServerCapabilities } from 'vscode-languageserver';
-import type { SchemaJudge } from '../../features/fixes/weighing';
 import { quickFixes } from '../../features/quick-fixes';
+import type { SchemaJudge } from '../../features/quick-fixes/weighing';
 import { refactorings } from '../../features/refactorings';
-import type { XmlDocument } from '../../features/types';
-import { hostToAllow } from '../../schema/binding/problems';
+import { hostToAllow } from '../../project/binding/problems';
+import type { XmlDocument } from '../../semantics/document';
 import type { Analyses } from '../analyses';
 import { toSpan, toWorkspaceEdit } from '../convert';
 import { toDiagnostic } from '../diagnostics';

@@ -5,10 +5,10 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { bindSchemaChanges } from '../../features/bind-schema';
+import { xpathAt } from '../../features/copy-xpath';
 import { minifyDocument } from '../../features/format';
-import { bindSchemaChanges } from '../../features/schema/bind-schema';
-import { Refusal } from '../../features/types';
-import { xpathAt } from '../../features/xpath';
+import { Refusal } from '../../semantics/document';
 import { toWorkspaceEdit } from '../convert';
 import type { Commands, Requests, SchemaStatus } from '../protocol';
 import type { Request, Session } from '../session';

@@ -4,10 +4,11 @@ import {
   InsertTextFormat,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { autoInsert } from '../../features/auto-close';
 import { complete, COMPLETION_TRIGGERS } from '../../features/completion';
-import { closingAt } from '../../features/type-over';
-import type { Completion, XmlDocument } from '../../features/types';
+import type { Completion } from '../../features/types';
+import { autoInsert } from '../../features/typing/auto-close';
+import { closingAt } from '../../features/typing/type-over';
+import type { XmlDocument } from '../../semantics/document';
 import { toEdits, toRange } from '../convert';
 import { toPlainText, toSnippet } from '../markup';
 import type { KeyParams } from '../protocol';

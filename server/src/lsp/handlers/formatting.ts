@@ -1,8 +1,8 @@
-import { mapping } from '@xylem/parser/task';
+import { mapping } from '@xylem/parser/syntax';
 import type { FormattingOptions, Range, ServerCapabilities, TextEdit } from 'vscode-languageserver';
-import { tooLarge } from '../../features/diagnostics';
-import { trimmingFinalNewlines, wantingFinalNewline } from '../../features/final-newlines';
 import { formatDocument, formatOnType, formatRanges } from '../../features/format';
+import { trimmingFinalNewlines, wantingFinalNewline } from '../../features/format/final-newlines';
+import { tooLarge } from '../../project/problems/syntax';
 import { toEdits, toRange, toSpan } from '../convert';
 import type { ExperimentalCapabilities, Notifications } from '../protocol';
 import type { Request, Session } from '../session';

@@ -5,13 +5,16 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { definition } from '../../features/definition';
-import { dtdDefinition, dtdHover, dtdReferences } from '../../features/dtd';
+import { dtdDefinition } from '../../features/definition/dtd';
 import { highlights } from '../../features/highlights';
 import { hover } from '../../features/hover';
+import { dtdHover } from '../../features/hover/dtd';
 import { references } from '../../features/references';
+import { dtdReferences } from '../../features/references/dtd';
 import { selectionRanges } from '../../features/selection-ranges';
 import { matchingTag } from '../../features/tag-matching';
-import type { Hover, Place } from '../../features/types';
+import type { Hover } from '../../features/types';
+import type { Place } from '../../semantics/document';
 import { toRange } from '../convert';
 import type { Request, Session } from '../session';
 

@@ -1,5 +1,5 @@
 // What an editor asks for by itself after every edit, and the search for symbols.
-import { mapping, type Task } from '@xylem/parser/task';
+import { mapping, type Task } from '@xylem/parser/syntax';
 import {
   type ColorPresentationParams,
   type DocumentSymbol,
@@ -8,13 +8,14 @@ import {
   SymbolKind,
 } from 'vscode-languageserver';
 import { colorPresentations, documentColors } from '../../features/colors';
-import { dtdFolding, dtdOutline } from '../../features/dtd';
 import { foldingRanges } from '../../features/folding';
+import { dtdFolding } from '../../features/folding/dtd';
 import { documentLinks } from '../../features/links';
 import { outline } from '../../features/outline';
-import * as symbols from '../../features/symbols';
-import type { XmlDocument } from '../../features/types';
+import { dtdOutline } from '../../features/outline/dtd';
 import { workspaceSymbols } from '../../features/workspace-symbols';
+import type { XmlDocument } from '../../semantics/document';
+import * as symbols from '../../semantics/symbols';
 import { toRange, toSpan } from '../convert';
 import { Priority } from '../scheduler';
 import type { Session } from '../session';

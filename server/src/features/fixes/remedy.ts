@@ -1,6 +1,0 @@
-import type { Fix } from '@xylem/parser/diagnostics/problem';
-
-export interface Remedy extends Fix {
-  /** Remedies with the same key do the same job, so "fix all" takes the first of them. */
-  readonly key?: string;
-}

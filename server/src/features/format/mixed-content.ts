@@ -1,0 +1,17 @@
+import type { IsMixed } from '@xylem/parser/format';
+import { localNameOf } from '@xylem/parser/syntax';
+import type { Binding } from '@xylem/schema/core';
+
+/** Tells the formatter which elements may hold text between their children, and which hold only elements. */
+export function mixedContentOf({ xsd, dtd }: Binding): IsMixed | undefined {
+  if (xsd === undefined && dtd === undefined) return undefined;
+  // A DTD knows no namespaces, so every prefix counts.
+  const inDtd = new Map<string, boolean>();
+  for (const { name, content } of dtd?.dtd.elements.values() ?? []) {
+    const localName = localNameOf(name);
+    if (content?.kind === 'mixed') inDtd.set(localName, true);
+    else if (content?.kind === 'children' && !inDtd.has(localName)) inDtd.set(localName, false);
+  }
+  return (namespace, localName) =>
+    inDtd.get(localName) === true || (xsd?.isMixed({ namespace, localName }) ?? inDtd.get(localName));
+}

@@ -1,0 +1,7 @@
+// What a schema adds to editing. It is loaded when a document first has one.
+export { schemaCompletions } from '../features/completion/schema';
+export { idFinderOf } from '../semantics/schema/ids';
+export { mixedContentOf } from '../features/format/mixed-content';
+export { schemaReferences } from '../features/references/schema';
+export { schemaDefinition } from '../features/definition/schema';
+export { schemaHover } from '../features/hover/schema';

@@ -1,0 +1,43 @@
+// All that is reported about a document, in the two parts that the editor and the command line both run.
+import { type Problem, span } from '@xylem/parser/diagnostics';
+import type { Task } from '@xylem/parser/syntax';
+import type { XmlDocument } from '../semantics/document';
+import { NAMESPACE_HINT_CODES } from '../settings/codes';
+import { unreadableCatalog } from './binding/catalog-problems';
+import { readLocationHints } from './binding/location-hints';
+import { dtdProblems } from './problems/dtd';
+import { encodingMismatch } from './problems/encoding-mismatch';
+import { namespaceHints } from './problems/namespace-hints';
+import { stoppedByLimit, syntaxProblems, tooLarge } from './problems/syntax';
+import type { SchemaService } from './schema-service';
+
+/** The part that costs a keystroke. */
+export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
+  const overLimit = tooLarge(document.tree.length, document.settings);
+  if (overLimit) return [overLimit];
+  return document.language === 'dtd' ? dtdProblems(document, schemas.dtdOf(document)) : syntaxProblems(document);
+}
+
+/**
+ * The part that reads the whole document. Outside an editor, hints are sought only if given a higher severity, and the
+ * encoding was checked on the bytes.
+ */
+export function* slowProblems(
+  document: XmlDocument,
+  schemas: SchemaService,
+  quick: readonly Problem[],
+  isInEditor: boolean,
+): Task<Problem[]> {
+  const { validation, severity, namespaces } = document.settings;
+  if (stoppedByLimit(quick)) return [];
+  const encoding = isInEditor ? yield* encodingMismatch(document) : [];
+  if (document.language === 'dtd') return encoding;
+  if (validation.enable && namespaces) yield* readLocationHints(document.tree);
+  const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
+  for (const catalog of schemas.unusableCatalogs(document))
+    validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
+  const isWanted = (code: string): boolean =>
+    severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
+  const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
+  return [...encoding, ...validity, ...hints];
+}

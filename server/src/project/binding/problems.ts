@@ -1,0 +1,133 @@
+// Why a schema is not in force. Each cause is told once, and never as errors on elements.
+import {
+  capitalized,
+  excerpt,
+  type Fix,
+  inserting,
+  problem,
+  type Problem,
+  type RelatedPlace,
+  replacing,
+  type Severity,
+  type Span,
+  sure,
+} from '@xylem/parser/diagnostics';
+import type { Attribute, Element } from '@xylem/parser/syntax';
+import { describeNamespace, digitsOf, displayAddress, escaped, type Failure, fileNameOf } from '@xylem/schema/core';
+import { BINDING_CODES } from '../../settings/codes';
+import type { Misspelling } from './misspelt-hints';
+import { type Language, type SchemaReference, wordsOf } from './references';
+
+export interface BindingProblem extends Problem<(typeof BINDING_CODES)[number]> {
+  /** For `download-not-allowed`. */
+  readonly host?: string;
+}
+
+/** The host for the action "Allow downloads from HOST". */
+export const hostToAllow = (found: Problem): string | undefined =>
+  found.code === 'download-not-allowed' ? (found as BindingProblem).host : undefined;
+
+const LONGEST_ADDRESS = 200;
+const nameOf = (uri: string): string => excerpt(fileNameOf(uri));
+
+function told(
+  code: BindingProblem['code'],
+  severity: Severity,
+  at: Span,
+  message: string,
+  ...fixes: Fix[]
+): BindingProblem {
+  return { ...problem(code, at, message, ...fixes), severity };
+}
+
+/** `what` is a noun such as `schema`. A catalog that cannot be read may be the real cause. */
+export function notLoaded(at: Span, what: string, failure: Failure, catalog: Failure | undefined): BindingProblem {
+  const { cause, host, uri, reason } = failure;
+  const address = ({ uri: shown }: Failure): string => excerpt(displayAddress(shown), LONGEST_ADDRESS);
+  const aside = catalog ? ` The catalog ${address(catalog)} cannot be read: ${catalog.reason}.` : '';
+  if (cause === 'not-allowed') {
+    const message = `The ${what} ${nameOf(uri)} is not used, because ${reason}. Allow that host (--allow-host ${host} on the command line), or map the address to a local file in a catalog.`;
+    return { ...told('download-not-allowed', 'information', at, message + aside), host };
+  }
+  const message = `The ${what} ${address(failure)} ${cause === 'unreadable' ? 'cannot be' : 'is not'} read: ${reason}.`;
+  return told('unreadable-schema', cause === 'untrusted' ? 'information' : 'warning', at, message + aside);
+}
+
+export function brokenSchema(at: Span, uri: string, line: number, first: Problem, count: number): BindingProblem {
+  const more = count > 1 ? ` It has ${count - 1} more ${count === 2 ? 'error' : 'errors'}.` : '';
+  const message = `The schema ${nameOf(uri)} is not used, because of line ${line}: ${first.message}${more}`;
+  const place: RelatedPlace = { uri, start: first.start, end: first.end, message: first.message };
+  return { ...told('broken-schema', 'warning', at, message), related: [place] };
+}
+
+export function notASchema(at: Span, uri: string, root: Element | undefined): BindingProblem {
+  const cause = root ? `its root is <${excerpt(root.name)}>, not <xs:schema>` : 'it has no root element';
+  return told('broken-schema', 'warning', at, `${nameOf(uri)} is not an XML Schema: ${cause}. Check the address.`);
+}
+
+export function unsupported(at: Span, uri: string, language: Language | 'XSD 1.1'): BindingProblem {
+  const message = `${nameOf(uri)} is not used: it needs ${language}, and Xylem validates by DTD and XSD 1.0.`;
+  return told('unsupported-schema', 'warning', at, message);
+}
+
+/** The reference says that the schema is for one namespace, and the schema says another. */
+export function wrongNamespace(reference: SchemaReference, uri: string, target: string): BindingProblem {
+  const cause = `${nameOf(uri)} is a schema for ${describeNamespace(target)}, but it is named here for ${describeNamespace(reference.namespace ?? '')}`;
+  const remedy =
+    target === ''
+      ? 'Name it in xsi:noNamespaceSchemaLocation, or give it a targetNamespace.'
+      : reference.origin === 'no-namespace-location'
+        ? 'Name it in xsi:schemaLocation, after its namespace.'
+        : 'Correct the namespace, or name another schema.';
+  return told('schema-namespace-mismatch', 'warning', reference, `${cause}. ${remedy}`);
+}
+
+export function rootInOtherNamespace(root: Element, uri: string, target: string): BindingProblem {
+  const cause = `<${excerpt(root.name)}> is in ${describeNamespace(root.namespaceUri ?? '')}, but the schema ${nameOf(uri)} is for ${describeNamespace(target)}`;
+  const attribute = root.prefix === '' ? 'xmlns' : `xmlns:${root.prefix}`;
+  const declaration = `${attribute}="${escaped(target)}"`;
+  const [existing, title] = [root.attribute(attribute), `Use ${excerpt(declaration, LONGEST_ADDRESS)}`];
+  const fix = existing
+    ? replacing(title, existing, declaration)
+    : inserting(title, root.startTag.nameEnd, ` ${declaration}`);
+  const fixes = target === '' && root.prefix !== '' ? [] : [fix];
+  const remedy = fixes.length > 0 ? `${title}, or bind another schema.` : 'Remove the prefix, or bind another schema.';
+  return told('schema-namespace-mismatch', 'warning', root.startTag.nameSpan, `${cause}. ${remedy}`, ...fixes);
+}
+
+export function unpairedLocation(attribute: Attribute): BindingProblem {
+  const words = wordsOf(attribute);
+  const namespace = words.length === 1 ? attribute.tag.tree.elementOf(attribute.tag)?.namespaceUri : undefined;
+  const rule = `${excerpt(attribute.name)} takes pairs of a namespace and a location`;
+  const report = (message: string, ...fixes: Fix[]): BindingProblem =>
+    told('unpaired-schema-location', 'warning', attribute.valueSpan, message, ...fixes);
+  if (namespace === undefined || namespace === words[0].text) return report(`${rule}, and one has no partner. Add it.`);
+  // Otherwise the one word may be a namespace, and the location what is missing.
+  const isLocation = /\.xsd$/i.test(words[0].text);
+  if (namespace !== '') {
+    const fix = inserting('Add the namespace', words[0].start, `${escaped(namespace)} `);
+    return report(`${rule}. Put ${excerpt(namespace, LONGEST_ADDRESS)} before the location.`, sure(fix, isLocation));
+  }
+  const name = `${attribute.prefix}:noNamespaceSchemaLocation`;
+  return report(
+    `${rule}. Without a namespace, use ${excerpt(name)}.`,
+    sure(replacing(`Change to ${excerpt(name)}`, attribute.nameSpan, name), isLocation),
+  );
+}
+
+export function misspeltLocation(slip: Misspelling): BindingProblem {
+  const message = `With ${excerpt(slip.written, LONGEST_ADDRESS)} the schema is not found. Did you mean ${slip.meant}?`;
+  return told(
+    'misspelt-schema-location',
+    'warning',
+    slip,
+    message,
+    sure(replacing(`Change to ${slip.meant}`, slip, slip.meant), digitsOf(slip.written) === digitsOf(slip.meant)),
+  );
+}
+
+export function noSchema(at: Span, hasDoctype: boolean): BindingProblem {
+  const cause = hasDoctype ? 'the DOCTYPE declares no elements' : 'this document has none';
+  const remedy = 'name one in the document, associate one in the settings, or pass --schema';
+  return told('no-schema', 'error', at, `A schema is required, but ${cause}. ${capitalized(remedy)}.`);
+}

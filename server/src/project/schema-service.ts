@@ -1,0 +1,226 @@
+// All that the editor and the command line need for schemas. It is cheap to load: the validators come on first use.
+import type { Problem } from '@xylem/parser/diagnostics';
+import { type Dtd, parseDtd } from '@xylem/parser/dtd';
+import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
+import { type Binding, canonicalUri, isFile, isHttp, type Sources } from '@xylem/schema/core';
+import { AllowedHosts } from '../host/node/allowed-hosts';
+import type { DownloadLimits } from '../host/node/download';
+import type { ProxySettings } from '../host/node/proxy';
+import { userCacheFolder, userConfigFolder } from '../host/node/user-folders';
+import type { XmlDocument } from '../semantics/document';
+import type { Settings } from '../settings/settings';
+import type * as Engine from './binding/bind';
+import type { UnusableCatalog } from './binding/catalog-problems';
+import { doctypeOptionsFor } from './binding/doctype-options';
+import { hasSchema, type Subject } from './binding/references';
+import { DocumentSources } from './document-sources';
+import { DOWNLOAD_LIMITS, Downloads } from './downloads';
+import { type OpenDocuments, Resources } from './resources';
+import { SharedValues } from './shared-values';
+
+export interface SchemaHost {
+  /** Their text wins over the disk's, saved or not. */
+  readonly openDocuments?: OpenDocuments;
+  /** The URIs of the workspace folders. */
+  readonly folders: () => readonly string[];
+  readonly trusted?: () => boolean;
+  /** The editor's own. */
+  readonly proxy?: () => ProxySettings;
+  /** A download has ended, and these documents must be read and checked again. */
+  readonly onChanged?: (documentUris: string[]) => void;
+  /** The URIs of the `--schema` files. */
+  readonly schemas?: readonly string[];
+  readonly cacheFolder?: string;
+  readonly configFolder?: string;
+  readonly downloadLimits?: DownloadLimits;
+}
+
+const DISK_CHECK_INTERVAL = 1000;
+/** How many resources may gather before those that nothing uses are dropped. */
+const SPARE_RESOURCES = 500;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- a document without a schema must not pay for it
+const engine = (): typeof Engine => require('./binding/bind') as typeof Engine;
+
+/** The methods that give URIs give those of the documents that must be read and checked again. */
+export class SchemaService {
+  private readonly downloads: Downloads;
+  private readonly resources: Resources;
+  private readonly allowedHosts: AllowedHosts;
+  private readonly values = new SharedValues();
+  /** For each document, the canonical URIs that were read for it, or tried. */
+  private readonly uses = new Map<string, Set<string>>();
+  /** The address of each cached copy that an editor was sent to. */
+  private readonly origins = new Map<string, string>();
+  private dtdFiles = new WeakMap<XmlDocument, Dtd>();
+  private lastDiskCheck = -Infinity;
+  private nextSweep = SPARE_RESOURCES;
+
+  constructor(private readonly host: SchemaHost) {
+    this.downloads = new Downloads({
+      cacheFolder: host.cacheFolder ?? userCacheFolder(),
+      limits: host.downloadLimits ?? DOWNLOAD_LIMITS,
+      proxy: () => host.proxy?.() ?? {},
+      onEnded: (url) => {
+        const touched = this.invalidate(url);
+        host.onChanged?.(touched);
+      },
+    });
+    this.resources = new Resources(host.openDocuments ?? (() => []), this.downloads);
+    this.allowedHosts = new AllowedHosts(host.configFolder ?? userConfigFolder());
+  }
+
+  doctypeOptions(uri: string, settings: Settings): DoctypeOptions {
+    return doctypeOptionsFor(this.contextOf({ uri, settings }));
+  }
+
+  /** When false, `problems` would be empty. */
+  hasSchema(document: XmlDocument): boolean {
+    return hasSchema(this.subjectOf(document));
+  }
+
+  bind(document: XmlDocument): Binding {
+    return engine().bind(this.subjectOf(document));
+  }
+
+  /** The problems of binding and validation, or those of a schema document itself. */
+  *problems(document: XmlDocument): Task<Problem[]> {
+    const subject = this.subjectOf(document);
+    return hasSchema(subject) ? yield* engine().schemaProblems(subject) : [];
+  }
+
+  /** None where the user has turned validation, or their diagnostic, off. */
+  unusableCatalogs(document: XmlDocument): readonly UnusableCatalog[] {
+    const { catalogs, validation, severity } = document.settings;
+    const isWanted = catalogs.length > 0 && validation.enable && severity['unreadable-catalog'] !== 'off';
+    return isWanted ? this.sourcesFor(document).unusableCatalogs() : [];
+  }
+
+  /** The declarations of a DTD file, or of a document's DOCTYPE. */
+  dtdOf(document: XmlDocument): Dtd | undefined {
+    const { uri, tree, settings, language } = document;
+    if (language === 'xml') return tree.doctype.dtd;
+    let dtd = this.dtdFiles.get(document);
+    if (dtd === undefined) {
+      const options = {
+        ...this.doctypeOptions(uri, settings),
+        externalSubset: undefined,
+        namespaces: settings.namespaces,
+      };
+      this.dtdFiles.set(document, (dtd = parseDtd(tree.toString(), options)));
+    }
+    return dtd;
+  }
+
+  sourcesFor({ uri, settings }: Pick<XmlDocument, 'uri' | 'settings'>): Sources {
+    let uses = this.uses.get(uri);
+    if (uses === undefined) this.uses.set(uri, (uses = new Set()));
+    const policy = {
+      trusted: this.host.trusted?.() ?? true,
+      allowedHosts: [...settings.downloads.allowedHosts, ...this.allowedHosts.hosts],
+      catalogs: settings.catalogs,
+      namespaces: settings.schemas.flatMap(({ namespace, schema }) =>
+        namespace ? [[namespace, schema] as const] : [],
+      ),
+      folders: this.foldersFor(uri),
+    };
+    return new DocumentSources(this.resources, this.values, policy, uses);
+  }
+
+  /** The canonical URIs that the schemas and entities of a document were read from, or looked for at. */
+  dependenciesOf(documentUri: string): string[] {
+    return [...(this.uses.get(documentUri) ?? [])];
+  }
+
+  /** A resource has been opened, changed, closed, created or deleted. */
+  invalidate(changedUri: string): string[] {
+    const uri = canonicalUri(changedUri);
+    this.resources.forget(uri);
+    this.values.invalidate(uri);
+    const touched = [...this.uses].filter(([user, uses]) => uses.has(uri) && user !== changedUri).map(([user]) => user);
+    if (touched.length > 0) this.dtdFiles = new WeakMap();
+    this.sweep();
+    return touched;
+  }
+
+  /** For editors that watch no files. It may be called as often as one likes. */
+  changedOnDisk(now = performance.now()): string[] {
+    if (now - this.lastDiskCheck < DISK_CHECK_INTERVAL) return [];
+    this.lastDiskCheck = now;
+    return [...new Set(this.resources.changedOnDisk().flatMap((uri) => this.invalidate(uri)))];
+  }
+
+  forget(documentUri: string): void {
+    this.uses.delete(documentUri);
+    this.sweep();
+  }
+
+  /** Undefined when none is running. What arrives may name further schemas, so bind and ask again afterwards. */
+  pendingDownloads(): Promise<unknown> | undefined {
+    return this.downloads.pending;
+  }
+
+  /** Reads everything again, and downloads again what is used. */
+  refresh(): string[] {
+    this.downloads.refresh();
+    this.allowedHosts.forget();
+    this.values.clear();
+    for (const uri of this.resources.uris) this.resources.forget(uri);
+    return this.everyDocument();
+  }
+
+  /** Remembers a host in the user's own configuration folder. */
+  allowHost(host: string): string[] {
+    this.allowedHosts.add(host);
+    return this.everyDocument();
+  }
+
+  /** For a place in another file: a URI that an editor can open, and the tree in which the offsets count. */
+  locate(uri: string): { uri: string; tree: SyntaxTree } | undefined {
+    const located = this.resources.locate(canonicalUri(uri));
+    if (located !== undefined && isHttp(uri)) this.origins.set(located.uri, uri);
+    return located;
+  }
+
+  private everyDocument(): string[] {
+    this.dtdFiles = new WeakMap();
+    return [...this.uses.keys()];
+  }
+
+  private subjectOf(document: XmlDocument): Subject {
+    return { ...this.contextOf(document), tree: document.tree };
+  }
+
+  private contextOf(document: Pick<XmlDocument, 'uri' | 'settings'>): Omit<Subject, 'tree'> {
+    const { uri, settings } = document;
+    const base = this.baseOf(uri);
+    const companions = (): string[] =>
+      [...this.uses].flatMap(([user, uses]) => (uses.has(base) && user !== uri ? [this.baseOf(user), ...uses] : []));
+    return { uri: base, settings, explicit: this.host.schemas ?? [], sources: this.sourcesFor(document), companions };
+  }
+
+  /** What relative addresses in a document count from. */
+  private baseOf(documentUri: string): string {
+    const uri = canonicalUri(documentUri);
+    const folder = uri.startsWith('untitled:') ? this.host.folders().at(0) : undefined;
+    return folder === undefined ? (this.origins.get(uri) ?? uri) : `${asFolder(folder)}${uri.replace(/.*[:/]/, '')}`;
+  }
+
+  /** A file outside the workspace brings its own folder. */
+  private foldersFor(documentUri: string): string[] {
+    const uri = canonicalUri(documentUri);
+    const folders = this.host.folders().map(asFolder);
+    return !isFile(uri) || folders.some((folder) => uri.startsWith(folder))
+      ? folders
+      : [...folders, uri.replace(/[^/]*$/, '')];
+  }
+
+  private sweep(): void {
+    if (this.resources.count < this.nextSweep && !this.resources.isHalfFull) return;
+    const used = new Set([...this.uses.values(), ...this.values.uses].flatMap((uris) => [...uris]));
+    for (const uri of this.resources.uris) if (!used.has(uri)) this.resources.forget(uri);
+    this.nextSweep = this.resources.count + SPARE_RESOURCES;
+  }
+}
+
+const asFolder = (uri: string): string => canonicalUri(uri).replace(/\/?$/, '/');

@@ -1,0 +1,74 @@
+// What a schema says of an element, an attribute or a value, for hover and completion.
+import { excerpt } from '@xylem/parser/diagnostics';
+import { type AttributeInfo, type ElementInfo, fileNameOf, type ValueInfo } from '@xylem/schema/core';
+import type { Documented } from '@xylem/xpath/datatypes';
+import type { Inline, Paragraph } from '../paragraphs';
+
+const LONGEST_DOCUMENTATION = 3000;
+const LONGEST_TYPE = 300;
+const MOST_VALUES = 12;
+
+export const shortened = (text: string, limit: number): string =>
+  text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
+
+/** Blank lines separate paragraphs; other line breaks are only the layout of the schema. */
+export function documentationParagraphs(documentation: string | undefined): Paragraph[] {
+  const text = shortened(documentation ?? '', LONGEST_DOCUMENTATION);
+  // Schemas made from Java sources, such as Maven's, hold HTML as text. Without an end tag, a tag is only mentioned.
+  const isHtml = /<\/(?:code|tt|p|li|a|b|i)>/.test(text);
+  const paragraphs = (isHtml ? withoutHtmlLayout(text) : text)
+    .split(/\n[ \t\r]*\n/)
+    .map((paragraph) => excerpt(paragraph.trim(), Infinity))
+    .filter((paragraph) => paragraph !== '');
+  return paragraphs.map((paragraph) => (isHtml ? withCodeSpans(paragraph) : [paragraph]));
+}
+
+const withoutHtmlLayout = (html: string): string =>
+  html
+    .replace(/<li>/g, '\n\n• ')
+    .replace(/<\/?(?:p|br|ul|ol|li|pre) ?\/?>/g, '\n\n')
+    .replace(/<\/?(?:a|b|i|em|strong)(?:\s[^<>]*)?>/g, '');
+
+const withCodeSpans = (html: string): Inline[] =>
+  html.split(/<\/?(?:code|tt)>/).flatMap((part, i) => (part === '' ? [] : i % 2 === 1 ? { code: part } : part));
+
+const code = (text: string): Inline => ({ code: excerpt(text, LONGEST_TYPE) });
+
+function valueFacts(value: ValueInfo | undefined): Paragraph[] {
+  if (value === undefined) return [];
+  if (value.fixed !== undefined) return [['Always ', code(value.fixed)]];
+  const { choices } = value;
+  const listed = choices
+    .slice(0, MOST_VALUES)
+    .flatMap((choice, i) => [i === 0 ? 'Values: ' : ', ', code(choice.value)]);
+  const rest = choices.length > MOST_VALUES ? [` and ${choices.length - MOST_VALUES} others`] : [];
+  return [
+    ...(listed.length > 0 ? [[...listed, ...rest]] : []),
+    ...(value.default === undefined ? [] : [['Default: ', code(value.default)]]),
+  ];
+}
+
+/** For a completion, whose detail line has the type. */
+export const describeBriefly = ({ documentation, value }: ElementInfo | AttributeInfo): Paragraph[] => [
+  ...documentationParagraphs(documentation),
+  ...valueFacts(value),
+];
+
+export function describeElement({ documentation, typeName, value }: ElementInfo, isDtd: boolean): Paragraph[] {
+  const type = typeName ?? value?.typeName;
+  const typeLine = type === undefined ? [] : [[isDtd ? 'Content: ' : 'Type: ', code(type)]];
+  return [...documentationParagraphs(documentation), ...typeLine, ...valueFacts(value)];
+}
+
+export function describeAttribute({ documentation, required, value }: AttributeInfo): Paragraph[] {
+  const use = required ? 'Required' : 'Optional';
+  const facts = value.typeName === undefined ? [use] : [`${use}, of type `, code(value.typeName)];
+  return [...documentationParagraphs(documentation), facts, ...valueFacts(value)];
+}
+
+export function declaredIn({ place }: Documented): Paragraph[] {
+  if (place === undefined) return [];
+  return [
+    ['Declared in ', { text: place.uri === undefined ? 'this document' : excerpt(fileNameOf(place.uri)), link: place }],
+  ];
+}

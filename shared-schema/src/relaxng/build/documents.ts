@@ -1,0 +1,107 @@
+// Loads the files of a grammar (sections 4.5 to 4.7). It reads nothing itself: files come from the loader.
+import { excerpt } from '@xylem/parser/diagnostics';
+import type { SyntaxTree } from '@xylem/parser/syntax';
+import { DEEPEST_NESTING, MOST_INCLUSIONS, TooComplex } from '../limits';
+import type { Findings } from '../problems';
+import { readCompact } from '../syntax/compact-reader';
+import type { GrammarDocument, GrammarNode } from '../syntax/model';
+import { readXml } from '../syntax/xml-reader';
+
+/** A tree is in the XML syntax, and a text in the compact one. `uri` is the same however the file is reached. */
+export type GrammarSource = { readonly uri: string } & ({ readonly tree: SyntaxTree } | { readonly text: string });
+
+export interface GrammarRequest {
+  readonly kind: 'include' | 'externalRef';
+  readonly location: string;
+  readonly baseUri: string;
+  /** That of the file which asks. */
+  readonly syntax: 'xml' | 'compact';
+}
+
+/** A `failure` is a sentence with the cause. */
+export type GrammarLoader = (request: GrammarRequest) => GrammarSource | { readonly failure: string };
+
+const readings = new WeakMap<object, GrammarDocument>();
+
+/** The same tree, or the same source of a text, is read once. */
+export function readGrammar(source: GrammarSource): GrammarDocument {
+  const key = 'tree' in source ? source.tree : source;
+  let document = readings.get(key);
+  if (document?.uri !== source.uri) {
+    document = 'tree' in source ? readXml(source.uri, source.tree) : readCompact(source.uri, source.text);
+    readings.set(key, document);
+  }
+  return document;
+}
+
+/** One use of a file. */
+export interface Inclusion {
+  readonly document: GrammarDocument;
+  readonly outer: Inclusion | undefined;
+  /** For the names that state none. */
+  readonly namespace: string;
+}
+
+export interface LoadedFile {
+  readonly source: GrammarSource;
+  readonly document: GrammarDocument;
+  /** The `include` or `externalRef` that first led to it. */
+  readonly via: GrammarNode | undefined;
+}
+
+export class GrammarFiles {
+  /** By URI, in the order in which they were reached. */
+  readonly loaded = new Map<string, LoadedFile>();
+  /** What each `include` and `externalRef` leads to. */
+  readonly targets = new Map<GrammarNode, GrammarDocument>();
+  private followed = 0;
+
+  constructor(
+    private readonly load: GrammarLoader,
+    private readonly findings: Findings,
+  ) {}
+
+  add(source: GrammarSource, via?: GrammarNode): GrammarDocument {
+    const file = this.loaded.get(source.uri) ?? { source, document: readGrammar(source), via };
+    this.loaded.set(source.uri, file);
+    return file.document;
+  }
+
+  /** Undefined after a report. */
+  follow(node: GrammarNode, outer: Inclusion): Inclusion | undefined {
+    if (++this.followed > MOST_INCLUSIONS) throw new TooComplex();
+    const document = this.targets.get(node) ?? this.fetch(node);
+    if (document === undefined) return undefined;
+    this.targets.set(node, document);
+    let depth = 0;
+    for (let each: Inclusion | undefined = outer; each; each = each.outer) {
+      if (++depth > DEEPEST_NESTING) throw new TooComplex();
+      if (each.document !== document) continue;
+      this.findings.report(
+        node,
+        'circular-definition',
+        `${excerpt(node.value)} leads back to this file. Remove the loop.`,
+      );
+      return undefined;
+    }
+    return { document, outer, namespace: node.namespace ?? outer.namespace };
+  }
+
+  private fetch(node: GrammarNode): GrammarDocument | undefined {
+    if (node.valueSpan === undefined) return undefined;
+    if (node.value.includes('#')) {
+      this.findings.report(
+        node,
+        'invalid-schema',
+        'The address of a grammar cannot have a fragment. Remove "#" and what follows.',
+      );
+      return undefined;
+    }
+    const { uri, syntax } = node.document;
+    const kind = node.kind === 'include' ? 'include' : 'externalRef';
+    const source = this.load({ kind, location: node.value, baseUri: node.baseUri ?? uri, syntax });
+    if (!('failure' in source)) return this.add(source, node);
+    this.findings.report(node, 'schema-not-loaded', `${excerpt(node.value)} cannot be read. ${source.failure}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,130 @@
+// Compiles a RELAX NG grammar, in either syntax.
+import { excerpt, isError, problem, type Problem, span } from '@xylem/parser/diagnostics';
+import { Builder } from './build/builder';
+import { type Definition, START } from './build/definitions';
+import { GrammarFiles, type GrammarLoader, type GrammarSource } from './build/documents';
+import { checkIdTypes } from './build/id-types';
+import { Restrictions } from './build/restrictions';
+import { RelaxNgSchema } from './instance/relax-ng-schema';
+import { Budget, STEPS_TO_COMPILE, TooComplex } from './limits';
+import { UNKNOWN } from './patterns/pattern';
+import { Findings } from './problems';
+import type { GrammarDocument } from './syntax/model';
+export { type GrammarLoader, type GrammarRequest, type GrammarSource, readGrammar } from './build/documents';
+export type { RelaxNgSchema } from './instance/relax-ng-schema';
+
+export interface GrammarOptions {
+  /** Takes a grammar without `start` as a module, which may refer to what it does not define. */
+  readonly allowsModule?: boolean;
+}
+
+export interface GrammarCompilation {
+  /** With errors it is still the best guess, and good for completion. */
+  readonly schema: RelaxNgSchema;
+  /** Every file that was read, the given one first. */
+  readonly uris: readonly string[];
+  /** By URI, in document order. Files without problems are left out. */
+  readonly problems: ReadonlyMap<string, readonly Problem[]>;
+  /** Whether documents can be validated: no file has an error, and it is no module. */
+  readonly usable: boolean;
+  readonly isModule: boolean;
+  readonly files: GrammarFiles;
+  readonly definitions: readonly Definition[];
+}
+
+export function compileRelaxNg(
+  source: GrammarSource,
+  load: GrammarLoader,
+  options: GrammarOptions = {},
+): GrammarCompilation {
+  const findings = new Findings();
+  const files = new GrammarFiles(load, findings);
+  const builder = new Builder(files, findings, options.allowsModule ?? false);
+  const document = files.add(source);
+  const schema = schemaOf(document, builder);
+  for (const { document: each } of files.loaded.values()) {
+    if (each.xmlError) findings.add(each.uri, problem('invalid-schema', each.xmlError, each.xmlError.message));
+    for (const found of each.problems) findings.add(each.uri, found);
+  }
+  const problems = new Map(
+    [...findings.byUri].map(([uri, found]) => [uri, [...found.values()].sort((a, b) => a.start - b.start)]),
+  );
+  const { isModule, grammars } = builder;
+  const usable = !isModule && ![...problems.values()].some((found) => found.some(isError));
+  const definitions = grammars.flatMap((grammar) => [...grammar.definitions.values()]);
+  return { schema, uris: [...files.loaded.keys()], problems, usable, isModule, files, definitions };
+}
+
+function schemaOf(document: GrammarDocument, builder: Builder): RelaxNgSchema {
+  const { findings } = builder;
+  const { root } = document;
+  try {
+    const start = builder.build(document);
+    const budget = new Budget(STEPS_TO_COMPILE);
+    const restrictions = new Restrictions(findings, budget);
+    const startNode = root?.kind === 'grammar' ? builder.grammars[0].definitions.get(START)?.parts[0].node : root;
+    if (builder.isModule) restrictions.checkElements(builder.elements);
+    else if (startNode) restrictions.checkStart(start, startNode);
+    const checksIds = !builder.isModule && checkIdTypes(restrictions, findings, budget);
+    return new RelaxNgSchema(start, restrictions.elements, checksIds);
+  } catch (error) {
+    if (!(error instanceof TooComplex)) throw error;
+    const message = 'This grammar is too large, or too deeply nested, for Xylem to compile.';
+    findings.add(document.uri, problem('invalid-schema', root ?? span(0, 0), message));
+    return new RelaxNgSchema(UNKNOWN, [], false);
+  }
+}
+
+export interface CheckOptions extends GrammarOptions {
+  /** Grammars that may include the file, and so supply what it refers to. The first that does is used. */
+  readonly partOf?: Iterable<GrammarSource>;
+}
+
+/**
+ * The problems of one file, but for those of well-formedness. An error in a file that it leads to stands on the
+ * address. The compilation is that of the whole grammar, and serves for navigation.
+ */
+export function checkGrammarDocument(
+  source: GrammarSource,
+  load: GrammarLoader,
+  { partOf = [], allowsModule = true }: CheckOptions = {},
+): { problems: Problem[]; compilation: GrammarCompilation } {
+  // The text at hand counts, whatever the loader has for the same file.
+  const loadCurrent: GrammarLoader = (request) => {
+    const found = load(request);
+    return 'uri' in found && found.uri === source.uri ? source : found;
+  };
+  let compilation: GrammarCompilation | undefined;
+  for (const whole of partOf) {
+    const candidate = whole.uri === source.uri ? undefined : compileRelaxNg(whole, loadCurrent, { allowsModule });
+    if (!candidate?.uris.includes(source.uri)) continue;
+    compilation = candidate;
+    break;
+  }
+  compilation ??= compileRelaxNg(source, loadCurrent, { allowsModule });
+  const xmlError = compilation.files.loaded.get(source.uri)?.document.xmlError;
+  const own = (compilation.problems.get(source.uri) ?? []).filter(({ message }) => message !== xmlError?.message);
+  return { problems: [...own, ...relayed(compilation, source.uri)].sort((a, b) => a.start - b.start), compilation };
+}
+
+function relayed({ files, problems }: GrammarCompilation, shown: string): Iterable<Problem> {
+  const byAddress = new Map<unknown, Problem>();
+  for (const [uri, file] of files.loaded) {
+    const error = uri === shown ? undefined : problems.get(uri)?.find(isError);
+    let { via } = file;
+    while (via && via.document.uri !== shown) via = files.loaded.get(via.document.uri)?.via;
+    if (error === undefined || via === undefined || byAddress.has(via)) continue;
+    const { source } = file;
+    const line =
+      'tree' in source
+        ? source.tree.lineAt(error.start) + 1
+        : source.text.slice(0, error.start).split(/\r\n?|\n/).length;
+    const where = via === file.via ? excerpt(via.value) : `A grammar that ${excerpt(via.value)} uses`;
+    const related = [{ uri, start: error.start, end: error.end, message: error.message }];
+    byAddress.set(via, {
+      ...problem('invalid-schema', via.place, `${where} has an error on line ${line}: ${error.message}`),
+      related,
+    });
+  }
+  return byAddress.values();
+}

@@ -1,0 +1,36 @@
+import type { Schema, ValidationContext } from '../../schema';
+import { byName, type Namesakes } from '../describe';
+import { Machine } from '../patterns/machine';
+import { contains, type KeyedName } from '../patterns/name-class';
+import { Kind, leavesOf, Pattern } from '../patterns/pattern';
+import { RelaxNgState } from './state';
+
+export class RelaxNgSchema implements Schema {
+  readonly usesNamespaces = true;
+  readonly machine = new Machine();
+  /** Stands for the document, and has the start pattern as its content. */
+  readonly document = new Pattern(Kind.Element);
+  private named: ReadonlyMap<string, Namesakes> | undefined;
+
+  constructor(
+    start: Pattern,
+    private readonly elements: readonly Pattern[],
+    /** False when its ID-types conflict. */
+    readonly checksIds: boolean,
+  ) {
+    this.document.content = start;
+  }
+
+  start(context: ValidationContext): RelaxNgState {
+    return new RelaxNgState(this, context);
+  }
+
+  allowsRoot(name: KeyedName): boolean {
+    return leavesOf(this.document.content, Kind.Element).some(({ nameClass }) => contains(nameClass, name));
+  }
+
+  /** The element patterns that spell out a name, wherever they are. */
+  elementsCalled(key: string): readonly Pattern[] {
+    return (this.named ??= byName(this.elements)).get(key)?.leaves ?? [];
+  }
+}

@@ -1,0 +1,243 @@
+// Validation (section 6), one event at a time.
+import { problem, span, type Span } from '@xylem/parser/diagnostics';
+import { isBlank } from '@xylem/parser/syntax';
+import { subjectOf, trimmedSpan, unexpectedText } from '../../problems';
+import type {
+  AllowedElement,
+  AttributeEvent,
+  ElementEvent,
+  ElementInfo,
+  Name,
+  SchemaState,
+  TextEvent,
+  ValidationContext,
+} from '../../schema';
+import { described } from '../describe';
+import { Budget, STEPS_IN_HAND, STEPS_PER_EVENT, TooComplex } from '../limits';
+import type { Machine } from '../patterns/machine';
+import { EMPTY, STRINGS } from '../patterns/pattern';
+import { AttributeChecker, refusedValue } from './attributes';
+import { Children } from './children';
+import { Frame } from './frame';
+import { Ids } from './ids';
+import { forbiddenChild, textOutOfPlace } from './messages';
+import type { RelaxNgSchema } from './relax-ng-schema';
+import { Strings } from './strings';
+
+export class RelaxNgState implements SchemaState {
+  private frame: Frame;
+  /** How many of the open elements are not looked at. Infinite once the grammar has proved too complex. */
+  private skipped = 0;
+  private readonly machine: Machine;
+  private readonly budget = new Budget(STEPS_IN_HAND);
+  private readonly strings: Strings;
+  private readonly ids: Ids;
+  private readonly attributes: AttributeChecker;
+  private readonly children: Children;
+
+  constructor(
+    schema: RelaxNgSchema,
+    private readonly context: ValidationContext,
+  ) {
+    const machine = (this.machine = schema.machine);
+    machine.begin(this.budget);
+    this.strings = new Strings(machine, context.tree);
+    this.ids = new Ids(context, schema.checksIds);
+    this.attributes = new AttributeChecker(machine, context, this.strings, this.ids);
+    this.children = new Children(schema, context);
+    this.frame = new Frame(undefined, { candidates: machine.matches([]), inner: machine.inside([schema.document]) });
+  }
+
+  get element(): ElementInfo | undefined {
+    return this.skipped > 0 ? undefined : this.frame.describe(this.machine);
+  }
+
+  allowedElements(following: readonly Name[] = []): AllowedElement[] {
+    if (this.skipped > 0) return [];
+    this.machine.begin();
+    try {
+      return this.children.allowed(this.frame, following);
+    } catch (error) {
+      if (!(error instanceof TooComplex)) throw error;
+      return [];
+    }
+  }
+
+  startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
+    if (this.skipped > 0) return void this.skipped++;
+    this.earn(1 + attributes.length);
+    try {
+      this.open(element, attributes);
+    } catch (error) {
+      this.giveUp(error, element);
+    }
+  }
+
+  text(text: TextEvent): void {
+    const { frame } = this;
+    if (this.skipped > 0 || frame.state.afterText === frame.state) return;
+    if (frame.state.holds & STRINGS && !frame.hasChildren) {
+      frame.isPlain = frame.textStart < 0 && !text.isEscaped;
+      frame.text += text.value;
+      if (frame.textStart < 0) frame.textStart = text.start;
+      frame.textEnd = text.end;
+    } else if (!text.isBlank) {
+      this.earn(1);
+      try {
+        this.passText(frame, text);
+      } catch (error) {
+        this.giveUp(error, text);
+      }
+    }
+  }
+
+  skipContent(): void {
+    const { frame } = this;
+    if (this.skipped > 0) return;
+    this.earn(1);
+    try {
+      frame.state = this.machine.anywhere(frame.body);
+      frame.isUnsure = true;
+      frame.previous = undefined;
+      frame.textStart = -1;
+    } catch (error) {
+      this.giveUp(error, frame.element ?? span(0, 0));
+    }
+  }
+
+  endElement(element: ElementEvent): void {
+    if (this.skipped > 0) return void this.skipped--;
+    this.earn(1);
+    try {
+      this.close(element);
+    } catch (error) {
+      this.giveUp(error, element);
+    }
+  }
+
+  endDocument(): void {
+    this.ids.finish();
+  }
+
+  private earn(events: number): void {
+    const { budget } = this;
+    budget.steps = Math.min(budget.steps + events * STEPS_PER_EVENT, STEPS_IN_HAND);
+    this.machine.begin(budget);
+  }
+
+  private giveUp(error: unknown, at: Span): void {
+    if (!(error instanceof TooComplex)) throw error;
+    this.skipped = Infinity;
+    this.ids.hasGaps = true;
+    const message =
+      'The grammar allows too many readings of this content, so the rest of the document is not validated.';
+    this.context.report(problem('invalid-schema', at, message));
+  }
+
+  private open(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
+    const { frame: parent, machine } = this;
+    const before = parent.state;
+    let opening = machine.open(before, element.name);
+    if (parent.textStart >= 0 && opening.candidates.leaves.length > 0) {
+      if (!isBlank(parent.text)) this.passText(parent, span(parent.textStart, parent.textEnd));
+      parent.textStart = -1;
+      opening = machine.open(parent.state, element.name);
+    }
+    parent.hasChildren = true;
+    const fits = opening.candidates.leaves.length > 0;
+    if (!fits) {
+      const patterns = this.children.recover(parent, element);
+      opening = { candidates: machine.matches(patterns), inner: machine.inside(patterns) };
+    }
+    if (opening.inner.isDead) {
+      if (fits) this.refuseForbidden(parent, element);
+      this.skipped = 1;
+      this.ids.hasGaps = true;
+      return;
+    }
+    const frame = (parent.inner ??= new Frame(parent, opening));
+    frame.open(element, opening, !fits);
+    frame.body = frame.state = this.attributes.check(frame, element, attributes);
+    this.frame = frame;
+  }
+
+  /** For an element whose content is `notAllowed`. */
+  private refuseForbidden(parent: Frame, element: ElementEvent): void {
+    const { candidates } = this.machine.open(parent.state, element.name);
+    this.context.report(forbiddenChild(element, candidates.leaves));
+    parent.state = this.machine.after(parent.state, candidates);
+  }
+
+  private passText(frame: Frame, text: Span): void {
+    const next = this.machine.afterText(frame.state);
+    if (!next.isDead) return void (frame.state = next);
+    const { element } = frame;
+    const { tree } = this.context;
+    // Text beside a child that is refused, in an element that takes a value, is part of that mistake.
+    if (element === undefined || (frame.isUnsure && frame.body.holds & STRINGS)) return;
+    const info = frame.describe(this.machine);
+    this.context.report(
+      info?.content === 'elements'
+        ? unexpectedText(tree, text, element, info)
+        : textOutOfPlace(trimmedSpan(tree, text), element, info),
+    );
+    frame.isUnsure = frame.isFaulty = true;
+  }
+
+  private close(element: ElementEvent): void {
+    const { frame, machine } = this;
+    const { outer: parent } = frame;
+    if (parent === undefined) return;
+    const takesValue = (frame.state.holds & STRINGS) !== 0 && !frame.hasChildren;
+    // Text in the place of all children is one mistake.
+    const isExcused = frame.isUnsure && (frame.state === frame.body || takesValue);
+    const isRefused = takesValue && !frame.isUnsure && !this.checkValue(frame, element);
+    if (!frame.state.isNullable) {
+      frame.isFaulty = true;
+      if (!isExcused && !isRefused) this.children.refuseEnd(frame, element);
+    }
+    this.frame = parent;
+    if (frame.isAccountedFor) return;
+    parent.previous = element.name;
+    parent.beforePrevious = parent.state;
+    parent.state = machine.after(
+      parent.state,
+      frame.isFaulty ? frame.opening.candidates : machine.accepted(frame.state),
+    );
+  }
+
+  /** For an element without children. Gives whether its text is no mistake. */
+  private checkValue(frame: Frame, element: ElementEvent): boolean {
+    const { state, text } = frame;
+    const { machine, context } = this;
+    const next = this.strings.after(state, text, element.scope);
+    const isEmpty = isBlank(text);
+    if (isEmpty && state.isNullable) {
+      // White space may be a value, or nothing.
+      const owners = [...new Set([...machine.accepted(state).leaves, ...machine.accepted(next).leaves])];
+      frame.state = machine.stateOf(
+        owners,
+        owners.map(() => EMPTY),
+      );
+    } else if (!next.isDead) frame.state = next;
+    if (!next.isDead || (isEmpty && state.isNullable)) return true;
+    frame.isFaulty = true;
+    const at =
+      frame.textStart < 0
+        ? span(element.start, element.end)
+        : trimmedSpan(context.tree, span(frame.textStart, frame.textEnd));
+    const refusal = this.strings.refusal(machine.firstStrings(state), text, element.scope);
+    context.report(
+      refusedValue(
+        context,
+        at,
+        subjectOf(element),
+        isEmpty ? '' : text,
+        refusal,
+        described(state.owners),
+        frame.isPlain,
+      ),
+    );
+    return false;
+  }
+}

@@ -1,0 +1,27 @@
+// How names and lists appear in messages.
+import { excerpt } from '@xylem/parser/diagnostics';
+import type { ExpandedName, Scope } from '@xylem/parser/syntax';
+import type { Name } from './schema';
+
+const LONGEST_NAMESPACE = 120;
+
+export const quoted = (value: string): string => `"${excerpt(value)}"`;
+
+export const describeNamespace = (namespace: string): string =>
+  namespace === '' ? 'no namespace' : `the namespace ${excerpt(namespace, LONGEST_NAMESPACE)}`;
+
+/** How to write a name where `scope` is in force. Undefined when that needs a namespace declaration. */
+export function spell({ namespace, localName }: ExpandedName, scope: Scope, isAttribute = false): string | undefined {
+  if (namespace === (isAttribute ? '' : scope.uriOf(''))) return localName;
+  // A DTD knows no namespaces, and spells its names out.
+  if (localName.includes(':')) return localName;
+  const binding = scope.bindings().find(({ prefix, uri }) => uri === namespace && prefix !== '');
+  return binding && `${binding.prefix}:${localName}`;
+}
+
+export const tagOf = ({ qualifiedName }: Name): string => `<${excerpt(qualifiedName)}>`;
+
+export const tagIn = (name: ExpandedName, scope: Scope): string => `<${excerpt(spell(name, scope) ?? name.localName)}>`;
+
+export const attributeIn = (name: ExpandedName, scope: Scope): string =>
+  excerpt(spell(name, scope, true) ?? name.localName);

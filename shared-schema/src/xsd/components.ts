@@ -1,0 +1,153 @@
+// The schema components of XML Schema Part 1. They are filled in while a schema is compiled, and never change after.
+import { type ExpandedName, keyOf, type Scope, XSD_NAMESPACE } from '@xylem/parser/syntax';
+import type { Derivation, Documented, Group, Repeated, SchemaPlace, SimpleType } from '@xylem/xpath/datatypes';
+import { ContentModel, type Leaf } from '../content/model';
+import type { ElementInfo } from '../schema';
+import { describeElement } from './describe';
+import { Wildcard } from './wildcard';
+import type { Path } from './xpath';
+
+export type Type = SimpleType | ComplexType;
+export type Term = ElementDeclaration | Wildcard;
+export type Particle = Repeated<Term>;
+export type ModelGroup = Group<Term>;
+
+export const keyOfName = ({ namespace, localName }: ExpandedName): string => keyOf(namespace, localName);
+
+export const NO_DERIVATIONS: ReadonlySet<Derivation> = new Set();
+
+export interface ValueConstraint {
+  readonly isFixed: boolean;
+  readonly value: string;
+  /** For the prefixes in the value. */
+  readonly scope: Scope;
+}
+
+export interface AttributeDeclaration {
+  readonly name: ExpandedName;
+  readonly type: SimpleType;
+  readonly constraint: ValueConstraint | undefined;
+  readonly source: Documented | undefined;
+}
+
+export interface AttributeUse {
+  readonly declaration: AttributeDeclaration;
+  readonly required: boolean;
+  /** Its own, or else that of the declaration. */
+  readonly constraint: ValueConstraint | undefined;
+  readonly source: Documented | undefined;
+}
+
+export interface IdentityConstraint {
+  readonly name: ExpandedName;
+  readonly category: 'key' | 'keyref' | 'unique';
+  readonly selector: readonly Path[];
+  readonly fields: readonly { readonly text: string; readonly paths: readonly Path[] }[];
+  readonly source: Documented;
+  refers: IdentityConstraint | undefined;
+}
+
+export class ComplexType {
+  readonly kind = 'complex';
+  name: ExpandedName | undefined;
+  source: Documented | undefined;
+  /** Undefined for anyType alone. */
+  base: Type | undefined;
+  derivation: 'extension' | 'restriction' = 'restriction';
+  final = NO_DERIVATIONS;
+  block = NO_DERIVATIONS;
+  isAbstract = false;
+  /** Whether its definition has an error, so that nothing should be concluded from it. */
+  isBroken = false;
+  content: ElementInfo['content'] = 'empty';
+  /** Set when the content is `text`. */
+  simpleType: SimpleType | undefined;
+  /** Set when the content is `elements` or `mixed`. */
+  particle: Particle | undefined;
+  /** By the key of the name. */
+  attributes: ReadonlyMap<string, AttributeUse> = new Map();
+  wildcard: Wildcard | undefined;
+  private knownModel: ContentModel<Term> | undefined;
+  private knownRequired = -1;
+  private knownDefaults: readonly AttributeUse[] | undefined;
+
+  get model(): ContentModel<Term> | undefined {
+    return (this.knownModel ??= this.particle && new ContentModel<Term>(this.particle));
+  }
+
+  get requiredAttributeCount(): number {
+    if (this.knownRequired < 0)
+      this.knownRequired = [...this.attributes.values()].filter(({ required }) => required).length;
+    return this.knownRequired;
+  }
+
+  /** The attributes that have a value even when they are not written. */
+  get defaultedAttributes(): readonly AttributeUse[] {
+    return (this.knownDefaults ??= [...this.attributes.values()].filter(({ constraint }) => constraint !== undefined));
+  }
+}
+
+export class ElementDeclaration implements Leaf<Term> {
+  readonly kind = 'element';
+  readonly key: string;
+  source: Documented | undefined;
+  type: Type = ANY_TYPE;
+  constraint: ValueConstraint | undefined;
+  isNillable = false;
+  isAbstract = false;
+  block = NO_DERIVATIONS;
+  final = NO_DERIVATIONS;
+  /** The head of its substitution group. */
+  head: ElementDeclaration | undefined;
+  /** The other declarations that may stand in its place, by the key of their names. */
+  substitutes: Map<string, ElementDeclaration> | undefined;
+  identities: readonly IdentityConstraint[] = [];
+  private knownInfo: ElementInfo | undefined;
+
+  constructor(
+    readonly name: ExpandedName,
+    /** Those of its schema, from which `xsi:type` picks. */
+    readonly globalTypes: ReadonlyMap<string, Type> = new Map(),
+  ) {
+    this.key = keyOf(name.namespace, name.localName);
+  }
+
+  get place(): SchemaPlace | undefined {
+    return this.source?.place;
+  }
+
+  get info(): ElementInfo {
+    return (this.knownInfo ??= describeElement(this.name, this.type, this));
+  }
+
+  /** Itself and its substitutes. */
+  get group(): ElementDeclaration[] {
+    return [this, ...(this.substitutes?.values() ?? [])];
+  }
+
+  get elements(): ElementInfo[] {
+    return this.group.filter(({ isAbstract }) => !isAbstract).map(({ info }) => info);
+  }
+
+  match({ namespace, localName }: ExpandedName): ElementDeclaration | undefined {
+    if (localName === this.name.localName && namespace === this.name.namespace) return this;
+    return this.substitutes?.get(keyOf(namespace, localName));
+  }
+}
+
+export const simpleTypeOf = (type: Type): SimpleType | undefined => (type.kind === 'simple' ? type : type.simpleType);
+
+export const sequenceOf = (...particles: Particle[]): Particle => ({
+  min: 1,
+  max: 1,
+  term: { compositor: 'sequence', particles },
+});
+
+const ANYTHING = new Wildcard(true, new Set(), 'lax');
+
+export const ANY_TYPE: ComplexType = Object.assign(new ComplexType(), {
+  name: { namespace: XSD_NAMESPACE, localName: 'anyType' },
+  content: 'mixed',
+  particle: sequenceOf({ min: 0, max: Infinity, term: ANYTHING }),
+  wildcard: ANYTHING,
+} satisfies Partial<ComplexType>);

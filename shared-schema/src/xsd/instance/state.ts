@@ -1,0 +1,245 @@
+// Schema-Validity Assessment (Element), one event at a time.
+import type { Span } from '@xylem/parser/diagnostics';
+import { collapse, isTrue } from '@xylem/xpath/datatypes';
+import { invalid, trimmedSpan, undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../../problems';
+import type {
+  AllowedElement,
+  AttributeEvent,
+  ElementEvent,
+  ElementInfo,
+  Name,
+  SchemaState,
+  TextEvent,
+  ValidationContext,
+} from '../../schema';
+import { closestTo } from '../../similar';
+import { tagOf } from '../../wording';
+import { ANY_TYPE, type ElementDeclaration, type Type } from '../components';
+import { AttributeChecker } from './attributes';
+import { Frame, TextRule } from './frame';
+import { type Field, Identities } from './identities';
+import { Values } from './values';
+import type { XsdSchema } from './xsd-schema';
+import { abstractElement, abstractType, faultOfNil, overridingType, xsiAttribute } from './xsi';
+
+/** What governs an element: a declaration, none as under a lax wildcard, or nothing at all for it and its content. */
+type Governor = ElementDeclaration | 'none' | 'skip';
+
+export class XsdState implements SchemaState {
+  private frame: Frame | undefined;
+  /** How many of the open elements are not looked at. */
+  private skipped = 0;
+  /** The declaration of the outermost of them, if only its type is in doubt. */
+  private unjudged: ElementDeclaration | undefined;
+  private knownGlobals: ElementInfo[] | undefined;
+  private readonly values: Values;
+  private readonly identities: Identities;
+  private readonly attributes: AttributeChecker;
+
+  constructor(
+    private readonly schema: XsdSchema,
+    private readonly context: ValidationContext,
+  ) {
+    this.values = new Values(context);
+    this.identities = new Identities(context, this.values);
+    this.attributes = new AttributeChecker(schema, context, this.values, this.identities);
+  }
+
+  get element(): ElementInfo | undefined {
+    const { frame } = this;
+    if (this.skipped > 0) return this.skipped === 1 ? this.unjudged?.info : undefined;
+    return frame?.declaration === undefined && frame?.type === ANY_TYPE ? undefined : frame?.info;
+  }
+
+  allowedElements(following?: readonly Name[]): AllowedElement[] {
+    const { frame } = this;
+    if (this.skipped > 0) return [];
+    if (frame === undefined) return this.globals().map((element) => ({ element, required: false }));
+    return frame.hasModel ? frame.cursor.allowed(following) : [];
+  }
+
+  startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
+    const { frame: parent, identities } = this;
+    const governor = this.skipped > 0 ? 'skip' : this.governorOf(parent, element, attributes);
+    const declaration = typeof governor === 'string' ? undefined : governor;
+    const type = governor === 'skip' ? undefined : this.typeOf(element, attributes, declaration);
+    if (type === undefined) {
+      if (this.skipped++ === 0) this.unjudged = declaration;
+      return;
+    }
+    const frame = parent?.inner ?? new Frame(this.context, parent);
+    if (parent !== undefined) parent.inner = frame;
+    if (identities.isActive || (declaration !== undefined && declaration.identities.length > 0)) {
+      identities.startElement((declaration ?? element).name, frame.depth, declaration);
+    }
+    const isNil = declaration !== undefined && this.isNil(element, attributes, declaration);
+    frame.open(element, declaration, type, isNil, identities.hasTargets && identities.wants(frame.depth));
+    this.attributes.check(frame, element, attributes);
+    this.frame = frame;
+  }
+
+  text(text: TextEvent): void {
+    const { frame } = this;
+    if (frame === undefined || this.skipped > 0 || frame.textRule === TextRule.Ignored) return;
+    if (frame.textRule === TextRule.Kept) {
+      frame.isPlain = frame.textStart < 0 && !text.isEscaped;
+      frame.text = frame.textStart < 0 ? text.value : frame.text + text.value;
+      if (frame.textStart < 0) frame.textStart = text.start;
+      frame.textEnd = text.end;
+    } else if (frame.textRule === TextRule.OnlyBlank ? !text.isBlank : text.value !== '') this.refuseText(frame, text);
+  }
+
+  skipContent(): void {
+    const { frame } = this;
+    if (frame === undefined || this.skipped > 0) return;
+    frame.isUnsure = true;
+    if (frame.hasModel) frame.cursor.skip();
+  }
+
+  endElement(element: ElementEvent): void {
+    const { frame, identities } = this;
+    if (frame === undefined || this.skipped > 0) {
+      this.skipped--;
+      return;
+    }
+    // Text in the place of all children is one mistake.
+    const isExcused = frame.isUnsure && frame.hasModel && frame.cursor.isAtStart;
+    if (isExcused || (frame.hasModel && !frame.cursor.end(element))) identities.excuse(frame.depth);
+    else if (frame.textRule === TextRule.None && frame.textStart >= 0) this.refuseBlank(frame);
+    const isValid = frame.textRule !== TextRule.Kept || frame.isUnsure || this.checkValue(frame);
+    if (frame.isField)
+      identities.give(frame.depth, undefined, isValid && !frame.isUnsure ? this.fieldOf(frame) : 'invalid');
+    if (identities.isActive) identities.endElement(element, frame.depth);
+    this.frame = frame.outer;
+  }
+
+  endDocument(): void {
+    this.values.finish();
+  }
+
+  private globals(): ElementInfo[] {
+    return (this.knownGlobals ??= [...this.schema.elements.values()]
+      .filter(({ isAbstract }) => !isAbstract)
+      .map(({ info }) => info));
+  }
+
+  private governorOf(
+    parent: Frame | undefined,
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+  ): Governor {
+    if (parent === undefined) return this.globalFor(element, attributes, true);
+    if (!parent.hasModel || parent.textRule === TextRule.Kept) {
+      if (!parent.hasModel || parent.declaration?.constraint?.isFixed) return this.refuseChild(parent, element);
+      // A default is for an element with no content at all.
+      parent.textRule = TextRule.Ignored;
+    }
+    const term = parent.cursor.child(element);
+    if (parent.cursor.recovered) {
+      this.identities.excuse(parent.depth);
+      // What is inside an element of the wrong namespace is likely to share that mistake.
+      if (term?.kind !== 'element' || term.name.namespace !== element.name.namespace) return this.giveUp();
+    }
+    if (term === undefined || term.kind === 'element') return term ?? 'skip';
+    return term.process === 'skip' ? 'skip' : this.globalFor(element, attributes, term.process === 'strict');
+  }
+
+  private globalFor(element: ElementEvent, attributes: readonly AttributeEvent[], isStrict: boolean): Governor {
+    const { elements } = this.schema;
+    const declaration = elements.get(element.name.key);
+    if (declaration !== undefined || !isStrict || xsiAttribute(attributes, 'type')) return declaration ?? 'none';
+    this.context.report((this.frame ? undeclaredElement : unknownRoot)(element, this.globals()));
+    const meant = closestTo(element.name, elements.values());
+    return meant?.name.namespace === element.name.namespace && !meant.isAbstract ? meant : this.giveUp();
+  }
+
+  private giveUp(): 'skip' {
+    this.values.hasGaps = true;
+    return 'skip';
+  }
+
+  /** Undefined, after a report, when the content cannot be judged. */
+  private typeOf(
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+    declaration: ElementDeclaration | undefined,
+  ): Type | undefined {
+    const override = xsiAttribute(attributes, 'type');
+    const type = declaration === undefined ? ANY_TYPE : declaration.type;
+    let found;
+    if (declaration?.isAbstract) found = abstractElement(element, declaration);
+    else if (override !== undefined) found = overridingType(this.schema, element, override, declaration);
+    else if (type.kind === 'complex' && type.isAbstract) found = abstractType(this.schema, element, declaration);
+    else return type;
+    if ('kind' in found) return found;
+    this.context.report(found);
+    this.giveUp();
+    return undefined;
+  }
+
+  private isNil(
+    element: ElementEvent,
+    attributes: readonly AttributeEvent[],
+    declaration: ElementDeclaration,
+  ): boolean {
+    const attribute = xsiAttribute(attributes, 'nil');
+    if (attribute === undefined) return false;
+    const isNil = isTrue(collapse(attribute.value));
+    const found = faultOfNil(element, attribute, isNil, declaration);
+    if (found === undefined) return isNil;
+    this.context.report(found);
+    // Of an element that is empty, as it says, no content is asked as well.
+    return isNil && element.source()?.children().next().done === true;
+  }
+
+  private refuseChild(parent: Frame, element: ElementEvent): 'skip' {
+    if (parent.isNil) this.refuseInNil(parent, element);
+    else this.context.report(unexpectedChild(element, parent.info));
+    parent.isUnsure = true;
+    return this.giveUp();
+  }
+
+  private refuseText(frame: Frame, text: TextEvent): void {
+    // White space around a child that is refused is part of that mistake, so it waits for the end.
+    if (text.isBlank) [frame.textStart, frame.textEnd] = [text.start, text.end];
+    else if (frame.isNil) this.refuseInNil(frame, trimmedSpan(this.context.tree, text));
+    else {
+      this.context.report(unexpectedText(this.context.tree, text, frame.element, frame.info));
+      frame.isUnsure = true;
+    }
+  }
+
+  private refuseBlank(frame: Frame): void {
+    const at = { start: frame.textStart, end: frame.textEnd };
+    if (frame.isNil) this.refuseInNil(frame, at);
+    else if (!frame.isUnsure) this.context.report(unexpectedText(this.context.tree, at, frame.element, frame.info));
+  }
+
+  private refuseInNil(frame: Frame, at: Span): void {
+    const message = `${tagOf(frame.element.name)} is nil, so it must be empty. Remove its content, or xsi:nil.`;
+    if (!frame.isUnsure) this.context.report(invalid('invalid-nil', at, message));
+    frame.isUnsure = true;
+  }
+
+  private checkValue(frame: Frame): boolean {
+    const { declaration, simple, element } = frame;
+    const constraint = declaration?.constraint;
+    if (frame.text !== '' || constraint === undefined)
+      return this.values.check(frame.text, simple, declaration, element, frame);
+    frame.text = constraint.value;
+    // Under xsi:type the default may no longer fit.
+    if (simple?.refuse(constraint.value, constraint.scope))
+      return this.values.check(frame.text, simple, declaration, element, frame);
+    if (simple?.hasIdentities) this.values.noteDefault(constraint, simple, element);
+    return true;
+  }
+
+  private fieldOf(frame: Frame): Field {
+    const { simple, text, element } = frame;
+    if (simple === undefined) return 'complex';
+    if (frame.isNil) return 'nil';
+    const { start, end } = this.values.spanOf(element, frame);
+    const key = simple.keyOf(text, element.scope);
+    return { start, end, key, text, isNillable: frame.declaration?.isNillable, isImplied: frame.textStart < 0 };
+  }
+}

@@ -1,0 +1,160 @@
+// Checks the values of attributes and elements, and keeps the document's IDs.
+import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
+import { collapse, type Documented, type Identity, type Refusal, type SimpleType } from '@xylem/xpath/datatypes';
+import {
+  declaredAt,
+  duplicateId,
+  invalid,
+  invalidValue,
+  itemSpan,
+  subjectOf,
+  trimmedSpan,
+  unresolvedId,
+  valueSpan,
+} from '../../problems';
+import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
+import { quoted } from '../../wording';
+import type { ValueConstraint } from '../components';
+import { equalsConstraint } from '../constraints/values';
+import { keepsSpace } from '../describe';
+
+/** Where the text of an element stands. */
+export interface TextPlace {
+  readonly textStart: number;
+  readonly textEnd: number;
+  /** Whether it is one stretch that a fix can replace. */
+  readonly isPlain: boolean;
+}
+
+export interface Governing {
+  readonly constraint: ValueConstraint | undefined;
+  readonly source: Documented | undefined;
+}
+
+export class Values {
+  /** Whether an error kept some element or ID from being seen. A reference that fails may then be to that. */
+  hasGaps = false;
+  /** The start of each. Spans for millions of IDs would cost too much. */
+  private readonly ids = new Map<string, number>();
+  private readonly references: { value: string; at: Span }[] = [];
+
+  constructor(private readonly context: ValidationContext) {}
+
+  /** Whether the value is valid. If not, that is reported. `type` is undefined for mixed content. */
+  check(
+    value: string,
+    type: SimpleType | undefined,
+    governing: Governing | undefined,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): boolean {
+    const { scope } = element;
+    const constraint = governing?.constraint;
+    const refusal =
+      constraint?.isFixed && !equalsConstraint(value, scope, type, constraint)
+        ? { expected: `the fixed value ${quoted(constraint.value)}`, choices: [constraint.value] }
+        : type?.refuse(value, scope);
+    if (refusal !== undefined) {
+      this.refuse(value, refusal, type, governing, element, place);
+      if (type?.hasIdentities) this.hasGaps = true;
+    } else if (type?.identity === 'id') this.addId(collapse(value), element, place);
+    else if (type?.hasIdentities) this.noteAll(value, type, element, place);
+    return refusal === undefined;
+  }
+
+  /** For a value that the schema supplies. */
+  noteDefault({ value }: ValueConstraint, type: SimpleType, element: ElementEvent): void {
+    this.noteAll(value, type, element, { textStart: -1, textEnd: -1, isPlain: false });
+  }
+
+  spanOf(element: ElementEvent, place: AttributeEvent | TextPlace): Span {
+    if ('valueStart' in place) return valueSpan(place);
+    return place.textStart < 0
+      ? span(element.start, element.end)
+      : trimmedSpan(this.context.tree, span(place.textStart, place.textEnd));
+  }
+
+  finish(): void {
+    if (this.hasGaps) return;
+    let explained = 0;
+    for (const { value, at } of this.references) {
+      if (this.ids.has(value)) continue;
+      this.context.report(
+        unresolvedId(
+          itemSpan(this.context.tree, at, value),
+          value,
+          explained < MOST_SUGGESTIONS ? this.ids.keys() : [],
+        ),
+      );
+      if (++explained > MOST_UNRESOLVED) return;
+    }
+  }
+
+  private noteAll(value: string, type: SimpleType, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    type.identities(value, element.scope, (identity: Identity, item: string) => {
+      if (identity === 'id') this.addId(item, element, place);
+      else if (identity === 'idref') {
+        if (this.context.mention) this.mention(item, false, element, place);
+        if (!this.ids.has(item)) this.references.push({ value: item, at: this.spanOf(element, place) });
+      } else this.checkEntity(item, this.spanOf(element, place));
+    });
+  }
+
+  private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
+    if (this.context.mention) this.mention(id, true, element, place);
+    const first = this.ids.get(id);
+    if (first === undefined)
+      this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
+    else this.context.report(duplicateId(this.spanOf(element, place), id, span(first, first + id.length)));
+  }
+
+  private mention(
+    name: string,
+    isDeclaration: boolean,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): void {
+    const isImplied = 'valueStart' in place ? place.isDefault : place.textStart < 0;
+    this.context.mention?.({ ...this.spanOf(element, place), name, isDeclaration, isImplied });
+  }
+
+  private checkEntity(name: string, at: Span): void {
+    const { dtd } = this.context.tree.doctype;
+    if (dtd?.entities.get(name)?.notationName !== undefined || dtd?.isComplete === false) return;
+    const message = `${excerpt(name)} must be an unparsed entity. Declare it in the DOCTYPE, with NDATA.`;
+    this.context.report(invalid('unresolved-reference', itemSpan(this.context.tree, at, name), message));
+  }
+
+  private refuse(
+    value: string,
+    refusal: Refusal,
+    type: SimpleType | undefined,
+    governing: Governing | undefined,
+    element: ElementEvent,
+    place: AttributeEvent | TextPlace,
+  ): void {
+    const attribute = 'valueStart' in place ? place : undefined;
+    const whole = this.spanOf(element, place);
+    const at = refusal.item === undefined ? whole : itemSpan(this.context.tree, whole, refusal.item);
+    const shown = refusal.item ?? (attribute === undefined && collapse(value) === '' ? '' : value);
+    const { scope } = element;
+    const constraint = governing?.constraint;
+    const accepts = (text: string): boolean =>
+      constraint?.isFixed ? equalsConstraint(text, scope, type, constraint) : type?.refuse(text, scope) === undefined;
+    // Where white space counts, a fix that left it would leave the error.
+    const isPadded = !('valueStart' in place) && refusal.item === undefined && (type === undefined || keepsSpace(type));
+    const repair = {
+      at: isPadded ? span(place.textStart, place.textEnd) : at,
+      accepts: refusal.item === undefined ? accepts : undefined,
+    };
+    const subject = subjectOf(element, attribute);
+    const found = declaredAt(invalidValue(at, subject, shown, refusal, undefined, repair), governing?.source);
+    const isReplaceable = 'valueStart' in place ? !place.isDefault : place.isPlain;
+    const isExact = refusal.item === undefined || at.end - at.start === refusal.item.length;
+    this.context.report(isReplaceable && isExact ? found : { ...found, fixes: [] });
+  }
+}
+
+/** The end of the document is one step of the task, and must stay short. */
+const MOST_SUGGESTIONS = 20;
+const MOST_UNRESOLVED = 20_000;

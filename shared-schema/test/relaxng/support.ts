@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { applyChanges, type Problem } from '../../../shared-parser/src/diagnostics/problem';
+import { parse } from '../../../shared-parser/src/syntax/tree';
+import { finish } from '../../../shared-parser/src/task';
+import { unmark } from '../../../shared-parser/test/support/markers';
+import {
+  checkGrammarDocument,
+  compileRelaxNg,
+  type GrammarLoader,
+  type GrammarSource,
+} from '../../src/relaxng/compile';
+import { validate } from '../../src/validate';
+
+export type Files = Record<string, string>;
+
+export const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
+
+export const sourceOf = (text: string, uri = 'main'): GrammarSource =>
+  text.startsWith('<') ? { uri, tree: parse(text) } : { uri, text };
+
+export const loaderOf =
+  (files: Files): GrammarLoader =>
+  ({ location }) =>
+    location in files ? sourceOf(files[location], location) : { failure: 'It does not exist.' };
+
+export const compile = (text: string, files: Files = {}) => compileRelaxNg(sourceOf(text), loaderOf(files));
+
+export function schemaOf(text: string, files: Files = {}) {
+  const { schema, usable, problems } = compile(text, files);
+  assert.ok(usable, JSON.stringify([...problems]));
+  return schema;
+}
+
+function expect(problems: Problem[], source: string, expected: RegExp[]) {
+  const { text, ranges } = unmark(source);
+  const told = problems.map(({ start, end, message }) => `${text.slice(start, end)}: ${message}`).join('\n');
+  assert.deepEqual(
+    problems.map(({ start, end }) => ({ start, end })),
+    ranges,
+    `${text}\n${told}`,
+  );
+  assert.equal(problems.length, expected.length);
+  expected.forEach((each, i) => assert.match(problems[i].message, each));
+  return { fixed: () => applyChanges(text, problems[0].fixes![0].changes) };
+}
+
+/** Gives a check that a document has errors at its `«…»` ranges, and no others. */
+export function validator(grammar: string, files: Files = {}) {
+  return (source: string, ...expected: RegExp[]) =>
+    expect(finish(validate(parse(unmark(source).text), schemaOf(grammar, files))), source, expected);
+}
+
+/** Checks that a grammar has problems at its `«…»` ranges, and no others. */
+export function checks(source: string, expected: RegExp | RegExp[] = [], files: Files = {}, options = {}) {
+  const { text } = unmark(source);
+  const { problems } = checkGrammarDocument(sourceOf(text), loaderOf({ ...files, main: text }), options);
+  return expect(problems, source, [expected].flat());
+}

@@ -1,0 +1,18 @@
+// What a value should have been, in words.
+import { listOf } from '@xylem/parser/diagnostics';
+import { quoted } from '@xylem/schema/core';
+
+/** Why a value is refused. */
+export interface Expectation {
+  /** Completes "Expected …": `a whole number`. */
+  readonly expected: string;
+  /** The values that would do, if they can be listed. */
+  readonly choices?: readonly string[];
+}
+
+export const oneOf = (choices: readonly string[]): Expectation => ({
+  get expected(): string {
+    return listOf(choices.map(quoted), 'or');
+  },
+  choices,
+});

@@ -1,0 +1,122 @@
+// The front door for hosts: compile once, then evaluate any number of times.
+import type { Code } from './compile/code';
+import { Compiler } from './compile/compiler';
+import { alternativesOf, anyOf, parsePattern } from './compile/patterns';
+import { Resolver } from './compile/resolve';
+import { type Bindings, Context, Session, type StaticContext } from './model/context';
+import { asXPathError, fail } from './model/errors';
+import type { Item, Sequence } from './model/items';
+import { inDocumentOrder, Kind, type XNode } from './model/node';
+import type { SequenceType } from './model/sequence-type';
+import type { SyntaxProblem } from './syntax/ast';
+import { type Parsed, parseSequenceType, parseXPath } from './syntax/parser';
+
+export interface Evaluation extends Bindings {
+  /** A new one by default. A host function passes on that of its caller, so that the limits hold for the whole. */
+  readonly session?: Session;
+  readonly position?: number;
+  readonly size?: number;
+}
+
+export interface Expression {
+  evaluate(item?: Item, evaluation?: Evaluation): Sequence;
+}
+
+export interface Condition {
+  /** The effective boolean value. */
+  test(item?: Item, evaluation?: Evaluation): boolean;
+}
+
+export interface Pattern {
+  matches(node: XNode, evaluation?: Evaluation): boolean;
+  /** Every node of the tree that matches, in document order. Where the pattern has names, it reads the index. */
+  select(root: XNode, evaluation?: Evaluation): readonly XNode[];
+}
+
+function refuse(problems: readonly SyntaxProblem[]): void {
+  for (const problem of problems) fail(problem.code, problem.message, problem);
+}
+
+function compiled<T>({ problems }: Pick<Parsed, 'problems'>, compile: () => T): T {
+  refuse(problems);
+  try {
+    return compile();
+  } catch (error) {
+    throw asXPathError(error);
+  }
+}
+
+function runner<T>(code: Code<T>, statics: StaticContext): (item?: Item, evaluation?: Evaluation) => T {
+  return (item, evaluation = {}) => {
+    const { session = new Session(), current = item, position = 1, size = 1 } = evaluation;
+    const context = new Context(session, statics, evaluation, item, current, []);
+    context.position = position;
+    context.size = size;
+    const { depth } = session;
+    try {
+      session.enter();
+      return code(context);
+    } catch (error) {
+      throw asXPathError(error);
+    } finally {
+      session.depth = depth;
+    }
+  };
+}
+
+/** Throws an `XPathError` for the first static error. For a value template, `parsed` comes from `parseEmbedded`. */
+export function compileExpression(
+  source: string,
+  statics: StaticContext = {},
+  parsed = parseXPath(source),
+): Expression {
+  return {
+    evaluate: runner(
+      compiled(parsed, () => new Compiler(source, statics).value(parsed.expr)),
+      statics,
+    ),
+  };
+}
+
+export function compileCondition(source: string, statics: StaticContext = {}): Condition {
+  const parsed = parseXPath(source);
+  return {
+    test: runner(
+      compiled(parsed, () => new Compiler(source, statics).test(parsed.expr)),
+      statics,
+    ),
+  };
+}
+
+export function compileSequenceType(source: string, statics: StaticContext = {}): SequenceType {
+  const parsed = parseSequenceType(source);
+  return compiled(parsed, () => new Resolver(source, statics).sequenceType(parsed.type));
+}
+
+export function compilePattern(source: string, statics: StaticContext = {}): Pattern {
+  const parsed = compiled({ problems: [] }, () => parsePattern(source));
+  const alternatives = compiled(parsed, () => alternativesOf(new Compiler(source, statics), parsed.expr));
+  const test = anyOf(alternatives);
+  const matches = runner((context) => test(context.item as XNode, context), statics);
+  const select: Pattern['select'] = ({ tree }, evaluation) => {
+    const shared = { ...evaluation, session: evaluation?.session ?? new Session() };
+    const found = alternatives.flatMap(({ kind, key, matches: fits }) => {
+      const run = runner((context) => {
+        context.session.spend(1);
+        return fits(context.item as XNode, context);
+      }, statics);
+      const hasAttributes = kind === undefined || kind === Kind.Attribute;
+      const candidates =
+        kind === Kind.Element && key !== undefined
+          ? tree.elementsNamed(key)
+          : hasAttributes
+            ? tree.nodes.flatMap((node) => [node, ...node.attributes])
+            : tree.nodes;
+      return candidates.filter(
+        (node) => (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key && run(node, shared),
+      );
+    });
+    return inDocumentOrder(found);
+  };
+  return { matches, select };
+}
