@@ -12,7 +12,7 @@ import { folderWith, xylem } from './support/files';
 const read = (file) => readFileSync(join(__dirname, '../..', file), 'utf8');
 const layer = (source) => readLayer(source, 'file:///p', false);
 
-describe('what is published about the settings (npm run settings renews it)', () => {
+describe('what is published about the settings (npm run generate renews it)', () => {
   it('is the same in the JSON Schema', () => assert.deepEqual(JSON.parse(read('xylem.schema.json')), jsonSchema()));
 
   it("is the same in the extension's manifest", () => {

@@ -11,9 +11,10 @@ import {
   type Task,
   TokenFlag,
   TokenKind,
+  XSI_NAMESPACE,
 } from '@xylem/parser/syntax';
+import { VOCABULARIES } from '@xylem/parser/vocabularies';
 import type { XmlDocument } from '../semantics/document';
-import { RELAX_NG, SCHEMATRON, WSDL, XINCLUDE, XSD, XSI, XSLT } from '../semantics/names/well-known';
 import {
   attributesOf,
   nameOf,
@@ -40,21 +41,14 @@ interface Mention extends Span {
 }
 
 /** By local name of the element, then by namespace: the attribute that names a file. */
-const LINKING_ELEMENTS = new Map<string, Readonly<Record<string, string>>>([
-  [
-    'include',
-    { [XSD]: 'schemaLocation', [XSLT]: 'href', [XINCLUDE]: 'href', [RELAX_NG]: 'href', [SCHEMATRON]: 'href' },
-  ],
-  ['import', { [XSD]: 'schemaLocation', [XSLT]: 'href', [WSDL]: 'location' }],
-  ['redefine', { [XSD]: 'schemaLocation' }],
-  ['override', { [XSD]: 'schemaLocation' }],
-  ['import-schema', { [XSLT]: 'schema-location' }],
-  ['externalRef', { [RELAX_NG]: 'href' }],
-]);
+const LINKING_ELEMENTS = new Map<string, Readonly<Record<string, string>>>();
+for (const { links = {}, namespaces } of VOCABULARIES) {
+  for (const [element, attribute] of Object.entries(links))
+    LINKING_ELEMENTS.set(element, { ...LINKING_ELEMENTS.get(element), [namespaces?.[0].uri ?? '']: attribute });
+}
 
-const SIEVE = new Sieve((text) =>
-  /chemaLocation|<\?xml-|[<:](?:include|import|import-schema|externalRef)\s/.test(text),
-);
+const MAY_LINK = new RegExp(`chemaLocation|<\\?xml-|[<:](?:${[...LINKING_ELEMENTS.keys()].join('|')})\\s`);
+const SIEVE = new Sieve((text) => MAY_LINK.test(text));
 /** A link is one click from being followed, so it may only lead to a file or a page. */
 const SAFE_SCHEMES = new Set(['file:', 'http:', 'https:']);
 const LONGEST_REFERENCE = 4096;
@@ -114,7 +108,7 @@ function inTag(tree: SyntaxTree, scanner: Scanner, base: number): Mention[] {
   return attributes.flatMap((attribute): Mention[] => {
     const { name, rawValue, valueStart } = attribute;
     if (name === byNamespace?.[element.namespaceUri ?? '']) return [{ ...mentionIn(attribute), element }];
-    if (prefixOf(name) === '' || element.scope.uriOf(prefixOf(name)) !== XSI) return [];
+    if (prefixOf(name) === '' || element.scope.uriOf(prefixOf(name)) !== XSI_NAMESPACE) return [];
     if (localNameOf(name) === 'noNamespaceSchemaLocation') return [mentionIn(attribute)];
     // Namespaces and locations take turns.
     const words = localNameOf(name) === 'schemaLocation' ? [...wordsIn(rawValue, valueStart)] : [];

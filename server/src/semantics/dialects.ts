@@ -1,19 +1,21 @@
 // Which vocabulary a document's colours are written in, and where it keeps them.
 import { localNameOf, type SyntaxTree } from '@xylem/parser/syntax';
-import { ANDROID, SVG } from './names/well-known';
+import { type ColorNotation, VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
 
-export type Dialect = 'css' | 'android' | 'xaml';
+export type Dialect = ColorNotation;
 
-const XAML =
-  /^https?:\/\/(?:schemas\.microsoft\.com\/(?:winfx\/|dotnet\/2021\/maui)|github\.com\/avaloniaui|xamarin\.com\/)/;
+/** An Android or XAML file may declare SVG's namespace too. */
+const BY_STRENGTH: readonly Dialect[] = ['android', 'xaml', 'css'];
 
 /** Judged by the root element, so that other documents cost nothing. */
 export function dialectOf({ root }: SyntaxTree): Dialect | undefined {
   if (root === undefined) return undefined;
   const uris = root.bindings().map(({ uri }) => uri);
-  if (root.name === 'resources' || uris.some((uri) => uri.startsWith(ANDROID))) return 'android';
-  if (uris.some((uri) => XAML.test(uri))) return 'xaml';
-  return ['svg', 'html'].includes(root.localName) || uris.includes(SVG) ? 'css' : undefined;
+  const applying = VOCABULARIES.filter(
+    ({ colors, roots }) =>
+      colors && (wordsOf(roots).includes(root.localName) || uris.some((uri) => colors.declared?.test(uri))),
+  );
+  return BY_STRENGTH.find((dialect) => applying.some(({ colors }) => colors?.notation === dialect));
 }
 
 /** Whether an attribute or a CSS property holds a colour, going by its name. */

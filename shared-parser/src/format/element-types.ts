@@ -3,7 +3,7 @@ import { localNameOf, prefixOf } from '../namespaces/names';
 import type { Scanner } from '../scanner/scanner';
 import type { SyntaxTree } from '../syntax/tree';
 import { Html, htmlNamed } from './html';
-import { Role, rolesIn } from './vocabularies';
+import { Role, rolesIn } from './roles';
 
 /**
  * Whether a schema lets this element hold text beside its children: false where it takes only elements, and undefined

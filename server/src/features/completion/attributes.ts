@@ -2,7 +2,7 @@
 import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
 import { type Element, XML_NAMESPACE } from '@xylem/parser/syntax';
 import type { AttributeNameContext } from '../../semantics/cursor-context';
-import { KNOWN_NAMESPACES } from '../../semantics/names/well-known';
+import { knownNamespaces } from '../../semantics/names/well-known';
 import type { Completion } from '../types';
 import { isBoundAt } from './content';
 import { schemaBindingSnippets } from './snippets';
@@ -52,7 +52,7 @@ export function attributeCompletions(context: AttributeNameContext, offset: numb
 /** The usual prefix of each well-known namespace, unless it is bound so already. */
 function conventionalBindings({ scope }: Element): [prefix: string, uri: string][] {
   const bindings = new Map<string, string>();
-  for (const { prefixes, uri } of KNOWN_NAMESPACES) {
+  for (const { prefixes, uri } of knownNamespaces()) {
     if (prefixes.length > 0 && !bindings.has(prefixes[0])) bindings.set(prefixes[0], uri);
   }
   return [...bindings].filter(([prefix, uri]) => scope.uriOf(prefix) !== uri);

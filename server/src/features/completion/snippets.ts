@@ -1,7 +1,6 @@
 import type { Span } from '@xylem/parser/diagnostics';
-import { Ch, doctypeToken, type Element, type SyntaxTree } from '@xylem/parser/syntax';
+import { Ch, doctypeToken, type Element, type SyntaxTree, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { escaped } from '../../semantics/attributes';
-import { XSI } from '../../semantics/names/well-known';
 import type { Completion, SnippetPart } from '../types';
 
 type Snippet = readonly [label: string, detail: string, ...parts: SnippetPart[]];
@@ -66,7 +65,7 @@ function prologSnippets(tree: SyntaxTree, at: Span): Snippet[] {
     ['<', stop(1, name)],
     ['">\n\t', stop(0), '\n</', stop(1, name), '>'],
   ];
-  const [xsi, uri, file] = [` xmlns:xsi="${XSI}" xsi:`, stop(2, 'urn:example'), stop(3, 'schema.xsd')];
+  const [xsi, uri, file] = [` xmlns:xsi="${XSI_NAMESPACE}" xsi:`, stop(2, 'urn:example'), stop(3, 'schema.xsd')];
   return [
     ...snippets,
     [
@@ -94,12 +93,12 @@ function prologSnippets(tree: SyntaxTree, at: Span): Snippet[] {
 
 /** The attributes that bind a schema to a root element, with the declaration of `xsi` if it is missing. */
 export function schemaBindingSnippets(root: Element, at: Span): Completion[] {
-  const bound = root.scope.bindings().find(({ prefix, uri }) => prefix !== '' && uri === XSI)?.prefix;
+  const bound = root.scope.bindings().find(({ prefix, uri }) => prefix !== '' && uri === XSI_NAMESPACE)?.prefix;
   if (bound === undefined && root.scope.lookup('xsi')) return [];
   const uri = root.namespaceUri;
   const label = `${bound ?? 'xsi'}:${uri ? 'schemaLocation' : 'noNamespaceSchemaLocation'}`;
   if (root.attribute(label)) return [];
-  const declaration = bound === undefined ? `xmlns:xsi="${XSI}" ` : '';
+  const declaration = bound === undefined ? `xmlns:xsi="${XSI_NAMESPACE}" ` : '';
   const snippet = [`${declaration}${label}="${uri ? `${escaped(uri, '"')} ` : ''}`, stop(1, 'schema.xsd'), '"'];
   return [{ start: at.start, end: at.end, label, detail: 'Bind a schema', kind: 'snippet', snippet }];
 }

@@ -4,7 +4,7 @@ import { type Element, type ExpandedName, Scope } from '@xylem/parser/syntax';
 import { escaped, Failure, type Sources, spell } from '@xylem/schema/core';
 import type { Documented } from '@xylem/xpath/datatypes';
 import { addingDeclaration } from '../../semantics/attributes';
-import { KNOWN_NAMESPACES } from '../../semantics/names/well-known';
+import { knownNamespaces } from '../../semantics/names/well-known';
 
 export type Named = Documented & { readonly name: ExpandedName };
 
@@ -25,7 +25,7 @@ export class Naming {
       place?.uri === undefined ? undefined : this.sources.schema({ location: place.uri, baseUri: place.uri });
     const bindings = source instanceof Failure ? [] : (source?.tree.root?.bindings() ?? []);
     const own = bindings.filter(({ uri, prefix }) => uri === namespace && prefix !== '' && prefix !== 'tns');
-    const known = KNOWN_NAMESPACES.find(({ uri }) => uri === namespace)?.prefixes ?? [];
+    const known = knownNamespaces().find(({ uri }) => uri === namespace)?.prefixes ?? [];
     this.prefixes.set(namespace, (prefixes = [...known, ...own.map(({ prefix }) => prefix)]));
     return prefixes;
   }

@@ -1,13 +1,13 @@
 // Completion of attribute values.
 import { span, type Span } from '@xylem/parser/diagnostics';
-import { type Element, isNCName, type SyntaxTree, XML_NAMESPACE } from '@xylem/parser/syntax';
+import { type Element, isNCName, type SyntaxTree, XML_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { escaped } from '../../semantics/attributes';
 import type { AttributeValueContext } from '../../semantics/cursor-context';
 import { isColorAttribute } from '../../semantics/dialects';
 import { roleOf } from '../../semantics/names/id-attributes';
 import { likelyUris } from '../../semantics/names/likely-namespace';
 import { isPrefixList } from '../../semantics/names/value-prefixes';
-import { KNOWN_NAMESPACES, titleOf, XSI } from '../../semantics/names/well-known';
+import { knownNamespaces, titleOf } from '../../semantics/names/well-known';
 import { around, skipNmtokenBack } from '../../semantics/words';
 import type { Completion } from '../types';
 import { prefixCompletions } from './attributes';
@@ -73,7 +73,7 @@ const startsPointer = (lead: string, attributeName: string): boolean =>
 
 function fixedValues({ scope }: Element, attributeName: string): string[] {
   if (attributeName === 'xml:space') return ['preserve', 'default'];
-  return attributeName.endsWith(':nil') && scope.uriOf(attributeName.slice(0, -':nil'.length)) === XSI
+  return attributeName.endsWith(':nil') && scope.uriOf(attributeName.slice(0, -':nil'.length)) === XSI_NAMESPACE
     ? ['true', 'false']
     : [];
 }
@@ -81,6 +81,6 @@ function fixedValues({ scope }: Element, attributeName: string): string[] {
 function namespaceValues(tree: SyntaxTree, prefix: string, at: Span): Value[] {
   const typed = tree.textOf(at);
   const own = isNCName(prefix) ? likelyUris(tree, at.start)(prefix).filter((uri) => uri !== typed) : [];
-  const uris = [...own, ...KNOWN_NAMESPACES.map(({ uri }) => uri)].filter((uri) => uri !== XML_NAMESPACE);
+  const uris = [...own, ...knownNamespaces().map(({ uri }) => uri)].filter((uri) => uri !== XML_NAMESPACE);
   return uris.map((uri) => [escaped(uri), 'namespace', titleOf(uri)]);
 }

@@ -1,16 +1,13 @@
 // Which files a folder is searched for.
 import { closeSync, openSync, readSync } from 'node:fs';
+import { wordsOfAll } from '@xylem/parser/vocabularies';
 
 /** A file that is named, or matched by a glob, may have any extension. */
-const XML_EXTENSIONS = new Set(
-  `xml xsd xsl xslt svg xhtml dtd rng sch wsdl xaml axaml resx resw plist entitlements storyboard xib pom csproj vbproj
-  fsproj vcxproj sqlproj shproj proj projitems props targets nuspec slnx pubxml wxs wxi wxl appxmanifest vsixmanifest rss
-  atom opml rdf kml gpx gml xlf xliff tmx dita ditamap ditaval dbk tei nxml musicxml bpmn dmn fxml jmx jrxml tld xmi xbrl
-  xul opf ncx fo mml graphml iml xjb xpl xspec stringsdict xcscheme xcworkspacedata vcproj wixproj ruleset
-  runsettings vsct edmx rdl rdlc ps1xml admx adml jnlp fb2 rels mathml ecore qrc glade urdf xacro`.split(/\s+/),
-);
-/** Other formats use these too. */
-const SHARED_EXTENSIONS = new Set(['config', 'filters', 'manifest', 'settings', 'ui']);
+const XML_EXTENSIONS = new Set([
+  ...wordsOfAll(({ extensions }) => extensions),
+  ...wordsOfAll(({ searchedExtensions }) => searchedExtensions),
+]);
+const SHARED_EXTENSIONS = new Set(wordsOfAll(({ sharedExtensions }) => sharedExtensions));
 
 export function isXmlFile(path: string): boolean {
   const extension = path.slice(path.lastIndexOf('.') + 1).toLowerCase();

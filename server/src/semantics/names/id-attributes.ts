@@ -1,6 +1,7 @@
 // Which attributes give ids and which use them: by the DTD where there is one, and by convention otherwise.
 import type { Dtd } from '@xylem/parser/dtd';
 import { localNameOf, skipNmtoken } from '@xylem/parser/syntax';
+import { wordsOf, wordsOfAll } from '@xylem/parser/vocabularies';
 import { isColorAttribute } from '../dialects';
 import type { ScannedAttribute } from '../search/sieve';
 import { wordsIn } from '../words';
@@ -13,22 +14,15 @@ export interface IdOccurrence extends Occurrence {
 /** `declaration` gives an id; `names` holds bare ids; `address` holds `#id`; in `other`, `#id` may still occur. */
 export type IdRole = 'declaration' | 'names' | 'address' | 'other';
 
-const ID_NAMES = new Set(['id', 'xml:id', 'ID', 'Id', 'gml:id', 'xmi:id', 'wsu:Id', 'rdf:ID']);
-const REFERENCE_NAMES = new Set(
-  `linkend linkends endterm startref otherterm arearefs zone rid idref idrefs IDREF IDREFS refid ref refs for headers
-   bean depends-on factory-bean bpmnElement aria-labelledby aria-describedby aria-controls aria-owns aria-details`.split(
-    /\s+/,
-  ),
-);
-/** These hold the id of a sibling in one kind of element, and anything at all elsewhere. */
-const REFERENCES_ON_ELEMENTS = new Set(
-  `bean/parent ref/local outlet/destination segue/destination action/destination action/target constraint/firstItem
-   constraint/secondItem`.split(/\s+/),
-);
+const ID_NAMES = new Set([...wordsOf('id ID Id'), ...wordsOfAll(({ ids }) => ids)]);
+/** Each is `attribute`, or `element/attribute` where it holds anything at all on other elements. */
+const REFERENCE_NAMES = new Set([
+  ...wordsOf('idref idrefs IDREF IDREFS refid ref refs'),
+  ...wordsOfAll(({ references }) => references),
+]);
 /** On these, `ref` names a declaration of a schema. */
 const SCHEMA_COMPONENTS = new Set(['element', 'attribute', 'group', 'attributeGroup']);
-/** BPMN and its kin also give ids as the text of an element. */
-const REFERENCE_ELEMENTS = new Set(['incoming', 'outgoing', 'flowNodeRef', 'sourceRef', 'targetRef']);
+const REFERENCE_ELEMENTS = new Set(wordsOfAll(({ referenceElements }) => referenceElements));
 
 export function roleOf(dtd: Dtd | undefined, elementName: string, attributeName: string): IdRole {
   const type = dtd?.attributes.get(elementName)?.get(attributeName)?.type;
@@ -38,7 +32,7 @@ export function roleOf(dtd: Dtd | undefined, elementName: string, attributeName:
   if (name === 'ref' && SCHEMA_COMPONENTS.has(element)) return 'other';
   if (name === 'href') return 'address';
   const isReference = REFERENCE_NAMES.has(name) || /.(?:Refs?|-refs?)$/.test(name);
-  return isReference || REFERENCES_ON_ELEMENTS.has(`${element}/${name}`) ? 'names' : 'other';
+  return isReference || REFERENCE_NAMES.has(`${element}/${name}`) ? 'names' : 'other';
 }
 
 function occurrence(text: string, start: number, end: number, base: number, isDeclaration = false): IdOccurrence {

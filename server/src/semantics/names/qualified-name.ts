@@ -9,10 +9,11 @@ import {
   Scope,
   type SyntaxTree,
   TokenKind,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
 } from '@xylem/parser/syntax';
 import { around, firstOf, touches } from '../words';
 import { namesPackage, prefixesInText, prefixesInValue, type PrefixUse } from './value-prefixes';
-import { XSD, XSI } from './well-known';
 
 export interface QualifiedName extends Span {
   readonly role: 'element' | 'attribute' | 'declaration' | 'value';
@@ -54,8 +55,8 @@ function inValue(element: Element, attribute: Attribute, offset: number): Qualif
   const { tree } = element;
   const isTyped =
     attribute.prefix === ''
-      ? XSD_QNAME_ATTRIBUTES.has(attribute.name) && element.namespaceUri === XSD
-      : attribute.localName === 'type' && element.scope.uriOf(attribute.prefix) === XSI;
+      ? XSD_QNAME_ATTRIBUTES.has(attribute.name) && element.namespaceUri === XSD_NAMESPACE
+      : attribute.localName === 'type' && element.scope.uriOf(attribute.prefix) === XSI_NAMESPACE;
   if (isTyped && isNCName(attribute.rawValue))
     return written('value', attribute.valueSpan, attribute.rawValue, element.scope);
   const near = around(attribute.valueSpan, offset);

@@ -2,7 +2,6 @@
 import type { Span } from '@xylem/parser/diagnostics';
 import { Ch, isNCName, isQName, localNameOf, skipNmtoken, startsName } from '@xylem/parser/syntax';
 import { firstOf, skipNCNameBack, wordsIn } from '../words';
-import { ANDROID } from './well-known';
 
 /** The span is the prefix. */
 export interface PrefixUse extends Span {
@@ -63,6 +62,9 @@ export function* prefixesInText(text: string, base: number): Generator<PrefixUse
     if (isOnlyNames || '/@[$:'.includes(before) || '(/['.includes(after)) yield use;
   }
 }
+
+/** What all of Android's namespaces start with. */
+const ANDROID = 'http://schemas.android.com/';
 
 /** In `@android:color/white` and `name="android:textSize"` the word is a package, whatever the prefix is called. */
 export const namesPackage = (uri: string, attributeName: string): boolean =>

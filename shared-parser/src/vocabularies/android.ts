@@ -1,0 +1,12 @@
+import type { Vocabulary } from './vocabulary';
+
+export default {
+  title: 'Android',
+  namespaces: [
+    { uri: 'http://schemas.android.com/apk/res/android', prefixes: 'android' },
+    { uri: 'http://schemas.android.com/apk/res-auto', title: 'Android app resources', prefixes: 'app' },
+    { uri: 'http://schemas.android.com/tools', title: 'Android tools', prefixes: 'tools' },
+    { uri: 'http://schemas.android.com/aapt', title: 'Android inline resources', prefixes: 'aapt' },
+  ],
+  colors: { notation: 'android', declared: /^http:\/\/schemas\.android\.com\// },
+} satisfies Vocabulary;

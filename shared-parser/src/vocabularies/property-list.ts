@@ -1,0 +1,8 @@
+import type { Vocabulary } from './vocabulary';
+
+export default {
+  title: 'Property list',
+  roots: 'plist',
+  extensions: 'plist entitlements stringsdict',
+  roles: { structure: 'plist dict array' },
+} satisfies Vocabulary;

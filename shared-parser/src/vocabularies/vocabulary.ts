@@ -1,0 +1,72 @@
+// All that Xylem knows of one vocabulary. After adding or changing a file in this folder, run `npm run generate`.
+
+/** Names with white space between them. */
+export type Words = string;
+
+export interface Vocabulary {
+  readonly title: string;
+  /** Whether documents of all kinds use it, so that its namespaces are offered first. */
+  readonly isGeneral?: boolean;
+  /** Its own, and those that go with it. */
+  readonly namespaces?: readonly Namespace[];
+  /** Matches the namespaces of the elements that have `roles`, in every version. */
+  readonly elementNamespace?: RegExp;
+  /** For documents in no namespace: the names of their roots, and words from their DOCTYPEs. */
+  readonly roots?: Words;
+  readonly doctype?: RegExp;
+
+  /** Files that are XML, for the command line and for VS Code. */
+  readonly extensions?: Words;
+  /** The same for the command line alone: VS Code knows these already, or has other languages for them. */
+  readonly searchedExtensions?: Words;
+  /** Other formats use these too, so the content decides. */
+  readonly sharedExtensions?: Words;
+
+  readonly roles?: Roles;
+  /** Further roles, for which the name of the root is not evidence enough. */
+  readonly certainRoles?: Roles;
+
+  /** Attributes that give an id. These three hold in any document, since a fragment does not tell its vocabulary. */
+  readonly ids?: Words;
+  /** Attributes that hold ids, each as `attribute` or `element/attribute`. */
+  readonly references?: Words;
+  /** Elements whose text is an id. */
+  readonly referenceElements?: Words;
+  readonly keys?: Keys;
+  /** For an element in the first of `namespaces`, the attribute that names a file. */
+  readonly links?: Readonly<Record<string, string>>;
+  /** It holds under one of `roots`, and under a root that declares a namespace that matches `declared`. */
+  readonly colors?: { readonly notation: ColorNotation; readonly declared?: RegExp };
+}
+
+export interface Namespace {
+  readonly uri: string;
+  /** The vocabulary's own by default. */
+  readonly title?: string;
+  /** By convention, the most usual first. */
+  readonly prefixes?: Words;
+}
+
+/** What white space means in each element, by local name. */
+export interface Roles {
+  /** Between their children it means nothing. `*` stands for all the elements that have no other role. */
+  readonly structure?: Words;
+  /** Their content is text, so nothing in it changes. */
+  readonly text?: Words;
+  /** They are also parts of a line: a space beside them shows, though the amount does not. */
+  readonly inline?: Words;
+}
+
+/** What labels an element in the outline, in any document. Names are local and in lower case, the best first. */
+export interface Keys {
+  /** Attributes that give it a name of its own. */
+  readonly names?: Words;
+  /** Attributes that only describe it. */
+  readonly descriptions?: Words;
+  readonly namingChildren?: Words;
+  readonly headingChildren?: Words;
+}
+
+export type ColorNotation = 'android' | 'xaml' | 'css';
+
+export const wordsOf = (list: Words = ''): string[] => list.match(/\S+/g) ?? [];

@@ -1,0 +1,13 @@
+import type { Vocabulary } from './vocabulary';
+
+export default {
+  title: 'XLIFF',
+  namespaces: [
+    { uri: 'urn:oasis:names:tc:xliff:document:1.2', title: 'XLIFF 1.2', prefixes: 'xliff' },
+    { uri: 'urn:oasis:names:tc:xliff:document:2.0', title: 'XLIFF 2' },
+  ],
+  elementNamespace: /^urn:oasis:names:tc:xliff:document:/,
+  roots: 'xliff',
+  extensions: 'xlf xliff',
+  roles: { text: 'source target seg-source note data' },
+} satisfies Vocabulary;

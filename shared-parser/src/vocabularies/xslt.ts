@@ -1,0 +1,16 @@
+import type { Vocabulary } from './vocabulary';
+
+export default {
+  title: 'XSLT',
+  isGeneral: true,
+  namespaces: [
+    { uri: 'http://www.w3.org/1999/XSL/Transform', prefixes: 'xsl' },
+    { uri: 'http://exslt.org/common', title: 'EXSLT', prefixes: 'exsl' },
+  ],
+  elementNamespace: /^http:\/\/www\.w3\.org\/1999\/XSL\/Transform$/,
+  extensions: 'xspec',
+  searchedExtensions: 'xsl xslt',
+  roles: { structure: '*', text: 'text' },
+  keys: { descriptions: 'match' },
+  links: { include: 'href', import: 'href', 'import-schema': 'schema-location' },
+} satisfies Vocabulary;
