@@ -1,0 +1,1 @@
+<box xmlns="urn:example:box">many</box>

@@ -1,0 +1,2 @@
+<!DOCTYPE tin PUBLIC "-//Example//Tin" "tin.dtd">
+<tin><lid/></tin>
