@@ -1,5 +1,18 @@
 // Declarations, and the resolving of entities.
-export { type AttributeDefinition, type ContentSpec, type Declaration, type Declared, Dtd, type ElementDeclaration, type EntityDeclaration, type ExternalId, type NameUse, type Particle, type Place, type Unread } from '../dtd/model';
+export {
+  type AttributeDefinition,
+  type ContentSpec,
+  type Declaration,
+  type Declared,
+  Dtd,
+  type ElementDeclaration,
+  type EntityDeclaration,
+  type ExternalId,
+  type NameUse,
+  type Particle,
+  type Place,
+  type Unread,
+} from '../dtd/model';
 export { normalizeLineEnds } from '../dtd/normalize';
 export { DEFAULT_MAX_ENTITY_EXPANSION } from '../dtd/options';
 export { parseDtd } from '../dtd/parser';

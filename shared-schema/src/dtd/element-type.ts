@@ -1,5 +1,12 @@
 // What a DTD says of one element, in the terms that all schema languages share.
-import type { AttributeDefinition, ContentSpec, Declared, Dtd, ElementDeclaration, Particle as DeclaredParticle } from '@xylem/parser/dtd';
+import type {
+  AttributeDefinition,
+  ContentSpec,
+  Declared,
+  Dtd,
+  ElementDeclaration,
+  Particle as DeclaredParticle,
+} from '@xylem/parser/dtd';
 import type { ExpandedName } from '@xylem/parser/syntax';
 import type { SchemaPlace } from '@xylem/xpath/datatypes';
 import { ContentModel, type Leaf, type Particle } from '../content/model';
