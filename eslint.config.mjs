@@ -62,4 +62,6 @@ export default defineConfig(
   forbid('server/src/cli/**', PROTOCOL, layers('lsp')),
   forbid('server/src/lsp/**', layers('cli')),
   forbid('client/src/**', { group: ['@xylem/*'], message: 'The extension holds no XML logic.' }),
+  // The one link between the two is the types of the protocol.
+  { files: ['client/src/protocol.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

@@ -5,6 +5,7 @@ import {
   listOf,
   problem,
   type Problem,
+  quoted,
   relatedTo,
   replacing,
   span,
@@ -17,7 +18,7 @@ import { insertingAttributes, removingAttribute, removingElement, renamingAttrib
 import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, Name } from './schema';
 import { closestTo, closestValue, similarTo } from './similar';
 import { repairOfValue } from './value-fixes';
-import { attributeIn, describeNamespace, quoted, spell, tagIn, tagOf } from './wording';
+import { attributeIn, describeNamespace, spell, tagIn, tagOf } from './wording';
 
 export const VALIDITY_CODES = [
   'duplicate-id',

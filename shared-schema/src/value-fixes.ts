@@ -1,8 +1,7 @@
 // What is offered in the place of a value that is refused.
-import { type Fix, replacing, type Span, sure } from '@xylem/parser/diagnostics';
+import { type Fix, quoted, replacing, type Span, sure } from '@xylem/parser/diagnostics';
 import { escaped } from './fixes';
 import { closestValue } from './similar';
-import { quoted } from './wording';
 
 export interface ValueRepair {
   /** What the value was probably meant to be. */

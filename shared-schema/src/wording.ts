@@ -5,8 +5,6 @@ import type { Name } from './schema';
 
 const LONGEST_NAMESPACE = 120;
 
-export const quoted = (value: string): string => `"${excerpt(value)}"`;
-
 export const describeNamespace = (namespace: string): string =>
   namespace === '' ? 'no namespace' : `the namespace ${excerpt(namespace, LONGEST_NAMESPACE)}`;
 

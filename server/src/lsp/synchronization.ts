@@ -1,5 +1,6 @@
 // Follows the editor: documents that open, change and close, settings, folders and files on disk.
 import { parse } from '@xylem/parser/syntax';
+import { parseUri } from '@xylem/schema/core';
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
@@ -9,7 +10,6 @@ import {
 import { ProjectSettings, SETTINGS_FILE } from '../project/project-settings';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
-import { parseUri } from '../settings/uris';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';

@@ -11,9 +11,9 @@ import {
   type SchemaRequest,
   type Source,
   type Sources,
+  type UnusableCatalog,
 } from '@xylem/schema/core';
 import { liesWithin } from '../host/node/confinement';
-import type { UnusableCatalog } from './binding/catalog-problems';
 import { notAllowed } from './downloads';
 import type { Wanted } from './reply';
 import type { Resources } from './resources';

@@ -2,7 +2,7 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
 import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
-import { type Binding, canonicalUri, isFile, isHttp, type Sources } from '@xylem/schema/core';
+import { type Binding, canonicalUri, isFile, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
 import { AllowedHosts } from '../host/node/allowed-hosts';
 import type { DownloadLimits } from '../host/node/download';
 import type { ProxySettings } from '../host/node/proxy';
@@ -10,7 +10,6 @@ import { userCacheFolder, userConfigFolder } from '../host/node/user-folders';
 import type { XmlDocument } from '../semantics/document';
 import type { Settings } from '../settings/settings';
 import type * as Engine from './binding/bind';
-import type { UnusableCatalog } from './binding/catalog-problems';
 import { doctypeOptionsFor } from './binding/doctype-options';
 import { hasSchema, type Subject } from './binding/references';
 import { DocumentSources } from './document-sources';

@@ -1,11 +1,10 @@
+// The codes of the server's own problems, and those of all packages together.
 import { LEXICAL_CODES, STRUCTURE_CODES } from '@xylem/parser/diagnostics';
 import { DTD_CODES } from '@xylem/parser/dtd';
 import { ENCODING_CODES } from '@xylem/parser/encoding';
 import { FORMAT_CODES } from '@xylem/parser/format';
 import { NAMESPACE_CODES } from '@xylem/parser/syntax';
 import { DTD_VALIDITY_CODES, VALIDITY_CODES, XSD_CODES } from '@xylem/schema/core';
-import { CATALOG_CODES } from '../project/binding/catalog-problems';
-import { ENCODING_MISMATCH } from '../project/problems/encoding-mismatch';
 
 export const BINDING_CODES = [
   'broken-schema',
@@ -14,9 +13,12 @@ export const BINDING_CODES = [
   'no-schema',
   'schema-namespace-mismatch',
   'unpaired-schema-location',
+  'unreadable-catalog',
   'unreadable-schema',
   'unsupported-schema',
 ] as const;
+
+export const ENCODING_MISMATCH = 'encoding-mismatch';
 
 export const NAMESPACE_HINT_CODES = ['redundant-namespace', 'unused-namespace'] as const;
 
@@ -33,6 +35,5 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...VALIDITY_CODES,
   ...XSD_CODES,
   ...BINDING_CODES,
-  ...CATALOG_CODES,
   ...FORMAT_CODES,
 ]);

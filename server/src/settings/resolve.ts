@@ -1,8 +1,8 @@
+import { parseUri, pathWithin, withLowerDrive } from '@xylem/schema/core';
 import picomatch from 'picomatch/posix';
 import { URI, Utils } from 'vscode-uri';
 import type { Layer, Values } from './layer';
 import { DEFAULT_SETTINGS, type SchemaAssociation, type Settings } from './settings';
-import { parseUri, pathWithin, withLowerDrive } from './uris';
 
 /** The settings for one document, from layers given weakest first. */
 export function resolveSettings(layers: readonly Layer[], documentUri: string): Settings {

@@ -107,3 +107,5 @@ export function listOf(items: readonly string[], conjunction: 'and' | 'or'): str
       : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
+
+export const quoted = (value: string): string => `"${excerpt(value)}"`;

@@ -19,4 +19,12 @@ export {
   type TextChange,
 } from '../diagnostics/problem';
 export { limitExceeded, missingRoot, STRUCTURE_CODES } from '../diagnostics/structure';
-export { capitalized, closestName, describeCharacter, excerpt, listOf, slipsBetween } from '../diagnostics/wording';
+export {
+  capitalized,
+  closestName,
+  describeCharacter,
+  excerpt,
+  listOf,
+  quoted,
+  slipsBetween,
+} from '../diagnostics/wording';

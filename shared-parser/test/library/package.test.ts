@@ -88,7 +88,7 @@ describe('the built library', () => {
 
   it('can have entries in other workspaces, which share its types', () => {
     const script = pathToFileURL(join(root, 'scripts/build-types.mjs'));
-    const entries = { index: 'shared-parser/src/index.ts', other: 'server/src/schema/binding/sources.ts' };
+    const entries = { index: 'shared-parser/src/index.ts', other: 'shared-schema/src/sources/sources.ts' };
     run(`(await import('${script}')).buildTypes(${JSON.stringify(entries)}, ${JSON.stringify(join(project, 'two'))})`);
     const source = `import { parseDocument } from './index.js';
       import { Failure, resolverOf } from './other.mjs';

@@ -1,5 +1,5 @@
 // The validity constraints on the declarations themselves, which hold whatever the document contains.
-import { closestName, excerpt, problem, type Problem, type Span } from '@xylem/parser/diagnostics';
+import { closestName, excerpt, problem, type Problem, quoted, type Span } from '@xylem/parser/diagnostics';
 import {
   type AttributeDefinition,
   type Declaration,
@@ -8,7 +8,6 @@ import {
   type ElementDeclaration,
   inFile,
 } from '@xylem/parser/dtd';
-import { quoted } from '../wording';
 import { syntaxExpected } from './values';
 
 /** Telling the line of a mistake in another file costs a pass over that file. */

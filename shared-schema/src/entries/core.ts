@@ -39,9 +39,11 @@ export {
   sentenceOf,
   type Source,
   type Sources,
+  type UnusableCatalog,
 } from '../sources/sources';
+export { parseUri, pathWithin, withLowerDrive } from '../sources/uris';
 export { allowedAt, stateIn } from '../state-at';
 export { validate } from '../validate';
-export { describeNamespace, quoted, spell } from '../wording';
+export { describeNamespace, spell } from '../wording';
 export { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
 export { preventsValidation, XSD_CODES } from '../xsd/problems';

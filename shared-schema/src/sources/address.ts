@@ -1,5 +1,5 @@
 // Addresses of schemas and entities. One resource has one spelling, so that addresses can be compared and used as keys.
-import { parseUri } from '../../../server/src/settings/uris';
+import { parseUri } from './uris';
 
 export const isHttp = (uri: string): boolean => /^https?:/i.test(uri);
 export const isFile = (uri: string): boolean => /^file:/i.test(uri);

@@ -2,7 +2,6 @@
 import { capitalized } from '@xylem/parser/diagnostics';
 import type { EntityRequest, EntityResolver, Unread } from '@xylem/parser/dtd';
 import type { SyntaxTree } from '@xylem/parser/syntax';
-import type { UnusableCatalog } from '../../../server/src/project/binding/catalog-problems';
 
 /** One version of a schema, DTD, entity or catalog. */
 export interface Source {
@@ -22,6 +21,12 @@ export class Failure {
     /** The host that would have to be allowed. */
     readonly host?: string,
   ) {}
+}
+
+export interface UnusableCatalog {
+  readonly failure: Failure;
+  /** The catalog that refers to it. Undefined for one that the settings name. */
+  readonly namedIn: string | undefined;
 }
 
 export interface SchemaRequest {

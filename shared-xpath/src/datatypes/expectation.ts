@@ -1,6 +1,5 @@
 // What a value should have been, in words.
-import { listOf } from '@xylem/parser/diagnostics';
-import { quoted } from '@xylem/schema/core';
+import { listOf, quoted } from '@xylem/parser/diagnostics';
 
 /** Why a value is refused. */
 export interface Expectation {

@@ -1,16 +1,8 @@
 // A catalog that cannot be used would otherwise turn validation off without a word.
 import { excerpt, problem, type Problem, type Span } from '@xylem/parser/diagnostics';
-import { displayAddress, type Failure } from '@xylem/schema/core';
-
-export const CATALOG_CODES = ['unreadable-catalog'] as const;
+import { displayAddress, type UnusableCatalog } from '@xylem/schema/core';
 
 const LONGEST_ADDRESS = 200;
-
-export interface UnusableCatalog {
-  readonly failure: Failure;
-  /** The catalog that refers to it. Undefined for one that the settings name. */
-  readonly namedIn: string | undefined;
-}
 
 const shown = (uri: string): string => excerpt(displayAddress(uri), LONGEST_ADDRESS);
 

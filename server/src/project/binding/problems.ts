@@ -14,7 +14,7 @@ import {
 } from '@xylem/parser/diagnostics';
 import type { Attribute, Element } from '@xylem/parser/syntax';
 import { describeNamespace, digitsOf, displayAddress, escaped, type Failure, fileNameOf } from '@xylem/schema/core';
-import { BINDING_CODES } from '../../settings/codes';
+import type { BINDING_CODES } from '../../settings/codes';
 import type { Misspelling } from './misspelt-hints';
 import { type Language, type SchemaReference, wordsOf } from './references';
 

@@ -3,8 +3,8 @@ import { excerpt, problem, type Problem, span } from '@xylem/parser/diagnostics'
 import { encoderFor } from '@xylem/parser/encoding';
 import type { Task } from '@xylem/parser/syntax';
 import type { XmlDocument } from '../../semantics/document';
+import { ENCODING_MISMATCH } from '../../settings/codes';
 
-export const ENCODING_MISMATCH = 'encoding-mismatch';
 const CHUNK = 1 << 15;
 const REPLACEMENT = 0xfffd;
 

@@ -19,7 +19,7 @@ import { dtdMayUse } from '../../semantics/names/prefix';
 import { isPrefixList, mayHoldPrefixList, prefixStart } from '../../semantics/names/value-prefixes';
 import { attributesOf, Sieve, textOf, visitBlock } from '../../semantics/search/sieve';
 import { wordsIn } from '../../semantics/words';
-import { NAMESPACE_HINT_CODES } from '../../settings/codes';
+import type { NAMESPACE_HINT_CODES } from '../../settings/codes';
 
 type Hint = Problem<(typeof NAMESPACE_HINT_CODES)[number]>;
 

@@ -1,7 +1,6 @@
 // Simplification (section 4): from nodes to patterns. Each definition is built once, and shared by its references.
-import { excerpt, replacing } from '@xylem/parser/diagnostics';
+import { excerpt, quoted, replacing } from '@xylem/parser/diagnostics';
 import { closestValue } from '../../similar';
-import { quoted } from '../../wording';
 import { Budget, DEEPEST_NESTING, MOST_NODES, MOST_SUGGESTIONS, TooComplex } from '../limits';
 import { bitsOf } from '../patterns/name-class';
 import {

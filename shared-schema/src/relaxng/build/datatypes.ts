@@ -1,5 +1,5 @@
 // The datatype libraries: the built-in one, that of XML Schema, and that of DTD Compatibility.
-import { closestName, excerpt, listOf, replacing } from '@xylem/parser/diagnostics';
+import { closestName, excerpt, listOf, quoted, replacing } from '@xylem/parser/diagnostics';
 import {
   BOUNDS,
   BUILT_IN_TYPES,
@@ -14,7 +14,6 @@ import {
   restricted,
   type SimpleType,
 } from '@xylem/xpath/datatypes';
-import { quoted } from '../../wording';
 import type { Findings } from '../problems';
 import {
   COMPATIBILITY_DATATYPES,

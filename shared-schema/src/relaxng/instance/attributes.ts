@@ -1,5 +1,5 @@
 // Steps through the attributes of a start tag. It reports each mistake once, and goes on.
-import { excerpt, listOf, type Span } from '@xylem/parser/diagnostics';
+import { excerpt, listOf, quoted, type Span } from '@xylem/parser/diagnostics';
 import type { Documented, Refusal } from '@xylem/xpath/datatypes';
 import { insertingAttributes, removingAttribute } from '../../fixes';
 import {
@@ -15,7 +15,7 @@ import {
   valueSpan,
 } from '../../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
-import { attributeIn, quoted, tagOf } from '../../wording';
+import { attributeIn, tagOf } from '../../wording';
 import { attributesIn, described, ElementDescription } from '../describe';
 import { MOST_MOVES_TRIED } from '../limits';
 import type { Machine, Matches, State } from '../patterns/machine';

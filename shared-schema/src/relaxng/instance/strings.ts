@@ -1,8 +1,7 @@
 // Matches a string against `data`, `value` and `list`, and says what was expected when it fails.
-import { listOf } from '@xylem/parser/diagnostics';
+import { listOf, quoted } from '@xylem/parser/diagnostics';
 import { isBlank, type Scope, type SyntaxTree } from '@xylem/parser/syntax';
 import { collapse, itemsOf, oneOf, type Refusal, type SimpleType } from '@xylem/xpath/datatypes';
-import { quoted } from '../../wording';
 import { textOf } from '../describe';
 import { STEPS_PER_ITEM } from '../limits';
 import type { Machine, State } from '../patterns/machine';

@@ -5,6 +5,7 @@ import {
   type Fix,
   isError,
   problem,
+  quoted,
   replacing,
   span,
   type Span,
@@ -25,7 +26,7 @@ import { removingAttribute, renamingElement } from '../../fixes';
 import { invalid, invalidValue, trimmedSpan, type ValidityCode, valueSpan } from '../../problems';
 import type { AttributeEvent, ElementEvent, SchemaState, TextEvent, ValidationContext } from '../../schema';
 import { validate } from '../../validate';
-import { describeNamespace, quoted, tagOf } from '../../wording';
+import { describeNamespace, tagOf } from '../../wording';
 import { DEEPEST_NESTING, MOST_SYNTAX_ERRORS } from '../limits';
 import {
   type ForeignAttribute,

@@ -1,8 +1,7 @@
 // Attribute declarations, uses and groups (Part 1, 3.2, 3.5 and 3.6).
-import { excerpt } from '@xylem/parser/diagnostics';
+import { excerpt, quoted } from '@xylem/parser/diagnostics';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { ANY_SIMPLE_TYPE } from '@xylem/xpath/datatypes';
-import { quoted } from '../../wording';
 import { type AttributeDeclaration, type AttributeUse, keyOfName, type Type } from '../components';
 import { keepsFixedValue } from '../constraints/values';
 import type { SchemaNode } from '../documents/node';

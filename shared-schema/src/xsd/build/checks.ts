@@ -1,7 +1,6 @@
 // The constraints that compare whole content models and sets of attributes, and where to report them.
-import { excerpt } from '@xylem/parser/diagnostics';
+import { excerpt, quoted } from '@xylem/parser/diagnostics';
 import { type Documented, isGroup } from '@xylem/xpath/datatypes';
-import { quoted } from '../../wording';
 import { ANY_TYPE, type AttributeUse, type ComplexType, type Particle, sequenceOf } from '../components';
 import { type Clash, findAmbiguity, findInconsistency, leavesOf } from '../constraints/ambiguity';
 import { findBreach, isEmptiable } from '../constraints/restriction';

@@ -1,9 +1,9 @@
 // Validation Rule: Identity-constraint Satisfied (Part 1, 3.11.4), in one pass.
-import { excerpt, relatedTo, span, type Span } from '@xylem/parser/diagnostics';
+import { excerpt, quoted, relatedTo, span, type Span } from '@xylem/parser/diagnostics';
 import type { ExpandedName } from '@xylem/parser/syntax';
 import { declaredAt, invalid, type ValidityProblem } from '../../problems';
 import type { ElementEvent, ValidationContext } from '../../schema';
-import { quoted, tagOf } from '../../wording';
+import { tagOf } from '../../wording';
 import type { ElementDeclaration, IdentityConstraint } from '../components';
 import { passes, type Path } from '../xpath';
 

@@ -1,5 +1,5 @@
 // Checks the values of attributes and elements, and keeps the document's IDs.
-import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
+import { excerpt, quoted, span, type Span } from '@xylem/parser/diagnostics';
 import { collapse, type Documented, type Identity, type Refusal, type SimpleType } from '@xylem/xpath/datatypes';
 import {
   declaredAt,
@@ -13,7 +13,6 @@ import {
   valueSpan,
 } from '../../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
-import { quoted } from '../../wording';
 import type { ValueConstraint } from '../components';
 import { equalsConstraint } from '../constraints/values';
 import { keepsSpace } from '../describe';

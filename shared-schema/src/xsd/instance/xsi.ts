@@ -1,12 +1,12 @@
 // What xsi:type and xsi:nil do to an element: Element Locally Valid (Element), clauses 2 to 4.
-import { excerpt, listOf, replacing } from '@xylem/parser/diagnostics';
+import { excerpt, listOf, quoted, replacing } from '@xylem/parser/diagnostics';
 import { isQName, localNameOf, prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { BUILT_IN_TYPES, collapse } from '@xylem/xpath/datatypes';
 import { removingAttribute } from '../../fixes';
 import { declaredAt, invalid, type ValidityProblem, valueSpan } from '../../problems';
 import type { AttributeEvent, ElementEvent } from '../../schema';
 import { closestTo } from '../../similar';
-import { describeNamespace, quoted, spell, tagIn, tagOf } from '../../wording';
+import { describeNamespace, spell, tagIn, tagOf } from '../../wording';
 import type { ElementDeclaration, Type } from '../components';
 import { derivesFrom, isUsable, type NamedType, usableTypes } from '../derivation';
 import { typeNameOf } from '../describe';
