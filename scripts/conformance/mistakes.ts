@@ -3,7 +3,7 @@ import { attributeNamed, type Governed, governing } from '../../server/src/seman
 import { span, type Span, type TextChange } from '../../shared-parser/src/diagnostics/problem';
 import type { Element } from '../../shared-parser/src/syntax/element';
 import type { SyntaxTree } from '../../shared-parser/src/syntax/tree';
-import type { Binding } from '../../shared-schema/src/binding';
+import type { Binding } from '../../shared-schema/src/binding/bound';
 import type { ValueInfo } from '../../shared-schema/src/schema';
 
 export interface Mistake extends TextChange {

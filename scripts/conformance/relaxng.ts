@@ -7,7 +7,7 @@ import { isError, type Problem } from '../../shared-parser/src/diagnostics/probl
 import { decodeXml } from '../../shared-parser/src/encoding/decode';
 import { parse, type SyntaxTree } from '../../shared-parser/src/syntax/tree';
 import { finish } from '../../shared-parser/src/task';
-import type { Binding } from '../../shared-schema/src/binding';
+import type { Binding } from '../../shared-schema/src/binding/bound';
 import {
   compileRelaxNg,
   type GrammarCompilation,

@@ -1,6 +1,7 @@
 // The changes that make a document name a schema.
 import { excerpt, type TextChange } from '@xylem/parser/diagnostics';
 import { doctypeToken, type Element, TokenFlag, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import { languageOf, wordsOf } from '@xylem/schema/binding';
 import {
   canonicalUri,
   describeNamespace,
@@ -11,7 +12,6 @@ import {
   type Sources,
   targetNamespaceOf,
 } from '@xylem/schema/core';
-import { languageOf, wordsOf } from '../project/binding/references';
 import { escaped } from '../semantics/attributes';
 import { Refusal, type XmlDocument } from '../semantics/document';
 

@@ -1,10 +1,9 @@
 // All that is reported about a document, in the two parts that the editor and the command line both run.
 import { type Problem, span } from '@xylem/parser/diagnostics';
 import type { Task } from '@xylem/parser/syntax';
+import { unreadableCatalog, readLocationHints } from '@xylem/schema/binding';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
-import { unreadableCatalog } from './binding/catalog-problems';
-import { readLocationHints } from './binding/location-hints';
 import { dtdProblems } from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
 import { namespaceHints } from './problems/namespace-hints';

@@ -4,19 +4,7 @@ import { DTD_CODES } from '@xylem/parser/dtd';
 import { ENCODING_CODES } from '@xylem/parser/encoding';
 import { FORMAT_CODES } from '@xylem/parser/format';
 import { NAMESPACE_CODES } from '@xylem/parser/syntax';
-import { DTD_VALIDITY_CODES, VALIDITY_CODES, XSD_CODES } from '@xylem/schema/core';
-
-export const BINDING_CODES = [
-  'broken-schema',
-  'download-not-allowed',
-  'misspelt-schema-location',
-  'no-schema',
-  'schema-namespace-mismatch',
-  'unpaired-schema-location',
-  'unreadable-catalog',
-  'unreadable-schema',
-  'unsupported-schema',
-] as const;
+import { BINDING_CODES, DTD_VALIDITY_CODES, VALIDITY_CODES, XSD_CODES } from '@xylem/schema/core';
 
 export const ENCODING_MISMATCH = 'encoding-mismatch';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
-import { locationHints, readLocationHints } from '../../src/project/binding/location-hints';
+import { locationHints, readLocationHints } from '@xylem/schema/binding';
 import { catalog, Project, REQUIRED, xsd, XSI } from './binding-support';
 
 const NUMBER = '<xs:element name="n" type="xs:int"/>';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { hostToAllow } from '@xylem/schema/binding';
 import {
   hostOf,
   isHostAllowed,
@@ -9,7 +10,6 @@ import {
   resolveAddress,
 } from '../../../shared-schema/src/sources/address';
 import { readRegularFile } from '../../src/host/node/regular-file';
-import { hostToAllow } from '../../src/project/binding/problems';
 import { catalog, loopback, Project, redirect, REQUIRED, xsd, XSI } from './binding-support';
 
 const NUMBER = xsd('<xs:element name="n" type="xs:int"/>');

@@ -1,5 +1,6 @@
 // What all schema languages share. It loads none of them.
-export type { Binding, BoundSchema } from '../binding';
+export type { Binding, BoundSchema } from '../binding/bound';
+export { BINDING_CODES } from '../binding/codes';
 export { DTD_VALIDITY_CODES } from '../dtd/problems';
 export { escaped } from '../fixes';
 export { VALIDITY_CODES } from '../problems';

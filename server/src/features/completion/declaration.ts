@@ -1,7 +1,7 @@
 // Completion inside `<?xml … ?>`.
 import { span } from '@xylem/parser/diagnostics';
 import { isSpace, type SyntaxTree, TokenKind } from '@xylem/parser/syntax';
-import { pseudoAttributes } from '../../project/binding/references';
+import { pseudoAttributes } from '@xylem/schema/binding';
 import { touches } from '../../semantics/words';
 import type { Completion } from '../types';
 

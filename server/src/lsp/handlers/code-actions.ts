@@ -1,9 +1,9 @@
 import { isError, type Problem } from '@xylem/parser/diagnostics';
+import { hostToAllow } from '@xylem/schema/binding';
 import type { CodeAction, CodeActionParams, Command, ServerCapabilities } from 'vscode-languageserver';
 import { quickFixes } from '../../features/quick-fixes';
 import type { SchemaJudge } from '../../features/quick-fixes/weighing';
 import { refactorings } from '../../features/refactorings';
-import { hostToAllow } from '../../project/binding/problems';
 import type { XmlDocument } from '../../semantics/document';
 import type { Analyses } from '../analyses';
 import { toSpan, toWorkspaceEdit } from '../convert';

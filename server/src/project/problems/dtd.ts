@@ -1,9 +1,9 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import type { Dtd } from '@xylem/parser/dtd';
+import { notLoaded } from '@xylem/schema/binding';
 import { failureOf } from '@xylem/schema/core';
 import { declarationProblems } from '@xylem/schema/dtd';
 import type { XmlDocument } from '../../semantics/document';
-import { notLoaded } from '../binding/problems';
 
 /** The mistakes in a DTD file. */
 export function dtdProblems({ settings }: XmlDocument, dtd: Dtd | undefined): Problem[] {

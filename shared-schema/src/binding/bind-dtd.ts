@@ -2,8 +2,10 @@
 import { isError, type Problem, shifted, span } from '@xylem/parser/diagnostics';
 import { type Dtd, inFile, parseDtd } from '@xylem/parser/dtd';
 import { doctypeToken } from '@xylem/parser/syntax';
-import { Failure, failureOf, resolverOf, type Source } from '@xylem/schema/core';
-import { declarationProblems, type DtdOrigin, DtdSchema } from '@xylem/schema/dtd';
+import { Failure, failureOf, resolverOf, type Source } from '../sources/sources';
+import { declarationProblems } from '../dtd/declarations';
+import { DtdSchema } from '../dtd/dtd-schema';
+import type { DtdOrigin } from '../dtd/element-type';
 import type { BindingRecord } from './binding';
 import { externalSubsetOf, subsetRequest } from './doctype-options';
 import { brokenSchema } from './problems';

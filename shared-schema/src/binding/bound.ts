@@ -1,9 +1,9 @@
 // The outcome of binding: what validates one version of a document.
 import type { Problem } from '@xylem/parser/diagnostics';
-import type { DtdSchema } from './dtd/dtd-schema';
-import type { Schema } from './schema';
-import type { Sources } from './sources/sources';
-import type { XsdSchema } from './xsd/instance/xsd-schema';
+import type { DtdSchema } from '../dtd/dtd-schema';
+import type { Schema } from '../schema';
+import type { Sources } from '../sources/sources';
+import type { XsdSchema } from '../xsd/instance/xsd-schema';
 
 export interface BoundSchema {
   readonly uri: string;

@@ -13,8 +13,12 @@ import {
   sure,
 } from '@xylem/parser/diagnostics';
 import type { Attribute, Element } from '@xylem/parser/syntax';
-import { describeNamespace, digitsOf, displayAddress, escaped, type Failure, fileNameOf } from '@xylem/schema/core';
-import type { BINDING_CODES } from '../../settings/codes';
+import { escaped } from '../fixes';
+import { digitsOf } from '../similar';
+import { displayAddress, fileNameOf } from '../sources/address';
+import type { Failure } from '../sources/sources';
+import { describeNamespace } from '../wording';
+import type { BINDING_CODES } from './codes';
 import type { Misspelling } from './misspelt-hints';
 import { type Language, type SchemaReference, wordsOf } from './references';
 

@@ -11,7 +11,7 @@ import type {
   SchemaState,
   TextEvent,
   ValidationContext,
-} from '@xylem/schema/core';
+} from '../schema';
 
 export interface Coverage {
   /** The namespaces whose schema was named, and is not in force. That has been reported once. */

@@ -1,8 +1,10 @@
 // The mistakes in a document that is itself an XML Schema.
 import { isError, type Problem } from '@xylem/parser/diagnostics';
 import { prefixOf, type SyntaxTree } from '@xylem/parser/syntax';
-import { Failure, isSchemaDocument, sentenceOf, targetNamespaceOf } from '@xylem/schema/core';
-import { checkSchemaDocument, Loader } from '@xylem/schema/xsd';
+import { Failure, sentenceOf } from '../sources/sources';
+import { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
+import { checkSchemaDocument } from '../xsd/compile';
+import { Loader } from '../xsd/schema-set';
 import { hostToAllow, notLoaded } from './problems';
 import type { Subject } from './references';
 

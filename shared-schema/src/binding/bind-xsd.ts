@@ -8,8 +8,12 @@ import {
   XSD_NAMESPACE,
   XSI_NAMESPACE,
 } from '@xylem/parser/syntax';
-import { Failure, isSchemaDocument, preventsValidation, type Schema, targetNamespaceOf } from '@xylem/schema/core';
-import { type SchemaEntry, schemaSet, type SchemaSet, type XsdSchema } from '@xylem/schema/xsd';
+import type { Schema } from '../schema';
+import { Failure } from '../sources/sources';
+import { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
+import { preventsValidation } from '../xsd/problems';
+import type { XsdSchema } from '../xsd/instance/xsd-schema';
+import { type SchemaEntry, schemaSet, type SchemaSet } from '../xsd/schema-set';
 import type { BindingRecord } from './binding';
 import { partialSchema } from './partial-schema';
 import { brokenSchema, notASchema, rootInOtherNamespace, unsupported, wrongNamespace } from './problems';

@@ -1,6 +1,7 @@
 // The outcome of binding, and the record that is kept on the way to it.
 import type { Problem } from '@xylem/parser/diagnostics';
-import type { BoundSchema, Failure } from '@xylem/schema/core';
+import type { Failure } from '../sources/sources';
+import type { BoundSchema } from './bound';
 import { hostToAllow, notLoaded } from './problems';
 import type { Origin, SchemaReference, Subject } from './references';
 
