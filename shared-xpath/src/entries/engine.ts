@@ -41,6 +41,6 @@ export { coerce, type SequenceType } from '../model/sequence-type';
 export { ATOMIC_TYPES, type AtomicType } from '../model/types';
 export { FN, QName, XS } from '../names';
 export { TreeBuilder } from '../nodes/builder';
-export { fromSyntaxTree, nodeAt } from '../nodes/syntax-tree';
+export { fromSyntaxTree, nodeAt, nodesOf } from '../nodes/syntax-tree';
 export { childrenOf, type Expr, type SyntaxProblem } from '../syntax/ast';
 export { parseEmbedded, parseXPath } from '../syntax/parser';

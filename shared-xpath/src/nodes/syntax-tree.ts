@@ -4,6 +4,7 @@ import { normalizeLineEnds } from '@xylem/parser/dtd';
 import {
   Attr,
   type Binding,
+  finish,
   parse,
   predefinedEntity,
   prefixOf,
@@ -11,11 +12,14 @@ import {
   resolveReferences,
   Scope,
   type SyntaxTree,
+  type Task,
   TokenFlag,
   TokenKind,
+  TOKENS_PER_STEP,
   TreeWalker,
 } from '@xylem/parser/syntax';
 import { Session } from '../model/context';
+import { fail } from '../model/errors';
 import { Kind, type XNode } from '../model/node';
 import { TreeBuilder } from './builder';
 
@@ -30,16 +34,16 @@ interface Source {
 
 const copies = new WeakMap<SyntaxTree, XNode>();
 
-/** The document node. `session` bounds the expansion of entities, and can cancel. */
-export function fromSyntaxTree(tree: SyntaxTree, uri?: string, session = new Session()): XNode {
+/** The document node. `session` bounds the number of nodes and the expansion of entities, and can cancel. */
+export const fromSyntaxTree = (tree: SyntaxTree, uri?: string, session?: Session): XNode =>
+  finish(nodesOf(tree, uri, session));
+
+/** `fromSyntaxTree` in slices. The nodes are kept for as long as the tree is. */
+export function* nodesOf(tree: SyntaxTree, uri?: string, session = new Session()): Task<XNode> {
   let root = copies.get(tree);
   if (root === undefined || (uri !== undefined && root.tree.uri !== uri)) {
-    session.enter();
-    try {
-      copies.set(tree, (root = new Copier(tree, uri, session).copy()));
-    } finally {
-      session.depth--;
-    }
+    root = yield* new Copier(tree, uri, session).copy();
+    copies.set(tree, root);
   }
   return root;
 }
@@ -59,6 +63,9 @@ class Copier {
   private readonly sources: Source[];
   private readonly entityTrees = new Map<string, SyntaxTree | undefined>();
   private readonly openEntities = new Set<string | undefined>();
+  private attributeCount = 0;
+  /** The tokens that came from entities, with one more for each 8 characters. */
+  private expanded = 0;
 
   constructor(
     private readonly tree: SyntaxTree,
@@ -69,15 +76,23 @@ class Copier {
     this.sources = [{ walker: new TreeWalker(tree), parts: [] }];
   }
 
-  copy(): XNode {
-    const { builder, sources, tree } = this;
+  *copy(): Task<XNode> {
+    const { builder, tree } = this;
     const declared = tree.doctype.dtd?.attributes;
     if (declared?.size)
       builder.tree.attributeType = ({ parent, name }) => declared.get(String(parent?.name))?.get(String(name))?.type;
     place(builder.openDocument(), { start: 0, end: tree.length });
-    for (let source = sources.at(-1); source !== undefined; source = sources.at(-1)) {
-      if (source.reference === undefined) this.session.spend(1);
-      else this.session.hold(1 + ((source.walker.end - source.walker.start) >> 3));
+    while (this.sources.length > 0) {
+      this.advance();
+      yield;
+    }
+    return builder.finish();
+  }
+
+  private advance(): void {
+    const { builder, sources, session } = this;
+    for (let left = TOKENS_PER_STEP, source; left > 0 && (source = sources.at(-1)) !== undefined; left--) {
+      if (source.reference !== undefined) this.expanded += 1 + ((source.walker.end - source.walker.start) >> 3);
       const part = source.parts.pop();
       if (part?.entity !== undefined) this.expand(part.entity, source.reference ?? part);
       else if (part !== undefined)
@@ -85,7 +100,11 @@ class Copier {
       else if (source.walker.next()) this.token(source);
       else this.openEntities.delete(sources.pop()?.entity);
     }
-    return builder.finish();
+    const { maxItems } = session.limits;
+    if (builder.tree.nodes.length + this.attributeCount > maxItems)
+      fail('XPDY0130', `The document has more than ${maxItems} nodes.`);
+    if (this.expanded > maxItems) fail('XPDY0130', 'The entities of the document expand too far.');
+    session.options.checkCancelled?.();
   }
 
   private expand(entity: string, reference: Span): void {
@@ -151,6 +170,7 @@ class Copier {
       if (!attributes.some((given) => given.name === name))
         attributes.push({ name, value, start: walker.start, end: walker.end });
     }
+    this.attributeCount += attributes.length;
     const bindings: Binding[] = [];
     for (const attribute of attributes) {
       if (declares(attribute.name))
