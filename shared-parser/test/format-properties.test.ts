@@ -107,6 +107,14 @@ describe('formatting any document in any style', () => {
     fc.assert(property, RUNS);
   });
 
+  it('finds the indent that it has applied', () => {
+    const property = fc.property(documents, (source) => {
+      const once = format(source, { indent: 'auto' });
+      assert.equal(format(once, { indent: 'auto' }), once);
+    });
+    fc.assert(property, RUNS);
+  });
+
   it('gives edits that an editor turns into the same text, wherever the blocks were cut', () => {
     const property = fc.property(documents, styles, minifies, blockSizes, (source, style, minify, blockSize) => {
       const tree = parse(source);

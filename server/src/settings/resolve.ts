@@ -17,7 +17,8 @@ export function resolveSettings(layers: readonly Layer[], documentUri: string): 
       const [group, key] = name.split('.') as [string, string | undefined];
       const current = settings as unknown as Settings;
       if (key !== undefined) {
-        if (value !== null) settings[group] = { ...(settings[group] as object), [key]: value };
+        const outdone = name === 'format.indent' ? { partialIndent: undefined } : {};
+        if (value !== null) settings[group] = { ...(settings[group] as object), ...outdone, [key]: value };
       } else if (name === 'severity') settings.severity = { ...current.severity, ...(value as object) };
       else if (name === 'catalogs')
         settings.catalogs = [...(value as string[]).map((path) => locate(path, base)), ...current.catalogs];

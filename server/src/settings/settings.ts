@@ -6,6 +6,8 @@ export interface FormatSettings extends Omit<FormatStyle, 'indent'> {
   readonly enable: boolean;
   /** Null leaves it to the editor, or to the formatter's default. */
   readonly indent: FormatStyle['indent'] | null;
+  /** From an `.editorconfig` that gives only the style, or only the size. It amends the indent that holds otherwise. */
+  readonly partialIndent?: 'space' | number;
 }
 
 /** Binds a schema to files by glob, by the root element's namespace, or by both. */

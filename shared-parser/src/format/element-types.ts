@@ -19,8 +19,8 @@ export interface ElementType {
   isTouched: boolean;
   /** What it would be in HTML, unless it is known to hold text or declared to hold only elements. */
   readonly html: Html;
-  /** Whether a schema or its vocabulary says that white space between its children means nothing. */
-  readonly isStructure: boolean;
+  /** Whether it is the root, or a schema or its vocabulary says that white space between its children means nothing. */
+  isStructure: boolean;
   /** Whether one of them has its first child element, and most others, at the start of a line. */
   isLaidOut: boolean;
   /** Whether children that share a line were left so, for want of evidence. */

@@ -1,6 +1,7 @@
 import { parse } from '../syntax/tree';
 import { finish } from '../task';
 import { formatTree } from './format-tree';
+import { indentOf } from './indent';
 import { type FormatStyle, resolveStyle } from './options';
 
 /** Why a document was not formatted. */
@@ -13,7 +14,9 @@ export interface FormatRefusal {
   readonly column: number;
 }
 
-export interface FormatOptions extends Partial<FormatStyle> {
+export interface FormatOptions extends Partial<Omit<FormatStyle, 'indent'>> {
+  /** Spaces for each level, or tabs; 2 by default. `'auto'` takes the document's own, and 2 where it has none. */
+  readonly indent?: FormatStyle['indent'] | 'auto';
   /** Takes free white space out, instead of indenting. */
   readonly minify?: boolean;
   /** Called when the text is given back unchanged because its structure is in doubt. */
@@ -26,9 +29,9 @@ export interface FormatOptions extends Partial<FormatStyle> {
  */
 export function format(text: string, options: FormatOptions = {}): string {
   if (typeof text !== 'string') throw new TypeError('format takes the text of a document as a string.');
-  const { minify, onRefusal, ...style } = options;
-  const request = { style: resolveStyle(style), minify };
+  const { minify, onRefusal, indent, ...style } = options;
   const tree = parse(text);
+  const request = { style: resolveStyle({ ...style, indent: indent === 'auto' ? indentOf(tree) : indent }), minify };
   const { changes, refusal } = finish(formatTree(tree, request));
   if (refusal !== undefined) {
     const { line, character } = tree.positionAt(refusal.start);

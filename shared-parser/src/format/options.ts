@@ -42,7 +42,10 @@ const oneOf = (...choices: string[]): Rule => [
 ];
 
 const RULES: Readonly<Record<keyof FormatStyle, Rule>> = {
-  indent: [(value) => value === 'tab' || isWhole(value, 0, WIDEST_INDENT), `"tab" or a number up to ${WIDEST_INDENT}`],
+  indent: [
+    (value) => value === 'tab' || isWhole(value, 0, WIDEST_INDENT),
+    `"auto", "tab" or a number up to ${WIDEST_INDENT}`,
+  ],
   attributes: oneOf('keep', 'one-per-line', 'wrap'),
   lineWidth: [(value) => isWhole(value, 1), 'a whole number above 0'],
   closingBracket: oneOf('keep', 'same-line', 'own-line'),

@@ -12,6 +12,7 @@ import { Audit } from './audit';
 import type { ChangeList } from './change-list';
 import type { ElementType, ElementTypes, Prefixes } from './element-types';
 import { Html } from './html';
+import { isRootFlush } from './indent';
 import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
 
 /** What the innermost open element has shown so far. */
@@ -72,6 +73,7 @@ export class FormatWalk {
   /** Entries above `depth` are kept for use again. */
   private readonly open: OpenElement[] = [];
   private depth = 0;
+  private readonly isRootFlush: boolean;
   private readonly bindings = new Bindings();
   /** A view of `bindings`. Each element that changes them has its own, so that names know when to look again. */
   private scope: Prefixes = this.bindings;
@@ -92,6 +94,7 @@ export class FormatWalk {
   ) {
     this.walker = new TreeWalker(tree);
     this.writer = new ReplayWriter(this.walker, changes, style);
+    this.isRootFlush = isRootFlush(tree);
     this.audit = new Audit(this.walker, changes);
   }
 
@@ -115,6 +118,10 @@ export class FormatWalk {
     return this.doubtAt < 0;
   }
 
+  private get level(): number {
+    return this.isRootFlush && this.depth > 0 ? this.depth - 1 : this.depth;
+  }
+
   private get isFree(): boolean {
     return this.depth < this.keptFrom && !this.isOff;
   }
@@ -131,6 +138,7 @@ export class FormatWalk {
     const mayDeclare = (scanner.flags & TokenFlag.Declares) !== 0 || !scanner.namespaces;
     const scope = mayDeclare ? this.declare() : outerScope;
     const type = this.types.of(scanner, scope);
+    if (this.depth === 0) type.isStructure = true;
     const startsLine = this.startsLine(gapStart);
     let within = this.depth === 0 ? Within.Nothing : this.countChild(startsLine);
     const isInline = type.isInline || (this.depth > 0 && isInlineHtml(type.html, within));
@@ -163,7 +171,7 @@ export class FormatWalk {
     type.children += children;
     type.lineStarts += lineStarts;
     if (isFirstOnNewLine && 2 * lineStarts > children) type.isLaidOut = true;
-    if (freedom !== Freedom.None) this.writer.replayGap(gapStart, this.depth, freedom);
+    if (freedom !== Freedom.None) this.writer.replayGap(gapStart, this.level, freedom);
     if (this.changes.size > changesBefore) type.isTouched = true;
     // The changes of this walk will be thrown away, so it only goes on looking for text.
     if (type.isTouched && type.isKept) this.keptFrom = -1;
@@ -199,7 +207,7 @@ export class FormatWalk {
 
   private gap(start: number, freedom: Freedom): void {
     if (this.isFirst) this.writer.replayFirstGap(start);
-    else this.writer.replayGap(start, this.depth, freedom);
+    else this.writer.replayGap(start, this.level, freedom);
     this.isFirst = false;
   }
 

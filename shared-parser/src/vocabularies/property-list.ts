@@ -5,4 +5,5 @@ export default {
   roots: 'plist',
   extensions: 'plist entitlements stringsdict',
   roles: { structure: 'plist dict array' },
+  flushRoot: 'plist',
 } satisfies Vocabulary;

@@ -25,6 +25,8 @@ export interface Vocabulary {
   readonly roles?: Roles;
   /** Further roles, for which the name of the root is not evidence enough. */
   readonly certainRoles?: Roles;
+  /** A root whose children are not indented, by custom. */
+  readonly flushRoot?: string;
 
   /** Attributes that give an id. These three hold in any document, since a fragment does not tell its vocabulary. */
   readonly ids?: Words;

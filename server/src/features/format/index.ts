@@ -6,6 +6,7 @@ import {
   type FormatRequest,
   type FormatStyle,
   formatTree,
+  indentOf,
   type IsMixed,
   WIDEST_INDENT,
 } from '@xylem/parser/format';
@@ -69,12 +70,21 @@ function* editsFor(document: XmlDocument, request: FormatRequest): Task<FormatEd
   return { changes: yield* changes.toEdits(document.tree), refusal };
 }
 
-function styleOf({ settings: { format } }: XmlDocument, editor?: EditorOptions): FormatStyle {
-  return { ...format, indent: format.indent ?? editorIndent(editor) };
+function styleOf(document: XmlDocument, editor?: EditorOptions): FormatStyle {
+  return { ...document.settings.format, indent: indentFor(document, editor) };
 }
 
-function editorIndent(editor: EditorOptions | undefined): FormatStyle['indent'] {
-  if (editor?.insertSpaces === false) return 'tab';
+function indentFor({ tree, settings }: XmlDocument, editor: EditorOptions | undefined): FormatStyle['indent'] {
+  const { indent, partialIndent } = settings.format;
+  const whole = indent ?? (editor ? editorIndent(editor) : (indentOf(tree) ?? DEFAULT_STYLE.indent));
+  if (partialIndent === 'space') return whole === 'tab' ? widthIn(editor) : whole;
+  return whole === 'tab' ? whole : (partialIndent ?? whole);
+}
+
+const editorIndent = (editor: EditorOptions): FormatStyle['indent'] =>
+  editor.insertSpaces === false ? 'tab' : widthIn(editor);
+
+function widthIn(editor: EditorOptions | undefined): FormatStyle['indent'] {
   const size = editor?.tabSize ?? 0;
   return Number.isInteger(size) && size > 0 ? Math.min(size, WIDEST_INDENT) : DEFAULT_STYLE.indent;
 }
