@@ -1,9 +1,14 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const NODE = { group: ['node:*'], message: 'Input and output belong in host, cli or lsp, and are handed in.' };
+const ONLY_IN_NODE =
+  'This also runs in a browser. Only host/node, cli and the Node start of lsp use Node; ask the Host.';
+const NODE = { regex: `^node:|^(${builtinModules.join('|')})$|(^|/)node(/|$)`, message: ONLY_IN_NODE };
+const NODE_GLOBALS = ['process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate', 'clearImmediate'];
+const LSP_IN_NODE = 'server/src/lsp/{start-node,stdio}.ts';
 const PROTOCOL = { group: ['vscode-languageserver*', 'vscode-jsonrpc*'], message: 'Only lsp knows the protocol.' };
 const PAST_ENTRIES = {
   regex: '^@xylem/\\w+/[^/]+/|^(\\.\\./)+(shared-\\w+|server|client)/',
@@ -18,6 +23,7 @@ const layers = (...names) => ({
   message: 'This import runs against the layers in docs/architecture.md.',
 });
 const FRONT_ENDS = ['lsp', 'cli'];
+const ABOVE_HOST = layers('settings', 'semantics', 'project', 'features', ...FRONT_ENDS);
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns: [PAST_ENTRIES, ...patterns] }] },
@@ -56,11 +62,19 @@ export default defineConfig(
   forbid('shared-schema/src/**', NODE, PROTOCOL, packages('server')),
   forbid('server/src/settings/**', NODE, PROTOCOL, layers('semantics', 'project', 'features', 'host', ...FRONT_ENDS)),
   forbid('server/src/semantics/**', NODE, PROTOCOL, layers('project', 'features', 'host', ...FRONT_ENDS)),
-  forbid('server/src/project/**', PROTOCOL, layers('features', ...FRONT_ENDS)),
-  forbid('server/src/features/**', NODE, PROTOCOL, layers('host', ...FRONT_ENDS)),
-  forbid('server/src/host/**', PROTOCOL, layers('features', ...FRONT_ENDS)),
+  forbid('server/src/project/**', NODE, PROTOCOL, layers('features', ...FRONT_ENDS)),
+  forbid('server/src/features/**', NODE, PROTOCOL, layers('host/(?!host$).*', ...FRONT_ENDS)),
+  forbid('server/src/host/**', NODE, PROTOCOL, ABOVE_HOST),
+  forbid('server/src/host/node/**', PROTOCOL, ABOVE_HOST),
   forbid('server/src/cli/**', PROTOCOL, layers('lsp')),
-  forbid('server/src/lsp/**', layers('cli')),
+  forbid('server/src/lsp/**', NODE, layers('cli')),
+  forbid(LSP_IN_NODE, layers('cli')),
+  {
+    files: ['{server,shared-*}/src/**'],
+    // A build for a browser has platform-tables.ts in place of tables.ts.
+    ignores: ['server/src/{host/node,cli}/**', LSP_IN_NODE, 'shared-parser/src/encoding/tables.ts'],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS.map((name) => ({ name, message: ONLY_IN_NODE }))] },
+  },
   forbid('client/src/**', { group: ['@xylem/*'], message: 'The extension holds no XML logic.' }),
   // The one link between the two is the types of the protocol.
   { files: ['client/src/protocol.ts'], rules: { 'no-restricted-imports': 'off' } },

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { URI } from 'vscode-uri';
 import { quickProblems, slowProblems } from '../../server/src/project/analysis';
+import { nodeHost } from '../../server/src/host/node';
 import { SchemaService } from '../../server/src/project/schema-service';
 import type { XmlDocument } from '../../server/src/semantics/document';
 import { DEFAULT_SETTINGS, type Settings } from '../../server/src/settings/settings';
@@ -46,7 +47,10 @@ export class Checker {
     private readonly catalogs: string[] = [],
   ) {
     // Without a folder of allowed hosts, nothing is downloaded.
-    this.service = new SchemaService({ folders: () => [uriOf(folder)], schemas, configFolder: join(folder, 'none') });
+    this.service = new SchemaService(nodeHost({ configFolder: join(folder, 'none') }), {
+      folders: () => [uriOf(folder)],
+      schemas,
+    });
   }
 
   open(file: string, text = readXml(join(this.folder, file)), namespaces = true): XmlDocument {

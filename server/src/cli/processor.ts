@@ -7,6 +7,7 @@ import type { IsMixed } from '@xylem/parser/format';
 import { finish, parse } from '@xylem/parser/syntax';
 import { URI } from 'vscode-uri';
 import { formatFile } from '../features/format';
+import { nodeHost } from '../host/node';
 import { describeIoError } from '../host/node/io-error';
 import { rewriteBytes } from '../host/node/rewrite-bytes';
 import { rewriteFile } from '../host/node/rewrite-file';
@@ -23,14 +24,15 @@ import { toFinding } from './findings';
 import type { Job, Outcome } from './job';
 
 export class Processor {
-  private readonly project = new ProjectSettings();
+  private readonly host = nodeHost();
+  private readonly project = new ProjectSettings(this.host.files);
   private readonly flags: Layer;
   private readonly schemas: SchemaService;
 
   constructor(private readonly job: Job) {
     const folder = URI.file(process.cwd()).toString();
     this.flags = readLayer(job.settings, folder, true);
-    this.schemas = new SchemaService({ folders: () => [folder], schemas: job.schemas });
+    this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas });
   }
 
   /** Never throws, since one bad file must not stop the others. */
@@ -38,7 +40,7 @@ export class Processor {
     const path = file === '-' ? resolve(this.job.stdinPath ?? 'stdin.xml') : resolve(file);
     const uri = URI.file(path).toString();
     try {
-      const layers = [...(await this.project.layersFor(path)), this.flags];
+      const layers = [...(await this.project.layersFor(uri)), this.flags];
       const troubles = layers.flatMap(({ mistakes }) => mistakes);
       // To format by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && this.job.action !== 'check') return { findings: [], troubles };

@@ -1,7 +1,7 @@
 import { WIDEST_INDENT } from '@xylem/parser/format';
 import { normalizeHost } from '@xylem/schema/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { VERSION } from '../host/node/installation';
+import { VERSION } from '../host/version';
 import type { CheckFlags } from './check';
 import type { FormatFlags } from './format';
 import { REPORTER_NAMES } from './reporters';
@@ -76,7 +76,7 @@ function createProgram(): Command {
     .action(async ({ nodeIpc }: { nodeIpc?: boolean }, command: Command) => {
       if (nodeIpc && process.send === undefined)
         command.error('error: --node-ipc needs a parent process with an IPC channel');
-      (await import('../lsp/server.js')).startServer(nodeIpc ? 'node-ipc' : 'stdio');
+      (await import('../lsp/start-node.js')).startInNode(nodeIpc ? 'node-ipc' : 'stdio');
     });
 
   return program;

@@ -49,7 +49,7 @@ export class Analyses {
     this.unseen.set(open, [...(earlier ?? []), ...changes]);
     if (earlier !== undefined) return;
     const wait = (turns: number): void => {
-      if (turns > 0) setImmediate(wait, turns - 1);
+      if (turns > 0) this.session.host.engine.nextTurn(() => wait(turns - 1));
       else if (open.isClosed) this.unseen.delete(open);
       else this.session.attempt(`Checking ${open.uri}`, () => this.of(open));
     };

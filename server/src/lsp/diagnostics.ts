@@ -1,8 +1,6 @@
 // Hands problems to the editor: pushed, or pulled by a client that asks for them.
-import { pathToFileURL } from 'node:url';
 import type { Problem, Severity } from '@xylem/parser/diagnostics';
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
-import { DIAGNOSTICS_MANUAL } from '../host/node/installation';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { Analyses, type Analysis } from './analyses';
@@ -16,7 +14,6 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 const FADED_CODES = new Set<string>(NAMESPACE_HINT_CODES);
-const MANUAL_URI = pathToFileURL(DIAGNOSTICS_MANUAL).href;
 
 export function toDiagnostic(session: Session, document: XmlDocument, found: Problem): Diagnostic {
   const related = found.related?.flatMap((place) => {
@@ -27,7 +24,7 @@ export function toDiagnostic(session: Session, document: XmlDocument, found: Pro
     range: toRange(document.tree, found),
     severity: SEVERITIES[found.severity ?? 'error'],
     code: found.code,
-    codeDescription: { href: `${MANUAL_URI}#${found.code}` },
+    codeDescription: { href: `${session.host.manualUri}#${found.code}` },
     source: 'xylem',
     message: found.message,
     relatedInformation: related?.length ? related : undefined,

@@ -2,7 +2,7 @@
 import { canonicalUri } from '@xylem/schema/core';
 import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { ProxySettings } from '../host/node/proxy';
+import type { ProxySettings } from '../host/host';
 import { type Layer, readLayer, readRedHatLayer } from '../settings/layer';
 import { isRecord } from '../settings/shapes';
 

@@ -1,4 +1,5 @@
 import type { Task } from '@xylem/parser/syntax';
+import type { Engine } from '../host/host';
 
 /** A message takes two turns of the event loop, each of which may wait for one slice. */
 const SLICE_MS = 1;
@@ -41,6 +42,8 @@ export class Scheduler {
   private jobs: Job[] = [];
   private quietUntil = 0;
   private wake: { cancel: () => void } | undefined;
+
+  constructor(private readonly engine: Engine) {}
 
   noteKeystroke(): void {
     this.quietUntil = performance.now() + QUIET_MS;
@@ -87,8 +90,7 @@ export class Scheduler {
       const timer = setTimeout(() => this.step(), delay);
       this.wake = { cancel: (): void => clearTimeout(timer) };
     } else {
-      const immediate = setImmediate(() => this.step());
-      this.wake = { cancel: (): void => clearImmediate(immediate) };
+      this.wake = { cancel: this.engine.nextTurn(() => this.step()) };
     }
   }
 

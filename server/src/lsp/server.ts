@@ -1,12 +1,13 @@
 import {
   type Connection,
-  createConnection,
-  IPCMessageReader,
-  IPCMessageWriter,
+  type ConnectionOptions,
+  type MessageReader,
+  type MessageWriter,
   type ServerCapabilities,
   TextDocumentSyncKind,
-} from 'vscode-languageserver/node';
-import { VERSION } from '../host/node/installation';
+} from 'vscode-languageserver';
+import type { Host } from '../host/host';
+import { VERSION } from '../host/version';
 import { pullsDiagnostics, serveDiagnostics } from './diagnostics';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';
@@ -17,20 +18,23 @@ import { serveRename } from './handlers/rename';
 import { serveViews } from './handlers/views';
 import { Lifecycle } from './lifecycle';
 import { Session } from './session';
-import { StdioReader, StdioWriter } from './stdio';
 import { Synchronization } from './synchronization';
 
-/** Serves until the client says to exit, or goes away. */
-export function startServer(transport: 'stdio' | 'node-ipc'): void {
-  const [reader, writer] =
-    transport === 'stdio'
-      ? [new StdioReader(process.stdin), new StdioWriter(process.stdout)]
-      : [new IPCMessageReader(process), new IPCMessageWriter(process)];
+/** What differs between Node and a web worker. */
+export interface Start {
+  readonly reader: MessageReader;
+  readonly writer: MessageWriter;
+  readonly createConnection: (reader: MessageReader, writer: MessageWriter, options: ConnectionOptions) => Connection;
+  readonly createHost: () => Host;
+  readonly onUnhandledRejection: (log: (error: unknown) => void) => void;
+}
+
+export function startServer({ reader, writer, createConnection, createHost, onUnhandledRejection }: Start): void {
   const lifecycle = new Lifecycle(reader, writer);
-  const connection: Connection = createConnection(reader, lifecycle.writer, { messageStrategy: lifecycle });
+  const connection = createConnection(reader, lifecycle.writer, { messageStrategy: lifecycle });
   connection.onInitialize((params) => {
-    const session = new Session(connection, params);
-    process.on('unhandledRejection', (error) => session.logFailure('A background task', error));
+    const session = new Session(connection, params, createHost());
+    onUnhandledRejection((error) => session.logFailure('A background task', error));
     const capabilities = serve(session);
     lifecycle.state = 'serving';
     return { capabilities, serverInfo: { name: 'xylem', version: VERSION } };

@@ -14,6 +14,7 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import type { Host } from '../host/host';
 import { SchemaService } from '../project/schema-service';
 import { type Place, Refusal, type XmlDocument } from '../semantics/document';
 import type { Paragraph } from '../semantics/paragraphs';
@@ -42,7 +43,7 @@ type Handler<Params, Result> = (params: Params, token: CancellationToken) => Pro
 /** The state that all handlers share, from `initialize` on. */
 export class Session {
   readonly documents = new Map<string, OpenDocument>();
-  readonly scheduler = new Scheduler();
+  readonly scheduler: Scheduler;
   readonly client: ClientCapabilities;
   readonly editorSettings: EditorSettings;
   readonly schemas: SchemaService;
@@ -52,11 +53,13 @@ export class Session {
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
+    readonly host: Host,
   ) {
+    this.scheduler = new Scheduler(host.engine);
     this.client = params.capabilities ?? {};
     this.editorSettings = new EditorSettings(connection, { ...params, capabilities: this.client });
     const trusted = (params.initializationOptions as InitializationOptions | undefined)?.workspaceTrusted !== false;
-    this.schemas = new SchemaService({
+    this.schemas = new SchemaService(host, {
       openDocuments: () => [...this.documents.values()].map(({ current }) => current),
       folders: () => this.editorSettings.folders,
       trusted: () => trusted,

@@ -1,6 +1,5 @@
 // Follows the editor: documents that open, change and close, settings, folders and files on disk.
 import { parse } from '@xylem/parser/syntax';
-import { parseUri } from '@xylem/schema/core';
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
@@ -13,7 +12,6 @@ import type { Settings } from '../settings/settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';
-import { releaseMemory, tuneEngine } from './engine';
 import type { Session } from './session';
 
 const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,dtd,ent,mod,xml,cat}'];
@@ -23,7 +21,7 @@ export class Synchronization {
   /** A wrong setting is named once, and not for every document that it applies to. */
   private readonly namedMistakes = new Set<string>();
   private readonly stale = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly session: Session,
@@ -58,7 +56,7 @@ export class Synchronization {
       schemas.forget(uri);
       if (!pullsDiagnostics(session)) void connection.sendDiagnostics({ uri, diagnostics: [] });
       this.noteChanged(uri);
-      releaseMemory(open.current.tree.length);
+      session.host.engine.release(open.current.tree.length);
     });
     connection.onDidChangeConfiguration((params) => {
       editorSettings.didChange((params as { settings?: unknown } | undefined)?.settings);
@@ -72,12 +70,12 @@ export class Synchronization {
     });
     connection.onInitialized(() => {
       this.subscribe();
-      void tuneEngine();
+      session.host.engine.tune();
     });
   }
 
   /** Reads a document's settings again. Not every editor watches files, so this is also done on saving and formatting. */
-  configure(open: OpenDocument, project = new ProjectSettings()): void {
+  configure(open: OpenDocument, project = new ProjectSettings(this.session.host.files)): void {
     const reading: Promise<void> = this.readSettings(open.uri, project)
       .then((settings) => {
         if (open.configured === reading && !open.isClosed) this.apply(open, settings);
@@ -88,14 +86,12 @@ export class Synchronization {
   }
 
   private configureAll(): void {
-    const project = new ProjectSettings();
+    const project = new ProjectSettings(this.session.host.files);
     for (const open of this.session.documents.values()) this.configure(open, project);
   }
 
   private async readSettings(uri: string, project: ProjectSettings): Promise<Settings> {
-    const { scheme, fsPath } = parseUri(uri);
-    const layers = [...(await this.session.editorSettings.layersFor(uri))];
-    if (scheme === 'file') layers.push(...(await project.layersFor(fsPath)));
+    const layers = [...(await this.session.editorSettings.layersFor(uri)), ...(await project.layersFor(uri))];
     for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) {
       if (this.namedMistakes.has(mistake)) continue;
       this.namedMistakes.add(mistake);

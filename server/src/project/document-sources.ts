@@ -13,7 +13,6 @@ import {
   type Sources,
   type UnusableCatalog,
 } from '@xylem/schema/core';
-import { liesWithin } from '../host/node/confinement';
 import { notAllowed } from './downloads';
 import type { Wanted } from './reply';
 import type { Resources } from './resources';
@@ -26,7 +25,7 @@ export interface Policy {
   readonly catalogs: readonly string[];
   /** The associations by namespace, strongest first. */
   readonly namespaces: readonly (readonly [namespace: string, schema: string])[];
-  /** File URIs of the folders from which text may enter the document. */
+  /** The URIs of the folders from which text may enter the document. */
   readonly folders: readonly string[];
 }
 
@@ -114,7 +113,7 @@ export class DocumentSources implements Sources {
     const target = listed || address;
     if (target === undefined) return noAddress(systemId);
     if (tainted && (isHttp(target) || hostOf(target) !== undefined)) return refused(target, 'it is remote');
-    if (inline && !(this.isLocal(target) && liesWithin(target, this.policy.folders))) {
+    if (inline && !(this.isLocal(target) && this.resources.liesWithin(target, this.policy.folders))) {
       return refused(target, 'text is taken into a document only from files within the workspace');
     }
     const wanted = kind === 'subset' ? 'dtd' : 'module';

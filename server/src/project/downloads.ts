@@ -1,9 +1,5 @@
 import { Failure, hostOf, isHostAllowed } from '@xylem/schema/core';
-import type * as Network from '../host/node/download';
-import type { Download, DownloadLimits } from '../host/node/download';
-import { DownloadCache } from '../host/node/download-cache';
-import type { ProxySettings } from '../host/node/proxy';
-import { reasonOf } from '../host/node/regular-file';
+import type { Download, DownloadLimits, Host, ProxySettings } from '../host/host';
 import { accept, type Wanted } from './reply';
 
 export const DOWNLOAD_LIMITS: DownloadLimits = { maxBytes: 50_000_000, milliseconds: 30_000, maxRedirects: 5 };
@@ -12,7 +8,6 @@ const MOST_DOWNLOADS = 2000;
 const MOST_AT_ONCE = 6;
 
 export interface DownloadsOptions {
-  readonly cacheFolder: string;
   readonly limits: DownloadLimits;
   readonly proxy: () => ProxySettings;
   /** A download has ended, well or badly. */
@@ -27,7 +22,6 @@ type Outcome = Exclude<Download, { kind: 'done' }> | { readonly kind: 'done' };
 
 /** Fills the cache. An address is tried once for each thing that it is wanted as, until `refresh`. */
 export class Downloads {
-  readonly cache: DownloadCache;
   private readonly running = new Map<string, Promise<void>>();
   private readonly outcomes = new Map<string, Outcome>();
   private readonly lanes: Promise<void>[] = Array.from({ length: MOST_AT_ONCE }, () => Promise.resolve());
@@ -35,9 +29,10 @@ export class Downloads {
   /** Whether a cached copy is to be downloaded again when it is next used. */
   private refreshing = false;
 
-  constructor(private readonly options: DownloadsOptions) {
-    this.cache = new DownloadCache(options.cacheFolder);
-  }
+  constructor(
+    private readonly host: Host,
+    private readonly options: DownloadsOptions,
+  ) {}
 
   /** For an address that has a good copy in the cache. */
   renew(url: string, wanted: Wanted, allowedHosts: readonly string[]): void {
@@ -83,19 +78,18 @@ export class Downloads {
   }
 
   private async fetch(url: string, wanted: Wanted, allowedHosts: readonly string[]): Promise<Outcome> {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never download
-    const { download } = require('../host/node/download') as typeof Network;
     const allows = (target: string): boolean => isHostAllowed(target, allowedHosts);
-    const result = await download(url, { ...this.options.limits, proxy: this.options.proxy(), allows });
+    const result = await this.host.download(url, { ...this.options.limits, proxy: this.options.proxy(), allows });
     if (result.kind !== 'done') return result;
     try {
       const bytes = accept(result, wanted);
       if (typeof bytes === 'string') return { kind: 'failed', reason: bytes };
       // An empty module may be meant, but is no reason to give up a copy.
-      if (bytes.length > 0 || this.cache.find(url) === undefined) this.cache.store(url, result.url, bytes);
+      const { cache } = this.host;
+      if (bytes.length > 0 || cache.find(url) === undefined) await cache.store(url, result.url, bytes);
       return { kind: 'done' };
     } catch (error) {
-      return { kind: 'failed', reason: `the download cache cannot be written (${reasonOf(error)})` };
+      return { kind: 'failed', reason: `the download cache cannot be written (${(error as Error).message})` };
     }
   }
 }

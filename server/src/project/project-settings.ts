@@ -1,49 +1,45 @@
 // The settings that lie beside a document: its .editorconfig files and the nearest xylem.json.
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import type { Cache, Props } from 'editorconfig';
-import { URI } from 'vscode-uri';
-import { statOf } from '../host/node/io-error';
+import { canonicalUri, displayAddress } from '@xylem/schema/core';
+import { type Files, folderOf } from '../host/host';
 import { type Layer, readLayer } from '../settings/layer';
 
 export const SETTINGS_FILE = 'xylem.json';
+const MAX_SETTINGS_BYTES = 10_000_000;
 
 /** Remembers what it has read, so make a new one to see changes. */
 export class ProjectSettings {
-  private readonly nearestFiles = new Map<string, string | undefined>();
+  private readonly nearestFiles = new Map<string, Promise<string | undefined>>();
   private readonly layers = new Map<string, Promise<Layer>>();
-  private readonly editorconfigCache: Cache = new Map();
+
+  constructor(private readonly files: Files) {}
 
   /** Weakest first. */
-  async layersFor(path: string): Promise<Layer[]> {
-    const layers: Layer[] = [];
-    if (this.nearest(dirname(path), '.editorconfig') !== undefined) layers.push(await this.readEditorconfig(path));
-    const file = this.nearest(dirname(path), SETTINGS_FILE);
+  async layersFor(documentUri: string): Promise<Layer[]> {
+    const uri = canonicalUri(documentUri);
+    const [editorconfig, file] = await Promise.all([
+      this.nearest(uri, '.editorconfig'),
+      this.nearest(uri, SETTINGS_FILE),
+    ]);
+    const layers = editorconfig === undefined ? [] : [await this.readEditorconfig(uri)];
     if (file === undefined) return layers;
-    const layer = this.layers.get(file) ?? readSettingsFile(file);
+    const layer = this.layers.get(file) ?? readSettingsFile(this.files, file);
     this.layers.set(file, layer);
     return [...layers, await layer];
   }
 
-  private nearest(folder: string, name: string): string | undefined {
-    const candidate = join(folder, name);
-    if (!this.nearestFiles.has(candidate)) {
-      const above = dirname(folder);
-      this.nearestFiles.set(
-        candidate,
-        statOf(candidate)?.isFile() ? candidate : above === folder ? undefined : this.nearest(above, name),
-      );
-    }
+  /** The file of this name beside `uri`, or else above it. */
+  private async nearest(uri: string, name: string): Promise<string | undefined> {
+    const folder = folderOf(uri);
+    if (folder === undefined) return undefined;
+    const candidate = `${folder}/${name}`;
+    const find = async (): Promise<string | undefined> =>
+      (await this.files.isFile(candidate)) ? candidate : this.nearest(folder, name);
+    if (!this.nearestFiles.has(candidate)) this.nearestFiles.set(candidate, find());
     return this.nearestFiles.get(candidate);
   }
 
-  private async readEditorconfig(path: string): Promise<Layer> {
-    const { parseSync } = await import('editorconfig');
-    const layer = readLayer(
-      { format: formatSettingsOf(parseSync(path, { cache: this.editorconfigCache })) },
-      undefined,
-      false,
-    );
+  private async readEditorconfig(uri: string): Promise<Layer> {
+    const layer = readLayer({ format: formatSettingsOf(await this.files.editorconfigOf(uri, this)) }, undefined, false);
     // The EditorConfig specification has tools ignore values that they do not support.
     return { ...layer, mistakes: [] };
   }
@@ -55,7 +51,7 @@ function formatSettingsOf({
   tab_width,
   insert_final_newline,
   max_line_length,
-}: Props): object {
+}: Readonly<Record<string, unknown>>): object {
   const size = indent_size === 'tab' ? tab_width : indent_size;
   return {
     indent: indent_style === 'tab' ? 'tab' : (size ?? null),
@@ -64,19 +60,19 @@ function formatSettingsOf({
   };
 }
 
-async function readSettingsFile(file: string): Promise<Layer> {
-  const base = URI.file(dirname(file)).toString();
+async function readSettingsFile(files: Files, file: string): Promise<Layer> {
+  const base = file.slice(0, -SETTINGS_FILE.length);
   let layer: Layer;
   try {
-    layer = readLayer(await parseJson(readFileSync(file)), base, false);
+    layer = readLayer(await parseJson(await files.read(file, MAX_SETTINGS_BYTES)), base, false);
   } catch (error) {
     layer = { ...readLayer({}, base, false), mistakes: [(error as Error).message] };
   }
-  return { ...layer, mistakes: layer.mistakes.map((mistake) => `${file}: ${mistake}`) };
+  return { ...layer, mistakes: layer.mistakes.map((mistake) => `${displayAddress(file)}: ${mistake}`) };
 }
 
 /** Takes comments and trailing commas, as VS Code's own settings do, and the encodings that Windows tools write. */
-async function parseJson(bytes: Buffer): Promise<unknown> {
+async function parseJson(bytes: Uint8Array): Promise<unknown> {
   const { parse, printParseErrorCode } = await import('jsonc-parser');
   const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
   const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);

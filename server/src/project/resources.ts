@@ -1,9 +1,8 @@
 // Reads and remembers what documents refer to: open documents first, then files and downloads.
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { decodeXml, EncodingError } from '@xylem/parser/encoding';
 import { parse, type SyntaxTree } from '@xylem/parser/syntax';
-import { canonicalUri, Failure, isFile, isHttp, type Source } from '@xylem/schema/core';
-import { megabytes, readRegularFile, reasonOf, stampOf } from '../host/node/regular-file';
+import { canonicalUri, Failure, isHttp, type Source } from '@xylem/schema/core';
+import { type Host, megabytes } from '../host/host';
 import type { Downloads } from './downloads';
 import { faultOf, undecodable, type Wanted } from './reply';
 
@@ -40,8 +39,8 @@ class LazySource implements Source {
 interface Entry {
   readonly result: Source | Failure;
   readonly size?: number;
-  /** The file that it came from, and that file's state just before. */
-  readonly file?: { readonly path: string; readonly stamp: string };
+  /** The state of its file just before it was read. */
+  readonly stamp?: string;
 }
 
 /** Every URI given here is canonical, and its caller has decided that it may be read. */
@@ -50,9 +49,16 @@ export class Resources {
   private held = 0;
 
   constructor(
+    private readonly host: Host,
     private readonly openDocuments: OpenDocuments,
     private readonly downloads: Downloads,
+    /** A file that the host could not give at once has been read, or has failed. */
+    private readonly onArrived: (uri: string) => void,
   ) {}
+
+  liesWithin(uri: string, folders: readonly string[]): boolean {
+    return this.host.files.liesWithin(uri, folders);
+  }
 
   local(uri: string): Source | Failure {
     return this.entries.get(uri)?.result ?? this.add(uri, () => this.load(uri));
@@ -61,7 +67,7 @@ export class Resources {
   /** Permission is for contacting a host, so the command line can use what the editor has downloaded. */
   remote(url: string, wanted: Wanted, allowedHosts: readonly string[]): Source | Failure {
     const copy = this.entries.get(url)?.result ?? this.readCached(url);
-    if (copy instanceof Failure && copy.cause === 'refused') return copy;
+    if (copy instanceof Failure && copy.cause !== 'unreadable') return copy;
     // The cache may hold anything that a server once sent. A bad copy counts as none, so a download replaces it.
     if (!(copy instanceof LazySource && copy.is(wanted))) return this.downloads.request(url, wanted, allowedHosts);
     this.downloads.renew(url, wanted, allowedHosts);
@@ -73,8 +79,7 @@ export class Resources {
     const source =
       this.entries.get(uri)?.result ?? [...this.entries.values()].find(({ result }) => result.uri === uri)?.result;
     if (source === undefined || source instanceof Failure) return this.open().find((document) => document.uri === uri);
-    const path = isHttp(uri) ? this.downloads.cache.find(uri)?.path : undefined;
-    return { uri: path === undefined ? uri : canonicalUri(pathToFileURL(path).href), tree: source.tree };
+    return { uri: (isHttp(uri) ? this.host.cache.find(uri)?.uri : undefined) ?? uri, tree: source.tree };
   }
 
   open(): Pick<Source, 'uri' | 'tree'>[] {
@@ -99,19 +104,25 @@ export class Resources {
   }
 
   changedOnDisk(): string[] {
-    return [...this.entries].filter(([, { file }]) => file && stampOf(file.path) !== file.stamp).map(([uri]) => uri);
+    const { files } = this.host;
+    return [...this.entries].flatMap(([uri, { stamp }]) =>
+      stamp === undefined || files.stampOf(uri) === stamp ? [] : uri,
+    );
   }
 
   private readCached(url: string): Source | Failure | undefined {
-    const cached = this.downloads.cache.find(url);
-    return cached && this.add(url, () => readEntry(cached.url, cached.path));
+    const cached = this.host.cache.find(url);
+    return cached && this.add(url, () => this.read(url, cached.url, cached.uri));
   }
 
   private add(uri: string, load: () => Entry): Source | Failure {
     if (this.held > MOST_CHARACTERS_HELD) {
       return new Failure('refused', uri, `the schemas and entities in use exceed ${megabytes(MOST_CHARACTERS_HELD)}`);
     }
-    const entry = load();
+    return this.keep(uri, load());
+  }
+
+  private keep(uri: string, entry: Entry): Source | Failure {
     this.entries.set(uri, entry);
     this.held += entry.size ?? 0;
     return entry.result;
@@ -120,27 +131,38 @@ export class Resources {
   private load(uri: string): Entry {
     const open = this.open().find((document) => document.uri === uri);
     if (open !== undefined) return { result: new LazySource(uri, open.tree) };
-    const path = pathOf(uri);
-    if (path !== undefined) return { file: { path, stamp: stampOf(path) }, ...readEntry(uri, path) };
-    const reason = isFile(uri) ? 'it is not a path on this system' : 'only files and HTTP addresses can be read';
-    return { result: new Failure('unreadable', uri, reason) };
+    return { stamp: this.host.files.stampOf(uri), ...this.read(uri, uri, uri) };
+  }
+
+  /** Reads the file at `fileUri` as the text of `uri`, for the entry `key`. */
+  private read(key: string, uri: string, fileUri: string): Entry {
+    try {
+      const bytes = this.host.files.read(fileUri, MAX_RESOURCE_BYTES);
+      if (!(bytes instanceof Promise)) return decoded(uri, bytes);
+      const result = new Failure('downloading', uri, 'it is being read');
+      void bytes
+        .then((arrived) => decoded(uri, arrived))
+        .catch((error: unknown) => unreadable(uri, error))
+        .then((entry) => {
+          // If it was forgotten meanwhile, these bytes may be old.
+          if (this.entries.get(key)?.result !== result) return;
+          this.forget(key);
+          this.add(key, () => entry);
+          this.onArrived(key);
+        });
+      return { result };
+    } catch (error) {
+      return unreadable(uri, error);
+    }
   }
 }
 
-export function pathOf(uri: string): string | undefined {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return undefined;
-  }
+function decoded(uri: string, bytes: Uint8Array): Entry {
+  const { text } = decodeXml(bytes);
+  return { result: new LazySource(uri, text), size: text.length };
 }
 
-function readEntry(uri: string, path: string): Entry {
-  try {
-    const { text } = decodeXml(readRegularFile(path, MAX_RESOURCE_BYTES));
-    return { result: new LazySource(uri, text), size: text.length };
-  } catch (error) {
-    const reason = error instanceof EncodingError ? undecodable(error) : reasonOf(error);
-    return { result: new Failure('unreadable', uri, reason) };
-  }
+function unreadable(uri: string, error: unknown): Entry {
+  const reason = error instanceof EncodingError ? undecodable(error) : (error as Error).message;
+  return { result: new Failure('unreadable', uri, reason) };
 }

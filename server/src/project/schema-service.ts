@@ -3,10 +3,7 @@ import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
 import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
 import { type Binding, canonicalUri, isFile, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
-import { AllowedHosts } from '../host/node/allowed-hosts';
-import type { DownloadLimits } from '../host/node/download';
-import type { ProxySettings } from '../host/node/proxy';
-import { userCacheFolder, userConfigFolder } from '../host/node/user-folders';
+import type { DownloadLimits, Host, ProxySettings } from '../host/host';
 import type { XmlDocument } from '../semantics/document';
 import type { Settings } from '../settings/settings';
 import type * as Engine from './binding/bind';
@@ -17,7 +14,8 @@ import { DOWNLOAD_LIMITS, Downloads } from './downloads';
 import { type OpenDocuments, Resources } from './resources';
 import { SharedValues } from './shared-values';
 
-export interface SchemaHost {
+/** What a front end knows of the user's work. */
+export interface Workspace {
   /** Their text wins over the disk's, saved or not. */
   readonly openDocuments?: OpenDocuments;
   /** The URIs of the workspace folders. */
@@ -25,12 +23,10 @@ export interface SchemaHost {
   readonly trusted?: () => boolean;
   /** The editor's own. */
   readonly proxy?: () => ProxySettings;
-  /** A download has ended, and these documents must be read and checked again. */
+  /** A download or a slow read has ended, and these documents must be read and checked again. */
   readonly onChanged?: (documentUris: string[]) => void;
   /** The URIs of the `--schema` files. */
   readonly schemas?: readonly string[];
-  readonly cacheFolder?: string;
-  readonly configFolder?: string;
   readonly downloadLimits?: DownloadLimits;
 }
 
@@ -45,7 +41,6 @@ const engine = (): typeof Engine => require('./binding/bind') as typeof Engine;
 export class SchemaService {
   private readonly downloads: Downloads;
   private readonly resources: Resources;
-  private readonly allowedHosts: AllowedHosts;
   private readonly values = new SharedValues();
   /** For each document, the canonical URIs that were read for it, or tried. */
   private readonly uses = new Map<string, Set<string>>();
@@ -55,18 +50,22 @@ export class SchemaService {
   private lastDiskCheck = -Infinity;
   private nextSweep = SPARE_RESOURCES;
 
-  constructor(private readonly host: SchemaHost) {
-    this.downloads = new Downloads({
-      cacheFolder: host.cacheFolder ?? userCacheFolder(),
-      limits: host.downloadLimits ?? DOWNLOAD_LIMITS,
-      proxy: () => host.proxy?.() ?? {},
+  constructor(
+    readonly host: Host,
+    private readonly workspace: Workspace,
+  ) {
+    this.downloads = new Downloads(host, {
+      limits: workspace.downloadLimits ?? DOWNLOAD_LIMITS,
+      proxy: () => workspace.proxy?.() ?? {},
       onEnded: (url) => {
         const touched = this.invalidate(url);
-        host.onChanged?.(touched);
+        workspace.onChanged?.(touched);
       },
     });
-    this.resources = new Resources(host.openDocuments ?? (() => []), this.downloads);
-    this.allowedHosts = new AllowedHosts(host.configFolder ?? userConfigFolder());
+    this.resources = new Resources(host, workspace.openDocuments ?? (() => []), this.downloads, (uri) => {
+      const touched = this.outdate(uri);
+      workspace.onChanged?.(touched);
+    });
   }
 
   doctypeOptions(uri: string, settings: Settings): DoctypeOptions {
@@ -115,8 +114,8 @@ export class SchemaService {
     let uses = this.uses.get(uri);
     if (uses === undefined) this.uses.set(uri, (uses = new Set()));
     const policy = {
-      trusted: this.host.trusted?.() ?? true,
-      allowedHosts: [...settings.downloads.allowedHosts, ...this.allowedHosts.hosts],
+      trusted: this.workspace.trusted?.() ?? true,
+      allowedHosts: [...settings.downloads.allowedHosts, ...this.host.allowedHosts.hosts],
       catalogs: settings.catalogs,
       namespaces: settings.schemas.flatMap(({ namespace, schema }) =>
         namespace ? [[namespace, schema] as const] : [],
@@ -135,9 +134,7 @@ export class SchemaService {
   invalidate(changedUri: string): string[] {
     const uri = canonicalUri(changedUri);
     this.resources.forget(uri);
-    this.values.invalidate(uri);
-    const touched = [...this.uses].filter(([user, uses]) => uses.has(uri) && user !== changedUri).map(([user]) => user);
-    if (touched.length > 0) this.dtdFiles = new WeakMap();
+    const touched = this.outdate(uri).filter((user) => user !== changedUri);
     this.sweep();
     return touched;
   }
@@ -162,7 +159,7 @@ export class SchemaService {
   /** Reads everything again, and downloads again what is used. */
   refresh(): string[] {
     this.downloads.refresh();
-    this.allowedHosts.forget();
+    this.host.allowedHosts.forget();
     this.values.clear();
     for (const uri of this.resources.uris) this.resources.forget(uri);
     return this.everyDocument();
@@ -170,7 +167,7 @@ export class SchemaService {
 
   /** Remembers a host in the user's own configuration folder. */
   allowHost(host: string): string[] {
-    this.allowedHosts.add(host);
+    this.host.allowedHosts.add(host);
     return this.everyDocument();
   }
 
@@ -179,6 +176,14 @@ export class SchemaService {
     const located = this.resources.locate(canonicalUri(uri));
     if (located !== undefined && isHttp(uri)) this.origins.set(located.uri, uri);
     return located;
+  }
+
+  /** Drops what was made from a resource. */
+  private outdate(uri: string): string[] {
+    this.values.invalidate(uri);
+    const users = [...this.uses].filter(([, uses]) => uses.has(uri)).map(([user]) => user);
+    if (users.length > 0) this.dtdFiles = new WeakMap();
+    return users;
   }
 
   private everyDocument(): string[] {
@@ -195,20 +200,26 @@ export class SchemaService {
     const base = this.baseOf(uri);
     const companions = (): string[] =>
       [...this.uses].flatMap(([user, uses]) => (uses.has(base) && user !== uri ? [this.baseOf(user), ...uses] : []));
-    return { uri: base, settings, explicit: this.host.schemas ?? [], sources: this.sourcesFor(document), companions };
+    return {
+      uri: base,
+      settings,
+      explicit: this.workspace.schemas ?? [],
+      sources: this.sourcesFor(document),
+      companions,
+    };
   }
 
   /** What relative addresses in a document count from. */
   private baseOf(documentUri: string): string {
     const uri = canonicalUri(documentUri);
-    const folder = uri.startsWith('untitled:') ? this.host.folders().at(0) : undefined;
+    const folder = uri.startsWith('untitled:') ? this.workspace.folders().at(0) : undefined;
     return folder === undefined ? (this.origins.get(uri) ?? uri) : `${asFolder(folder)}${uri.replace(/.*[:/]/, '')}`;
   }
 
   /** A file outside the workspace brings its own folder. */
   private foldersFor(documentUri: string): string[] {
     const uri = canonicalUri(documentUri);
-    const folders = this.host.folders().map(asFolder);
+    const folders = this.workspace.folders().map(asFolder);
     return !isFile(uri) || folders.some((folder) => uri.startsWith(folder))
       ? folders
       : [...folders, uri.replace(/[^/]*$/, '')];

@@ -7,9 +7,10 @@ import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
 import { parse } from '../../../shared-parser/src/syntax/tree';
 import { finish } from '../../../shared-parser/src/task';
 import { unmark } from '../../../shared-parser/test/support/markers';
+import { nodeHost, type UserFolders } from '../../src/host/node';
 import { quickProblems, slowProblems } from '../../src/project/analysis';
 import { asConfigured } from '../../src/project/problems/syntax';
-import { type SchemaHost, SchemaService } from '../../src/project/schema-service';
+import { SchemaService, type Workspace } from '../../src/project/schema-service';
 import type { XmlDocument } from '../../src/semantics/document';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/settings/settings';
 import { folderWith } from '../support/files';
@@ -33,14 +34,13 @@ export class Project {
   settings: Partial<Settings> = {};
 
   /** The `schemas` of the host are relative paths. */
-  constructor(files: Record<string, string | Uint8Array> = {}, host: Partial<SchemaHost> = {}) {
+  constructor(files: Record<string, string | Uint8Array> = {}, host: Partial<Workspace & UserFolders> = {}) {
     const inside = Object.entries({ '.keep': '', ...files }).map(([path, text]) => [join('project', path), text]);
     this.folder = join(folderWith(Object.fromEntries(inside)), 'project');
-    this.service = new SchemaService({
+    const folders = { cacheFolder: this.path('../cache'), configFolder: this.path('../config'), ...host };
+    this.service = new SchemaService(nodeHost(folders), {
       folders: () => [this.uri('')],
       openDocuments: () => this.opened.values(),
-      cacheFolder: this.path('../cache'),
-      configFolder: this.path('../config'),
       ...host,
       schemas: host.schemas?.map((path) => this.uri(path)),
     });

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { normalizeHost } from '@xylem/schema/core';
+import type { AllowedHosts } from '../host';
 import { storeAtomically } from './regular-file';
 
-/** The hosts that the user has allowed from an editor that cannot write its own settings: a text file, a host a line. */
-export class AllowedHosts {
+/** A text file, with a host a line. */
+export class AllowedHostsFile implements AllowedHosts {
   readonly path: string;
   private known: readonly string[] | undefined;
 
@@ -18,7 +19,6 @@ export class AllowedHosts {
       .flatMap((line) => normalizeHost(line.replace(/#.*/, '')) ?? []));
   }
 
-  /** Throws when it is no host, or the file cannot be written. */
   add(written: string): void {
     const host = normalizeHost(written);
     if (host === undefined) throw new Error(`${JSON.stringify(written)} is not a host name, such as example.org.`);

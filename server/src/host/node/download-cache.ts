@@ -1,23 +1,19 @@
 import type * as Crypto from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { isHttp } from '@xylem/schema/core';
-import { storeAtomically } from './regular-file';
+import { pathToFileURL } from 'node:url';
+import { canonicalUri, isHttp } from '@xylem/schema/core';
+import type { CachedFile, DownloadCache } from '../host';
+import { storeAtomically, withReason } from './regular-file';
 
 /** A release that stores downloads in another way takes another folder. */
 const FORMAT = 'downloads-v1';
-
-export interface CachedFile {
-  /** Where the content came from, after redirects. */
-  readonly url: string;
-  readonly path: string;
-}
 
 /**
  * Downloads on disk, named by the SHA-256 of their address, so that no address can choose a path. Content is kept
  * under its final address, and `HASH.redirect` holds the final address of one that was redirected.
  */
-export class DownloadCache {
+export class DiskCache implements DownloadCache {
   private readonly folder: string;
 
   constructor(cacheFolder: string) {
@@ -27,13 +23,15 @@ export class DownloadCache {
   find(url: string): CachedFile | undefined {
     const final = this.redirectOf(url) ?? url;
     const path = this.contentPath(final);
-    return existsSync(path) ? { url: final, path } : undefined;
+    return existsSync(path) ? { url: final, uri: canonicalUri(pathToFileURL(path).href) } : undefined;
   }
 
   store(url: string, finalUrl: string, bytes: Uint8Array): void {
-    storeAtomically(this.contentPath(finalUrl), bytes);
-    rmSync(this.pathOf(finalUrl, '.redirect'), { force: true });
-    if (finalUrl !== url) storeAtomically(this.pathOf(url, '.redirect'), finalUrl);
+    withReason(() => {
+      storeAtomically(this.contentPath(finalUrl), bytes);
+      rmSync(this.pathOf(finalUrl, '.redirect'), { force: true });
+      if (finalUrl !== url) storeAtomically(this.pathOf(url, '.redirect'), finalUrl);
+    });
   }
 
   private redirectOf(url: string): string | undefined {

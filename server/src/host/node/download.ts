@@ -4,27 +4,8 @@ import * as https from 'node:https';
 import { promisify } from 'node:util';
 import * as zlib from 'node:zlib';
 import { isHttp } from '@xylem/schema/core';
-import type { Reply } from '../../project/reply';
-import { proxyFor, type ProxySettings } from './proxy';
-import { megabytes } from './regular-file';
-
-export interface DownloadLimits {
-  readonly maxBytes: number;
-  /** For the whole download, redirects included. */
-  readonly milliseconds: number;
-  readonly maxRedirects: number;
-}
-
-export interface DownloadOptions extends DownloadLimits {
-  readonly proxy: ProxySettings;
-  readonly allows: (url: string) => boolean;
-}
-
-export type Download =
-  | ({ readonly kind: 'done'; readonly url: string } & Reply)
-  /** The redirect to `url` was not followed. */
-  | { readonly kind: 'not-allowed'; readonly url: string }
-  | { readonly kind: 'failed'; readonly reason: string };
+import { type Download, type DownloadOptions, type ProxySettings, tooLarge } from '../host';
+import { proxyFor } from './proxy';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -112,8 +93,6 @@ async function body(response: http.IncomingMessage, maxBytes: number): Promise<U
   }
   return decompressed(Buffer.concat(chunks), response.headers['content-encoding'] ?? '', maxBytes);
 }
-
-const tooLarge = (maxBytes: number): Error => new Error(`it is larger than the limit of ${megabytes(maxBytes)}`);
 
 /** Servers that keep their files compressed send them so, whatever was asked for. */
 async function decompressed(bytes: Buffer, contentEncoding: string, maxBytes: number): Promise<Uint8Array> {

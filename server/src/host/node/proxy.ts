@@ -1,11 +1,5 @@
 // Chooses the proxy for an address, from the editor's settings and the usual variables.
-
-/** The editor's `http.proxy`, `http.noProxy` and `http.proxyAuthorization`. */
-export interface ProxySettings {
-  readonly proxy?: string;
-  readonly noProxy?: readonly string[];
-  readonly authorization?: string;
-}
+import type { ProxySettings } from '../host';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 

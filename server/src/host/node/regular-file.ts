@@ -1,8 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-
-/** The message is a clause that can follow "cannot be read:". */
-export class ReadError extends Error {}
+import { tooLarge } from '../host';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -13,20 +11,23 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
-export function reasonOf(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return REASONS[code] ?? message;
+/** Runs a file operation, and fails with a clause that can follow "cannot be read:". */
+export function withReason<Result>(operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new Error(REASONS[code] ?? message, { cause: error });
+  }
 }
-
-export const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(3))} MB`;
 
 /** Reads a file that a document names. A device or a pipe could block for ever, so it is not even opened. */
 export function readRegularFile(path: string, maxBytes: number): Uint8Array {
-  if (!fs.statSync(path).isFile()) throw new ReadError('it is not a regular file');
+  if (!fs.statSync(path).isFile()) throw new Error('it is not a regular file');
   const descriptor = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   try {
     const { size } = fs.fstatSync(descriptor);
-    if (size > maxBytes) throw new ReadError(`it is larger than the limit of ${megabytes(maxBytes)}`);
+    if (size > maxBytes) throw tooLarge(maxBytes);
     // No more than the stated size: some system files claim to be empty, and never end.
     const bytes = Buffer.allocUnsafe(size);
     let filled = 0;

@@ -1,4 +1,5 @@
 // Where the defaults of the JavaScript engine do not suit a server that works in short bursts.
+import type { Engine } from '../host';
 
 const FLAGS = [
   // A keystroke runs much code a few times each, which would stay in the interpreter. This also records types from a
@@ -10,7 +11,7 @@ const FLAGS = [
   '--semi-space-growth-factor=1',
 ];
 
-export async function tuneEngine(): Promise<void> {
+async function tuneEngine(): Promise<void> {
   const { setFlagsFromString } = await import('node:v8');
   for (const flag of FLAGS) setFlagsFromString(flag);
 }
@@ -20,7 +21,7 @@ const WORTH_RELEASING = 2_000_000;
 const DELAY_MS = 500;
 
 /** An idle server allocates nothing, so the engine would keep a closed document's memory for as long as it liked. */
-export function releaseMemory(characters: number): void {
+function releaseMemory(characters: number): void {
   if (characters >= WORTH_RELEASING) setTimeout(() => void collectGarbage(), DELAY_MS).unref();
 }
 
@@ -32,3 +33,12 @@ async function collectGarbage(): Promise<void> {
   // The first pass frees the pages, and the second gives them back.
   for (let pass = 0; pass < 2; pass++) gc?.();
 }
+
+export const nodeEngine: Engine = {
+  nextTurn(work) {
+    const immediate = setImmediate(work);
+    return () => clearImmediate(immediate);
+  },
+  tune: () => void tuneEngine(),
+  release: releaseMemory,
+};

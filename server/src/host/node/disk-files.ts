@@ -1,0 +1,69 @@
+import * as fs from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isFile } from '@xylem/schema/core';
+import type { Cache } from 'editorconfig';
+import type { Files, FolderEntry } from '../host';
+import { realPath, statOf } from './io-error';
+import { readRegularFile, stampOf, withReason } from './regular-file';
+
+const editorconfigCaches = new WeakMap<object, Cache>();
+
+function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nothing for a device, a pipe or a broken link. */
+function entryOf(folder: string, entry: fs.Dirent): FolderEntry[] {
+  const isLink = entry.isSymbolicLink();
+  const target = isLink ? statOf(join(folder, entry.name)) : entry;
+  const kind = target?.isFile() ? 'file' : target?.isDirectory() ? 'folder' : undefined;
+  return kind === undefined ? [] : [{ name: entry.name, kind, isLink }];
+}
+
+export const diskFiles: Files = {
+  read(uri, maxBytes) {
+    const path = pathOf(uri);
+    if (path !== undefined) return withReason(() => readRegularFile(path, maxBytes));
+    throw new Error(isFile(uri) ? 'it is not a path on this system' : 'only files and HTTP addresses can be read');
+  },
+
+  isFile(uri) {
+    const path = pathOf(uri);
+    return path !== undefined && statOf(path)?.isFile() === true;
+  },
+
+  async list(folderUri) {
+    const path = pathOf(folderUri);
+    if (path === undefined) return [];
+    const entries = await fs.promises.readdir(path, { withFileTypes: true }).catch(() => []);
+    return entries.flatMap((entry) => entryOf(path, entry));
+  },
+
+  stampOf(uri) {
+    const path = pathOf(uri);
+    return path === undefined ? undefined : stampOf(path);
+  },
+
+  liesWithin(uri, folderUris) {
+    const path = pathOf(uri);
+    if (path === undefined) return false;
+    const real = realPath(path);
+    return folderUris.some((folderUri) => {
+      const folder = pathOf(folderUri);
+      const way = folder === undefined ? '..' : relative(realPath(folder), real);
+      return way.split(sep)[0] !== '..' && !isAbsolute(way);
+    });
+  },
+
+  async editorconfigOf(uri, batch) {
+    const { parseSync } = await import('editorconfig');
+    const cache: Cache = editorconfigCaches.get(batch) ?? new Map();
+    editorconfigCaches.set(batch, cache);
+    return parseSync(fileURLToPath(uri), { cache });
+  },
+};

@@ -1,0 +1,27 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Host } from '../host';
+import { AllowedHostsFile } from './allowed-hosts';
+import { diskFiles } from './disk-files';
+import type * as Network from './download';
+import { DiskCache } from './download-cache';
+import { nodeEngine } from './engine';
+import { userCacheFolder, userConfigFolder } from './user-folders';
+
+export interface UserFolders {
+  readonly cacheFolder?: string;
+  readonly configFolder?: string;
+}
+
+export function nodeHost({ cacheFolder, configFolder }: UserFolders = {}): Host {
+  return {
+    files: diskFiles,
+    cache: new DiskCache(cacheFolder ?? userCacheFolder()),
+    allowedHosts: new AllowedHostsFile(configFolder ?? userConfigFolder()),
+    engine: nodeEngine,
+    // The build puts the manual beside the bundle, so that a link from a diagnostic works offline and fits the version.
+    manualUri: pathToFileURL(join(__dirname, 'diagnostics.md')).href,
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never download
+    download: (url, options) => (require('./download') as typeof Network).download(url, options),
+  };
+}

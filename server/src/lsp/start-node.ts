@@ -1,0 +1,19 @@
+import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { nodeHost } from '../host/node';
+import { startServer } from './server';
+import { StdioReader, StdioWriter } from './stdio';
+
+/** Serves until the client says to exit, or goes away. */
+export function startInNode(transport: 'stdio' | 'node-ipc'): void {
+  const [reader, writer] =
+    transport === 'stdio'
+      ? [new StdioReader(process.stdin), new StdioWriter(process.stdout)]
+      : [new IPCMessageReader(process), new IPCMessageWriter(process)];
+  startServer({
+    reader,
+    writer,
+    createConnection,
+    createHost: () => nodeHost(),
+    onUnhandledRejection: (log) => process.on('unhandledRejection', log),
+  });
+}
