@@ -1,13 +1,20 @@
 // The changes that make a document name a schema.
 import { excerpt, type TextChange } from '@xylem/parser/diagnostics';
 import { doctypeToken, type Element, TokenFlag, XSI_NAMESPACE } from '@xylem/parser/syntax';
-import { languageOf, wordsOf } from '@xylem/schema/binding';
+import {
+  isCompactName,
+  LANGUAGE_TITLES,
+  languageOf,
+  LANGUAGES,
+  modelsOf,
+  type SchemaLanguage,
+  wordsOf,
+} from '@xylem/schema/binding';
 import {
   canonicalUri,
   describeNamespace,
   Failure,
   fileNameOf,
-  isSchemaDocument,
   relativeAddress,
   type Sources,
   targetNamespaceOf,
@@ -20,17 +27,19 @@ export function bindSchemaChanges({ uri, tree }: XmlDocument, schemaUri: string,
   if (root === undefined) throw new Refusal('The document has no root element. Write one, and then bind the schema.');
   if (root.startTag.has(TokenFlag.Damaged))
     throw new Refusal('The start tag of the root has a mistake. Mend it first.');
-  const language = languageOf(schemaUri);
+  const language = LANGUAGES.find(({ id }) => id === languageOf(schemaUri));
   const name = excerpt(fileNameOf(schemaUri));
   const location = relativeAddress(schemaUri, uri).replaceAll('"', '%22');
-  if (language === 'dtd') return namingDtd(root, location);
-  if (language !== 'xsd') throw new Refusal(`${name} needs ${language}, and Xylem validates by DTD and XSD 1.0.`);
+  if (language === undefined)
+    throw new Refusal(`${name} needs another schema language. Xylem validates by ${LANGUAGE_TITLES}.`);
+  if (language.id === 'dtd') return namingDtd(root, location);
 
   const source = sources.schema({ location: schemaUri, baseUri: canonicalUri(uri), isOffline: true });
   if (source instanceof Failure && source.cause === 'unreadable')
     throw new Refusal(`${name} cannot be read: ${source.reason}.`);
-  if (!(source instanceof Failure) && !isSchemaDocument(source.tree))
-    throw new Refusal(`${name} is not an XML Schema.`);
+  if (!(source instanceof Failure) && !isCompactName(source.uri) && !language.isSchema?.(source.tree))
+    throw new Refusal(`${name} is not ${language.id === 'xsd' ? 'an XML Schema' : `a ${language.title} schema`}.`);
+  if (language.id !== 'xsd') return namingModel(root, language, location);
   // A remote schema is taken to fit, since it may not be downloaded yet.
   const target = source instanceof Failure ? (root.namespaceUri ?? '') : targetNamespaceOf(source.tree);
   const isAdopted = root.namespaceUri === '' && target !== '' && root.attribute('xmlns') === undefined;
@@ -74,6 +83,20 @@ function namingXsd(root: Element, target: string, location: string, declarations
   return [
     old ? { start: old.start, end: old.end, text: quoted(location) } : { start: end, end, text: ` ${quoted(value)}` },
     ...changes,
+  ];
+}
+
+/** It takes the place of an instruction for the same language. */
+function namingModel(root: Element, { id, namespace, mediaType }: SchemaLanguage, location: string): TextChange[] {
+  const { tree } = root;
+  const language = isCompactName(location)
+    ? `type="${mediaType}"`
+    : `type="application/xml" schematypens="${namespace}"`;
+  const text = `<?xml-model href="${escaped(location.replaceAll('>', '%3E'), '"')}" ${language}?>`;
+  const model = modelsOf(tree).find((each) => each.language === id && each.group === undefined);
+  const old = model && tree.tokenAt(model.start);
+  return [
+    old ? { start: old.start, end: old.end, text } : { start: root.start, end: root.start, text: text + tree.lineEnd },
   ];
 }
 

@@ -23,7 +23,8 @@ export interface ExperimentalCapabilities {
 export interface SchemaStatus {
   readonly schemas: readonly {
     readonly uri: string;
-    readonly kind: 'dtd' | 'xsd';
+    /** The language, such as `dtd`, `xsd` or `relaxng`. */
+    readonly kind: string;
     /** Why it applies, such as "named by xsi:schemaLocation". */
     readonly reason: string;
     /** Why it is not in force, when it is not. */

@@ -80,10 +80,19 @@ describe('binding', () => {
     it('follows xml-model to a schema or a DTD, and leaves other languages to other tools', () => {
       project.finds('<?xml-model href="plain.xsd"?><n>«x»</n>', 'invalid-value');
       project.finds('<?xml-model href="n.dtd" type="application/xml-dtd"?><n>«x»</n>', 'unexpected-text');
-      project.finds('<?xml-model href="plain.xsd" group="strict"?><n>x</n>');
-      project.finds('<?xml-model href="n.rng"?><n/>');
-      assert.deepEqual(status('<?xml-model href="n.rng"?><n/>'), [['n.rng', 'named by <?xml-model?>', 'failed']]);
-      project.with(REQUIRED).finds('<?xml-model href="«n.rng»"?><n/>', 'unsupported-schema');
+      project.finds('<?xml-model href="«n.nvdl»"?><n/>', 'information unsupported-schema');
+      assert.deepEqual(status('<?xml-model href="n.nvdl"?><n/>'), [['n.nvdl', 'named by <?xml-model?>', 'failed']]);
+      project.with(REQUIRED).finds('<?xml-model href="«n.nvdl»"?><n/>', 'unsupported-schema');
+    });
+
+    it('mentions an xml-model that it passes over, unless that schema is in force anyway', () => {
+      project.finds('<?xml-model href="«plain.xsd»" group="strict"?><n>x</n>', 'information unused-schema');
+      project.finds(
+        '<?xml-model href="text.xsd"?><?xml-model href="«plain.xsd»"?><n>x</n>',
+        'information unused-schema',
+      );
+      project.finds('<?xml-model href="«n.dtd»"?><!DOCTYPE n [<!ELEMENT n ANY>]><n>x</n>', 'information unused-schema');
+      project.finds(`<?xml-model href="./plain.xsd"?>${hinted('plain.xsd', '1')}`);
     });
 
     it('is not turned on by a DOCTYPE that declares no elements', () => {

@@ -1,71 +1,98 @@
 // Binds a document to its schemas, and gives all that they have to say about it. This loads the validators.
 import type { Problem } from '@xylem/parser/diagnostics';
-import { doctypeToken, type Task, XSD_NAMESPACE } from '@xylem/parser/syntax';
+import { doctypeToken, type Task } from '@xylem/parser/syntax';
+import { startsAsXml } from '../relaxng/recognize';
+import { Failure } from '../sources/sources';
 import { validate } from '../validate';
-import { isSchemaDocument } from '../xsd/documents/recognize';
-import type { Binding } from './bound';
-import { bindDtds } from './bind-dtd';
-import type * as Xsd from './bind-xsd';
 import { BindingRecord } from './binding';
+import type { Binding } from './bound';
+import { languageByExtension, languageOfSchema, LANGUAGES, type SchemaLanguage } from './languages';
 import { misspeltHints } from './misspelt-hints';
-import { misspeltLocation, noSchema, unpairedLocation, unsupported } from './problems';
+import { inGroup, misspeltLocation, noSchema, superseded, unpairedLocation, unsupported } from './problems';
 import { referencesOf, type SchemaReference, type Subject } from './references';
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- a document with only a DTD must not pay for it
-const xsdEngine = (): typeof Xsd => require('./bind-xsd') as typeof Xsd;
+/** The language in which the document is itself a schema, and is checked as one. */
+function ownLanguageOf(subject: Subject): SchemaLanguage | undefined {
+  const own = subject.isCompactGrammar ? LANGUAGES.find(({ id }) => id === 'relaxng') : languageOfSchema(subject.tree);
+  return subject.explicit.length > 0 && own?.binder().isInstance?.(subject) ? undefined : own;
+}
 
 export function bind(subject: Subject): Binding {
-  const { tree, sources, settings } = subject;
-  const { root } = tree;
-  const nothing = { schemas: [], problems: [], hosts: [], validators: [], xsd: undefined, dtd: undefined, sources };
-  if (isSchemaDocument(tree)) {
-    const schemas = [{ uri: XSD_NAMESPACE, kind: 'xsd', reason: 'built in for schema documents' } as const];
-    return { ...nothing, schemas, isSchemaDocument: true };
-  }
   const record = new BindingRecord(subject);
-  const { references, unpaired } = referencesOf(subject);
-  const by = (language: SchemaReference['language']): SchemaReference[] =>
-    references.filter((each) => each.language === language);
-  const xsd = by('xsd').length > 0 ? xsdEngine().bindXsd(record, by('xsd')) : undefined;
-  const dtds = bindDtds(record, by('dtd'), xsd?.validator !== undefined);
-  const validators = [...(xsd?.validator ? [xsd.validator] : []), ...dtds];
-
-  for (const attribute of unpaired) record.report(unpairedLocation(attribute), validators.length === 0);
-  for (const slip of misspeltHints(root)) record.report(misspeltLocation(slip), validators.length === 0);
-  for (const reference of references) {
-    if (reference.language !== 'xsd' && reference.language !== 'dtd')
-      setAsideUnsupported(record, reference, validators.length > 0);
-  }
-  // Without a root, or with an unbound prefix on it, the document has an error already.
-  const isUnbound = record.schemas.length === 0 && record.problems.length === 0 && root?.namespaceUri !== undefined;
-  if (isUnbound && settings.validation.requireSchema) {
-    record.problems.push(noSchema(root.startTag.nameSpan, doctypeToken(tree) !== undefined));
-  }
-  const { schemas, problems, hosts } = record;
+  const own = ownLanguageOf(subject);
+  if (own === undefined) bindReferences(record);
+  else record.schemas.push({ uri: own.namespace ?? '', kind: own.id, reason: 'built in for schema documents' });
+  const { schemas, problems, hosts, validators, checks, xsd, dtd } = record;
   return {
-    ...nothing,
     schemas,
     problems,
     hosts: [...hosts],
     validators,
-    xsd: xsd?.schema,
-    dtd: dtds.at(0),
-    isSchemaDocument: false,
+    checks,
+    xsd,
+    dtd,
+    ownLanguage: own?.id,
+    isSchemaDocument: own?.id === 'xsd',
+    subject,
+    sources: subject.sources,
   };
 }
 
-/** An instruction may be meant for another tool, so that it is no problem unless a schema is required. */
-function setAsideUnsupported(record: BindingRecord, reference: SchemaReference, isValidated: boolean): void {
-  const { origin, location, language } = reference;
-  const found = unsupported(reference, location, language);
-  const isWanted = origin === 'association' || record.subject.settings.validation.requireSchema;
-  record.notInForce(reference, location, origin === 'option' || (isWanted && !isValidated) ? found : found.message);
+function bindReferences(record: BindingRecord): void {
+  const { subject } = record;
+  const { tree, settings } = subject;
+  const { root } = tree;
+  const { references: written, unpaired } = referencesOf(subject);
+  const references = written.map((reference) => settled(reference, subject));
+  for (const { id, isImplied, binder } of LANGUAGES) {
+    const own = references.filter(({ language, group }) => language === id && group === undefined);
+    if (own.length > 0 || isImplied?.(record)) binder().bind(record, own);
+  }
+  const isValidated = record.validators.length + record.checks.length > 0;
+  for (const attribute of unpaired) record.report(unpairedLocation(attribute), !isValidated);
+  for (const slip of misspeltHints(root)) record.report(misspeltLocation(slip), !isValidated);
+  const isBound = record.schemas.length + record.problems.length > 0 || references.some(({ group }) => !group);
+  for (const reference of references) tellIfPassedOver(record, reference, isValidated);
+  // Without a root, or with an unbound prefix on it, the document has an error already.
+  if (!isBound && root?.namespaceUri !== undefined && settings.validation.requireSchema)
+    record.problems.push(noSchema(root.startTag.nameSpan, doctypeToken(tree) !== undefined));
+}
+
+/** Where neither the address nor the instruction tells the language, the schema itself does. */
+function settled(reference: SchemaReference, { sources, uri: baseUri }: Subject): SchemaReference {
+  if (!reference.isLanguageGuessed || reference.group !== undefined) return reference;
+  const source = sources.schema({ location: reference.location, baseUri });
+  if (source instanceof Failure) return reference;
+  const byRoot = startsAsXml(source.text) ? languageOfSchema(source.tree)?.id : undefined;
+  return { ...reference, language: byRoot ?? languageByExtension(source.uri) ?? reference.language };
+}
+
+/** Silence means checked. An instruction may be meant for another tool, so it gets only a note. */
+function tellIfPassedOver(record: BindingRecord, reference: SchemaReference, isValidated: boolean): void {
+  const { origin, location, language, group } = reference;
+  const { sources, uri: baseUri } = record.subject;
+  if (group !== undefined) record.notInForce(reference, location, inGroup(reference, location, group), false);
+  else if (language === undefined) {
+    const found = unsupported(reference, location, 'another schema language');
+    const isNeeded = origin === 'option' || !isValidated;
+    record.notInForce(
+      reference,
+      location,
+      origin === 'xml-model' ? { ...found, severity: 'information' } : found,
+      isNeeded,
+    );
+  } else if (origin === 'xml-model' && isValidated && !record.told.has(reference)) {
+    const { uri } = sources.schema({ location, baseUri, isOffline: true });
+    if (!record.schemas.some((each) => each.uri === uri))
+      record.notInForce(reference, uri, superseded(reference, location), false);
+  }
 }
 
 export function* schemaProblems(subject: Subject): Task<Problem[]> {
   const { tree, settings } = subject;
   const binding = bind(subject);
-  if (binding.isSchemaDocument) return xsdEngine().schemaDocumentProblems(subject);
+  const ownBinder = LANGUAGES.find(({ id }) => id === binding.ownLanguage)?.binder();
+  if (ownBinder?.ownProblems) return yield* ownBinder.ownProblems(subject);
   const options = {
     maxProblems: settings.limits.maxDiagnostics,
     ignores: (code: string) => settings.severity[code] === 'off',
@@ -78,5 +105,6 @@ export function* schemaProblems(subject: Subject): Task<Problem[]> {
     for (const { start } of found) places.add(start);
     problems = problems.concat(found);
   }
+  for (const check of binding.checks) problems = problems.concat(yield* check(tree, options));
   return problems.sort((a, b) => a.start - b.start);
 }

@@ -1,7 +1,10 @@
 // The outcome of binding, and the record that is kept on the way to it.
 import type { Problem } from '@xylem/parser/diagnostics';
+import type { DtdSchema } from '../dtd/dtd-schema';
+import type { Schema } from '../schema';
 import type { Failure } from '../sources/sources';
-import type { BoundSchema } from './bound';
+import type { XsdSchema } from '../xsd/instance/xsd-schema';
+import type { BoundSchema, Check } from './bound';
 import { hostToAllow, notLoaded } from './problems';
 import type { Origin, SchemaReference, Subject } from './references';
 
@@ -19,6 +22,12 @@ export class BindingRecord {
   readonly schemas: BoundSchema[] = [];
   readonly problems: Problem[] = [];
   readonly hosts = new Set<string>();
+  readonly validators: Schema[] = [];
+  readonly checks: Check[] = [];
+  /** The references that are among `schemas`. */
+  readonly told = new Set<SchemaReference>();
+  xsd: XsdSchema | undefined;
+  dtd: DtdSchema | undefined;
 
   constructor(readonly subject: Subject) {}
 
@@ -28,12 +37,14 @@ export class BindingRecord {
   }
 
   inForce(reference: SchemaReference, uri: string, reason = REASONS[reference.origin]): void {
+    this.told.add(reference);
     this.schemas.push({ uri, kind: kindOf(reference), reason });
   }
 
   /** Without a problem, only the status tells. */
   notInForce(reference: SchemaReference, uri: string, cause: Problem | string, isNeeded = true): void {
     const failure = typeof cause === 'string' ? cause : cause.message;
+    this.told.add(reference);
     this.schemas.push({ uri, kind: kindOf(reference), reason: REASONS[reference.origin], failure });
     if (typeof cause !== 'string') this.report(cause, isNeeded);
   }
@@ -66,4 +77,4 @@ export class BindingRecord {
   }
 }
 
-const kindOf = ({ language }: SchemaReference): BoundSchema['kind'] => (language === 'dtd' ? 'dtd' : 'xsd');
+const kindOf = ({ language }: SchemaReference): BoundSchema['kind'] => language ?? 'unknown';

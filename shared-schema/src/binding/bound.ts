@@ -1,13 +1,20 @@
 // The outcome of binding: what validates one version of a document.
 import type { Problem } from '@xylem/parser/diagnostics';
+import type { SyntaxTree, Task } from '@xylem/parser/syntax';
 import type { DtdSchema } from '../dtd/dtd-schema';
 import type { Schema } from '../schema';
 import type { Sources } from '../sources/sources';
+import type { ValidationOptions } from '../validate';
 import type { XsdSchema } from '../xsd/instance/xsd-schema';
+import type { LanguageId } from './languages';
+import type { Subject } from './references';
+
+/** What a schema does that needs the whole tree, and so cannot step through events. */
+export type Check = (tree: SyntaxTree, options: ValidationOptions) => Task<Problem[]>;
 
 export interface BoundSchema {
   readonly uri: string;
-  readonly kind: 'dtd' | 'xsd';
+  readonly kind: LanguageId | 'unknown';
   readonly reason: string;
   /** Why it is not in force, when it is not. */
   readonly failure?: string;
@@ -19,12 +26,16 @@ export interface Binding {
   readonly problems: readonly Problem[];
   /** The hosts that would have to be allowed. */
   readonly hosts: readonly string[];
-  /** What the document is validated against, XML Schema first. */
+  /** What the document is validated against, in the order of `LANGUAGES`. */
   readonly validators: readonly Schema[];
+  readonly checks: readonly Check[];
   /** Also when it is not in force because the root is missing, or in another namespace. */
   readonly xsd: XsdSchema | undefined;
   readonly dtd: DtdSchema | undefined;
-  /** Whether the document is itself an XML Schema, and is checked as one. */
+  /** The language in which the document is itself a schema, and is checked as one. */
+  readonly ownLanguage: LanguageId | undefined;
+  /** Whether that is XML Schema. */
   readonly isSchemaDocument: boolean;
+  readonly subject: Subject;
   readonly sources: Sources;
 }

@@ -8,4 +8,5 @@ export const BINDING_CODES = [
   'unreadable-catalog',
   'unreadable-schema',
   'unsupported-schema',
+  'unused-schema',
 ] as const;

@@ -19,8 +19,9 @@ import { displayAddress, fileNameOf } from '../sources/address';
 import type { Failure } from '../sources/sources';
 import { describeNamespace } from '../wording';
 import type { BINDING_CODES } from './codes';
+import { LANGUAGE_TITLES } from './languages';
 import type { Misspelling } from './misspelt-hints';
-import { type Language, type SchemaReference, wordsOf } from './references';
+import { type SchemaReference, wordsOf } from './references';
 
 export interface BindingProblem extends Problem<(typeof BINDING_CODES)[number]> {
   /** For `download-not-allowed`. */
@@ -69,9 +70,24 @@ export function notASchema(at: Span, uri: string, root: Element | undefined): Bi
   return told('broken-schema', 'warning', at, `${nameOf(uri)} is not an XML Schema: ${cause}. Check the address.`);
 }
 
-export function unsupported(at: Span, uri: string, language: Language | 'XSD 1.1'): BindingProblem {
-  const message = `${nameOf(uri)} is not used: it needs ${language}, and Xylem validates by DTD and XSD 1.0.`;
+export function notAGrammar(at: Span, uri: string, root: Element | undefined): BindingProblem {
+  const cause = root ? `its root, <${excerpt(root.name)}>, is not in RELAX NG's namespace` : 'it has no root element';
+  return told('broken-schema', 'warning', at, `${nameOf(uri)} is not a RELAX NG grammar: ${cause}. Check the address.`);
+}
+
+export function unsupported(at: Span, uri: string, language: string): BindingProblem {
+  const message = `${nameOf(uri)} is not used: it needs ${language}. Xylem validates by ${LANGUAGE_TITLES}.`;
   return told('unsupported-schema', 'warning', at, message);
+}
+
+export function inGroup(at: Span, uri: string, group: string): BindingProblem {
+  const message = `${nameOf(uri)} is not used, because it is in the group "${excerpt(group)}". Remove the group to use it.`;
+  return told('unused-schema', 'information', at, message);
+}
+
+export function superseded(at: Span, uri: string): BindingProblem {
+  const message = `${nameOf(uri)} is not used, because the document names another schema of its language first.`;
+  return told('unused-schema', 'information', at, message);
 }
 
 /** The reference says that the schema is for one namespace, and the schema says another. */

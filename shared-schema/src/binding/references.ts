@@ -9,11 +9,10 @@ import {
   type Token,
   TokenFlag,
   TokenKind,
-  XSD_NAMESPACE,
   XSLT_NAMESPACE,
 } from '@xylem/parser/syntax';
 import type { Sources } from '../sources/sources';
-import { isSchemaDocument } from '../xsd/documents/recognize';
+import { languageByExtension, type LanguageId, languageOfSchema, LANGUAGES } from './languages';
 import { locationHints } from './location-hints';
 import { misspeltHints } from './misspelt-hints';
 
@@ -34,6 +33,8 @@ export interface BindingSettings {
 export interface Subject {
   readonly uri: string;
   readonly tree: SyntaxTree;
+  /** Whether the tree only holds the text of a grammar in RELAX NG's compact syntax. */
+  readonly isCompactGrammar?: boolean;
   readonly settings: BindingSettings;
   /** The URIs of the `--schema` files. */
   readonly explicit: readonly string[];
@@ -45,12 +46,15 @@ export interface Subject {
 export type Origin =
   'option' | 'doctype' | 'location' | 'no-namespace-location' | 'xml-model' | 'association' | 'catalog';
 
-export type Language = 'dtd' | 'xsd' | 'RELAX NG' | 'Schematron' | 'this schema language';
-
 /** The span is where to report on it: the address in the document, or else the name of the root. */
 export interface SchemaReference extends Span {
   readonly origin: Origin;
-  readonly language: Language;
+  /** Undefined for one that Xylem does not have. */
+  readonly language: LanguageId | undefined;
+  /** Whether nothing has told the language, so that it is taken for XSD until the schema has been read. */
+  readonly isLanguageGuessed?: boolean;
+  /** The group of an `xml-model`, which applies only when a user asks for that group. */
+  readonly group?: string;
   readonly location: string;
   /** The namespace that it is said to be for. */
   readonly namespace?: string;
@@ -64,11 +68,16 @@ export interface References {
   readonly unpaired: readonly Attribute[];
 }
 
-export function languageOf(location: string): Language {
-  const extension = /\.(\w+)(?:[?#].*)?$/.exec(location.slice(-2000))?.[1].toLowerCase() ?? '';
-  if (['dtd', 'ent', 'mod'].includes(extension)) return 'dtd';
-  return extension === 'rng' || extension === 'rnc' ? 'RELAX NG' : extension === 'sch' ? 'Schematron' : 'xsd';
+/** Those of languages that Xylem does not have. */
+const FOREIGN_EXTENSION = /\.(?:sch|nvdl|nrl)(?:[?#].*)?$/i;
+
+function byAddress(location: string): Pick<SchemaReference, 'language' | 'isLanguageGuessed'> {
+  const language = languageByExtension(location);
+  if (language !== undefined || FOREIGN_EXTENSION.test(location.slice(-2000))) return { language };
+  return { language: 'xsd', isLanguageGuessed: true };
 }
+
+export const languageOf = (location: string): LanguageId | undefined => byAddress(location).language;
 
 /** A simplified stylesheet has the root of its output, marked by `xsl:version`. */
 function isStylesheet(root: Element | undefined): boolean {
@@ -84,7 +93,7 @@ export function referencesOf({ tree, settings, explicit, sources }: Subject): Re
   const { root } = tree;
   const at = root?.startTag.nameSpan ?? span(0, 0);
   const given = (origin: Origin, location: string, namespace?: string): SchemaReference => {
-    return { ...at, origin, language: languageOf(location), location, namespace };
+    return { ...at, origin, ...byAddress(location), location, namespace };
   };
   const isOwn = isStylesheet(root) ? namesXslt : (): boolean => true;
   const hints = locationHints(tree).filter((hint) => (hint.flags & TokenFlag.Damaged) === 0 && isOwn(hint));
@@ -111,7 +120,7 @@ export function referencesOf({ tree, settings, explicit, sources }: Subject): Re
 export function hasSchema(subject: Subject): boolean {
   const { tree, settings } = subject;
   const { dtd } = tree.doctype;
-  if (settings.validation.requireSchema || isSchemaDocument(tree)) return true;
+  if (settings.validation.requireSchema || subject.isCompactGrammar || languageOfSchema(tree)) return true;
   if (dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0)) return true;
   const { references, unpaired } = referencesOf(subject);
   return references.length > 0 || unpaired.length > 0 || misspeltHints(tree.root).length > 0;
@@ -162,20 +171,24 @@ export function modelsOf(tree: SyntaxTree): SchemaReference[] {
     const attributes = pseudoAttributes(node);
     const valueOf = (name: string): string => attributeValue(attributes.get(name)?.rawValue ?? '').trim();
     const href = attributes.get('href');
-    // One in a named group applies only when a user asks for that group.
-    if (href === undefined || valueOf('href') === '' || valueOf('group') !== '') continue;
-    const language = modelLanguage(valueOf('schematypens'), valueOf('type')) ?? languageOf(valueOf('href'));
-    models.push({ ...href.valueSpan, origin: 'xml-model', language, location: valueOf('href') });
+    const location = valueOf('href');
+    if (href === undefined || location === '') continue;
+    const language = modelLanguage(valueOf('schematypens'), valueOf('type')) ?? byAddress(location);
+    models.push({
+      ...href.valueSpan,
+      ...language,
+      origin: 'xml-model',
+      location,
+      group: valueOf('group') || undefined,
+    });
   }
   return models;
 }
 
-function modelLanguage(namespace: string, type: string): Language | undefined {
-  if (namespace === XSD_NAMESPACE) return 'xsd';
-  if (type === 'application/xml-dtd') return 'dtd';
-  if (namespace.includes('relaxng') || type.includes('relax-ng')) return 'RELAX NG';
-  if (namespace.includes('schematron')) return 'Schematron';
-  return namespace === '' ? undefined : 'this schema language';
+function modelLanguage(namespace: string, type: string): Pick<SchemaReference, 'language'> | undefined {
+  const named =
+    LANGUAGES.find((each) => each.namespace === namespace) ?? LANGUAGES.find(({ mediaType }) => mediaType === type);
+  return named === undefined && namespace === '' ? undefined : { language: named?.id };
 }
 
 /** They are written like attributes, so they are read as those of a tag. */

@@ -114,11 +114,7 @@ function relayed({ files, problems }: GrammarCompilation, shown: string): Iterab
     let { via } = file;
     while (via && via.document.uri !== shown) via = files.loaded.get(via.document.uri)?.via;
     if (error === undefined || via === undefined || byAddress.has(via)) continue;
-    const { source } = file;
-    const line =
-      'tree' in source
-        ? source.tree.lineAt(error.start) + 1
-        : source.text.slice(0, error.start).split(/\r\n?|\n/).length;
+    const line = files.lineOf(uri, error.start);
     const where = via === file.via ? excerpt(via.value) : `A grammar that ${excerpt(via.value)} uses`;
     const related = [{ uri, start: error.start, end: error.end, message: error.message }];
     byAddress.set(via, {

@@ -67,6 +67,13 @@ export class GrammarFiles {
     return file.document;
   }
 
+  /** Counts from 1. */
+  lineOf(uri: string, offset: number): number {
+    const source = this.loaded.get(uri)?.source;
+    if (source === undefined) return 1;
+    return 'tree' in source ? source.tree.lineAt(offset) + 1 : source.text.slice(0, offset).split(/\r\n?|\n/).length;
+  }
+
   /** Undefined after a report. */
   follow(node: GrammarNode, outer: Inclusion): Inclusion | undefined {
     if (++this.followed > MOST_INCLUSIONS) throw new TooComplex();

@@ -3,7 +3,7 @@ import type { Problem, Span } from '@xylem/parser/diagnostics';
 import { type ExpandedName, isNCName, type Scope } from '@xylem/parser/syntax';
 import type { SchemaPlace } from '@xylem/xpath/datatypes';
 
-export const RELAX_NG_NAMESPACE = 'http://relaxng.org/ns/structure/1.0';
+export { RELAX_NG_NAMESPACE } from '../recognize';
 export const ANNOTATIONS_NAMESPACE = 'http://relaxng.org/ns/compatibility/annotations/1.0';
 export const XSD_DATATYPES = 'http://www.w3.org/2001/XMLSchema-datatypes';
 export const COMPATIBILITY_DATATYPES = 'http://relaxng.org/ns/compatibility/datatypes/1.0';
