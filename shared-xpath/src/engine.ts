@@ -29,6 +29,8 @@ export interface Condition {
 
 export interface Pattern {
   matches(node: XNode, evaluation?: Evaluation): boolean;
+  /** The nodes of the tree that may match, by kind and name alone. They come in no order, and some more than once. */
+  candidates(root: XNode): Iterable<XNode>;
   /** Every node of the tree that matches, in document order. Where the pattern has names, it reads the index. */
   select(root: XNode, evaluation?: Evaluation): readonly XNode[];
 }
@@ -98,25 +100,26 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
   const alternatives = compiled(parsed, () => alternativesOf(new Compiler(source, statics), parsed.expr));
   const test = anyOf(alternatives);
   const matches = runner((context) => test(context.item as XNode, context), statics);
-  const select: Pattern['select'] = ({ tree }, evaluation) => {
+  function* candidates({ tree }: XNode): Generator<XNode> {
+    for (const { kind, key } of alternatives) {
+      const fits = (node: XNode): boolean =>
+        (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key;
+      if (kind === Kind.Document) yield tree.nodes[0];
+      else if (kind === Kind.Element && key !== undefined) yield* tree.elementsNamed(key);
+      else {
+        for (const node of tree.nodes) {
+          if (fits(node)) yield node;
+          if (kind === undefined || kind === Kind.Attribute)
+            for (const each of node.attributes) if (fits(each)) yield each;
+        }
+      }
+    }
+  }
+  const select: Pattern['select'] = (root, evaluation) => {
     const shared = { ...evaluation, session: evaluation?.session ?? new Session() };
-    const found = alternatives.flatMap(({ kind, key, matches: fits }) => {
-      const run = runner((context) => {
-        context.session.spend(1);
-        return fits(context.item as XNode, context);
-      }, statics);
-      const hasAttributes = kind === undefined || kind === Kind.Attribute;
-      const candidates =
-        kind === Kind.Element && key !== undefined
-          ? tree.elementsNamed(key)
-          : hasAttributes
-            ? tree.nodes.flatMap((node) => [node, ...node.attributes])
-            : tree.nodes;
-      return candidates.filter(
-        (node) => (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key && run(node, shared),
-      );
-    });
-    return inDocumentOrder(found);
+    const found = [...candidates(root)];
+    shared.session.spend(found.length);
+    return inDocumentOrder(found.filter((node) => matches(node, shared)));
   };
-  return { matches, select };
+  return { matches, candidates, select };
 }
