@@ -38,12 +38,15 @@ function direct(statement, list, specifier) {
   return imports.join('') + statement.replace(/[^\n]/g, '');
 }
 
-export const directImports = {
+/** `prepare` may change each source file as well. */
+export const directImportsWith = (prepare) => ({
   name: 'direct-imports',
   setup(plugin) {
     plugin.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(IMPORT, direct),
+      contents: prepare(readFileSync(path, 'utf8')).replace(IMPORT, direct),
       loader: 'ts',
     }));
   },
-};
+});
+
+export const directImports = directImportsWith((source) => source);

@@ -46,16 +46,11 @@ function frameOf(tree: SyntaxTree, at: Span): Frame {
 
 export function toFinding(tree: SyntaxTree, problem: Problem): Finding {
   const { severity = 'error', code, message, related = [] } = problem;
-  // An editor strips the byte order mark, so it takes no column.
-  const positionAt = (offset: number): Position => {
-    const { line, character } = tree.positionAt(offset);
-    return { line, character: line === 0 && tree.charCodeAt(0) === 0xfeff ? Math.max(0, character - 1) : character };
-  };
   return {
     severity,
     code,
     message,
-    range: { start: positionAt(problem.start), end: positionAt(problem.end) },
+    range: { start: tree.visiblePositionAt(problem.start), end: tree.visiblePositionAt(problem.end) },
     frame: frameOf(tree, problem),
     related: related
       .filter(({ uri }) => uri === undefined)

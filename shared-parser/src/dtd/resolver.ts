@@ -1,7 +1,8 @@
 /** An external text that a document refers to. */
 export interface EntityRequest {
-  readonly kind: 'subset' | 'parameter' | 'general';
-  /** The entity's name; for the external subset, the name in the DOCTYPE. */
+  /** Only `xylem-xml/schema` asks for a `schema`. */
+  readonly kind: 'subset' | 'parameter' | 'general' | 'schema';
+  /** The entity's name; for the external subset, the name in the DOCTYPE; for a schema, its namespace if known. */
   readonly name: string;
   readonly publicId: string | undefined;
   /** As written. It is relative to `baseUri`. */

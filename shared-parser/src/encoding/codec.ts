@@ -41,3 +41,9 @@ export function upToReplacement(text: string): Decoded {
   const at = text.indexOf('\ufffd');
   return at < 0 ? { text } : { text: text.slice(0, at), fault: 'A byte here' };
 }
+
+export function bytesOf(data: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (Object.prototype.toString.call(data) === '[object ArrayBuffer]') return new Uint8Array(data);
+  throw new TypeError(`XML must be given as a string or as bytes, not as ${data === null ? 'null' : typeof data}.`);
+}

@@ -1,4 +1,5 @@
 // Declarations, and the resolving of entities.
+export { resolveAddress as resolveSystemId } from '../dtd/external';
 export {
   type AttributeDefinition,
   type ContentSpec,

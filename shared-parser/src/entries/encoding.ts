@@ -1,4 +1,4 @@
 // From bytes to text, and back.
-export type { Codec } from '../encoding/codec';
+export { bytesOf, type Codec } from '../encoding/codec';
 export { codecFor, encoderFor } from '../encoding/codecs';
 export { type DecodedFile, decodeXml, ENCODING_CODES, EncodingError } from '../encoding/decode';

@@ -160,6 +160,13 @@ export class SyntaxTree {
     return { line, character: at - lineStart(this.rope, line) };
   }
 
+  /** As a user counts: an editor strips the byte order mark, so it takes no column. */
+  visiblePositionAt(offset: number): Position {
+    const { line, character } = this.positionAt(offset);
+    const isAfterMark = line === 0 && character > 0 && this.charCodeAt(0) === Ch.ByteOrderMark;
+    return { line, character: character - Number(isAfterMark) };
+  }
+
   offsetAt({ line, character }: Position): number {
     if (!(line >= 0)) return 0;
     const { start, end } = this.lineSpan(Math.floor(line));

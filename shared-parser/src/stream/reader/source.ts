@@ -1,4 +1,5 @@
 // The text of a document as it arrives. Only the part from the current token on is kept.
+import { bytesOf } from '../../encoding/codec';
 import { XmlDecoder } from '../../encoding/decode';
 import { LineCounter } from '../../encoding/position';
 import type { XmlData } from './types';
@@ -102,10 +103,4 @@ export class Source {
     if (this.closer.test(seen)) this.closer = undefined;
     this.tail = seen.slice(-2);
   }
-}
-
-function bytesOf(data: Exclude<XmlData, string>): Uint8Array {
-  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (Object.prototype.toString.call(data) === '[object ArrayBuffer]') return new Uint8Array(data);
-  throw new TypeError(`XML must be given as a string or as bytes, not as ${data === null ? 'null' : typeof data}.`);
 }
