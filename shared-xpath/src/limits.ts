@@ -6,8 +6,10 @@ export interface Limits {
   readonly maxSteps: number;
   /** Function calls within one another. */
   readonly maxCallDepth: number;
-  /** The items of one sequence, and all that the evaluation puts in maps, arrays, functions and new trees. */
+  /** The items of one sequence or array, the nodes of a document, and those of all documents that are loaded. */
   readonly maxItems: number;
+  /** The estimated size of the values that an evaluation has made and can still reach. */
+  readonly maxBytes: number;
   /** The UTF-16 code units of one string. */
   readonly maxStringLength: number;
 }
@@ -16,11 +18,12 @@ export const DEFAULT_LIMITS: Limits = {
   maxSteps: 100_000_000,
   maxCallDepth: 1000,
   maxItems: 10_000_000,
+  maxBytes: 400_000_000,
   maxStringLength: 100_000_000,
 };
 
 /** How often the host is asked whether to stop. */
-export const STEPS_BETWEEN_CHECKS = 50_000;
+export const STEPS_BETWEEN_CHECKS = 1000;
 /** Expressions, types, or JSON values within one another. */
 export const DEEPEST_NESTING = 200;
 /** The digits of an integer or decimal. More raises FOAR0002, or FOCA0003 or FOCA0006 in a cast. */
@@ -33,7 +36,7 @@ export const LONGEST_PROGRAM = 200_000;
 export const DEEPEST_BACKTRACKING = 30_000_000;
 /** The bits in which one match notes where it has failed. Past them, only `maxSteps` bounds it. */
 export const MOST_MATCH_STATES = 2 ** 29;
-/** The items that a session remembers of results that cannot change. Past them, it forgets and starts again. */
-export const MOST_REMEMBERED_ITEMS = 5_000_000;
+/** The bytes that a session remembers of results that cannot change. Past them, it forgets and starts again. */
+export const MOST_REMEMBERED_BYTES = 100_000_000;
 /** The arguments of `fn:concat`. */
-export const MOST_ARGUMENTS = 10_000;
+export const MOST_ARGUMENTS = 1_000_000;

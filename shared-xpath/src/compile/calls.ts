@@ -15,10 +15,11 @@ import {
   type Item,
   payloadOf,
   type Sequence,
-  stringOf,
+  textOf,
   textOfNode,
   Typed,
 } from '../model/items';
+import { detached } from '../model/memory';
 import { XNode } from '../model/node';
 import { allowsMany, arityOf, callItem, coerce, coerceAsVersion1, type SequenceType } from '../model/sequence-type';
 import { ANY_ATOMIC, DOUBLE, NUMERIC, STRING } from '../model/types';
@@ -32,7 +33,7 @@ import { Resolver } from './resolve';
 
 /** A function with a given number of arguments. */
 interface Target {
-  readonly parameters: readonly (SequenceType | undefined)[];
+  readonly parameterAt: (index: number) => SequenceType | undefined;
   readonly result: SequenceType | undefined;
   readonly uses: number;
   readonly invoke: FunctionItem['invoke'];
@@ -50,7 +51,7 @@ function builtInType(text: string): SequenceType {
 /** The defaults that signatures give to arguments that are left out. */
 const DEFAULTS: Readonly<Partial<Record<string, Code>>> = {
   '.': (context) => [context.contextItem()],
-  'string(.)': (context) => [stringOf(context.contextItem())],
+  'string(.)': (context) => [textOf(context.contextItem(), context.session)],
 };
 
 /** Converts an argument, and hands it to the implementation in the form that `define` describes. */
@@ -77,29 +78,35 @@ function receiver(
   };
 }
 
+const LONG_TEXT = 1000;
+
+/** So that a short result does not keep a long argument alive unseen. */
+function apartFrom(subject: string, result: unknown): unknown {
+  if (Array.isArray(result)) return result.map((each) => apartFrom(subject, each));
+  return typeof result === 'string' && result.length < subject.length / 2 ? detached(result) : result;
+}
+
 const builtInTargets = new Map<string, Target>();
 provideLookup(lookUpFunction);
 
 function builtInTarget(definition: Definition, arity: number): Target | undefined {
-  const { name, parameters: declared, isVariadic, implementation, needsContext } = definition;
+  const { name, parameters: declared, isVariadic, implementation, needsContext, unavailable } = definition;
   if (
     arity < definition.minArity ||
     (/^format-(?:date|time)/.test(name) && arity !== 2 && arity !== 5) ||
     arity > (isVariadic ? MOST_ARGUMENTS : declared.length)
   )
     return undefined;
-  const all = Array.from(
-    { length: Math.max(arity, declared.length) },
-    (_, at) => declared[Math.min(at, declared.length - 1)],
-  );
-  const types = all.map(({ type }) => builtInType(type));
+  const last = declared.length - 1;
+  const count = Math.max(arity, declared.length);
+  const types = declared.map(({ type }) => builtInType(type));
   const result = builtInType(definition.result);
   const passesEmpty =
     result.occurrence === '?' && name !== 'namespace-uri-for-prefix' && types.at(0)?.occurrence === '?';
-  const receivers = all.map((each, at) =>
+  const receivers = declared.map((each, at) =>
     receiver(types[at], `The argument $${each.name} of ${name}()`, passesEmpty ? undefined : ''),
   );
-  const defaults = all.map((each, at) => (at < arity ? undefined : DEFAULTS[each.fallback ?? '']));
+  const defaults = declared.map((each, at) => (at < arity ? undefined : DEFAULTS[each.fallback ?? '']));
   const wrapped =
     result.item?.kind === 'atomic' &&
     !['string', 'boolean', 'integer', 'decimal', 'numeric', 'anyAtomicType'].includes(result.item.type.name)
@@ -112,14 +119,17 @@ function builtInTarget(definition: Definition, arity: number): Target | undefine
         ? double(value as number)
         : new Typed(wrapped, value as string);
   const invoke: Target['invoke'] = (args, context) => {
+    if (unavailable) fail(...unavailable);
     const values: unknown[] = needsContext ? [context] : [];
-    for (let at = 0; at < receivers.length; at++) {
+    for (let at = 0; at < count; at++) {
       const arg = at < arity ? args[at] : defaults[at]?.(context);
-      if (arg !== undefined) values.push(receivers[at](arg, context));
+      if (arg !== undefined) values.push(receivers[Math.min(at, last)](arg, context));
     }
     if (passesEmpty && values[needsContext ? 1 : 0] === undefined) return EMPTY;
-    const value = (implementation as (...values: unknown[]) => unknown)(...values);
+    let value = (implementation as (...values: unknown[]) => unknown)(...values);
     if (value === undefined) return EMPTY;
+    const subject = values[needsContext ? 1 : 0];
+    if (typeof subject === 'string' && subject.length > LONG_TEXT) value = apartFrom(subject, value);
     if (typeof value === 'string') context.session.spendText(value.length);
     if (!Array.isArray(value)) return [wrap(value)];
     context.session.spend(value.length);
@@ -127,7 +137,7 @@ function builtInTarget(definition: Definition, arity: number): Target | undefine
     return wrapped === undefined ? (value as Sequence) : value.map(wrap);
   };
   return {
-    parameters: types.slice(0, arity),
+    parameterAt: (at) => types[Math.min(at, last)],
     result,
     invoke,
     uses: definition.uses | (defaults.some(Boolean) ? Uses.Item : Uses.Nothing),
@@ -149,14 +159,19 @@ function findTarget(statics: StaticContext, name: QName, arity: number): Target 
         resultRole,
         context,
       );
-    return { parameters, result, invoke, uses: host.isPure ? Uses.Nothing : Uses.More | Uses.Item };
+    return {
+      parameterAt: (at) => parameters[at],
+      result,
+      invoke,
+      uses: host.isPure ? Uses.Nothing : Uses.More | Uses.Item,
+    };
   }
   if (name.uri === XS) {
     const caster = arity === 1 ? casterTo(name.local) : undefined;
     if (caster === undefined) return undefined;
     const result = builtInType(name.local.endsWith('S') ? 'xs:anyAtomicType*' : `xs:${name.local}?`);
     return {
-      parameters: [builtInType('xs:anyAtomicType?')],
+      parameterAt: () => builtInType('xs:anyAtomicType?'),
       result,
       uses: Uses.Nothing,
       invoke: (args, context) => caster(args[0], context),
@@ -186,14 +201,14 @@ function requireTarget(compiler: Compiler, written: Name, arity: number): [Targe
 }
 
 /** A function item keeps the focus of the place where it was named. */
-function itemOf({ invoke, parameters, result }: Target, name: QName, arity: number, context: Context): FunctionItem {
+function itemOf({ invoke, parameterAt, result }: Target, name: QName, arity: number, context: Context): FunctionItem {
   const captured = context.fork();
-  context.session.hold(captured.slots.length + 1);
+  context.session.hold(captured.slots.length + arity + 4);
   return new FunctionItem(
     name,
     arity,
     (args, { session }) => invoke(args, session === captured.session ? captured : captured.fork(session)),
-    parameters,
+    Array.from({ length: arity }, (_, at) => parameterAt(at)),
     result,
   );
 }
@@ -205,6 +220,7 @@ function lookUpFunction(context: Context, name: QName, arity: number): FunctionI
 }
 
 export function compileReference(compiler: Compiler, written: Name, arity: number): Code {
+  if (!Number.isSafeInteger(arity)) fail('FOAR0002', 'The number of arguments is too large.', written);
   const [target, name] = requireTarget(compiler, written, arity);
   return (context) => [itemOf(target, name, arity, context)];
 }
@@ -213,11 +229,11 @@ export function compileCall(compiler: Compiler, expr: ExprOf<'call'>): Code {
   const given = expr.args.filter((arg) => arg !== undefined);
   if (given.length < expr.args.length)
     return application(compiler, compileReference(compiler, expr.name, expr.args.length), expr);
-  const [{ invoke, parameters }, name] = requireTarget(compiler, expr.name, given.length);
+  const [{ invoke, parameterAt }, name] = requireTarget(compiler, expr.name, given.length);
   const args = given.map((arg, at): Code => {
     const code = compiler.value(arg);
     return compiler.statics.isCompatible && name.uri !== XS
-      ? (context) => coerceAsVersion1(code(context), parameters[at], context)
+      ? (context) => coerceAsVersion1(code(context), parameterAt(at), context)
       : code;
   });
   if (args.length === 1) return (context) => invoke([args[0](context)], context);

@@ -7,18 +7,21 @@ import {
   atomize,
   double,
   effectiveBoolean,
+  type Integer,
   isNumeric,
   isUntyped,
   type Sequence,
   stringOf,
   textOfNode,
+  Typed,
   typeOf,
 } from '../model/items';
 import { XNode } from '../model/node';
-import { ATOMIC_TYPES, isNumericType, isTextType, STRING } from '../model/types';
-import type { ExprOf } from '../syntax/ast';
+import { ATOMIC_TYPES, INTEGER, isNumericType, isTextType, STRING } from '../model/types';
+import type { Expr, ExprOf } from '../syntax/ast';
 import { type Code, located } from './code';
 import type { Compiler } from './compiler';
+import { bound, range } from './operators';
 import { namespaceIn } from './resolve';
 
 type Verdict = (order: number) => boolean;
@@ -51,8 +54,28 @@ function adapted(value: AtomicValue, other: AtomicValue, { statics }: Context): 
   return cast(value, ATOMIC_TYPES.get(type.family) ?? type, (prefix) => namespaceIn(statics, prefix));
 }
 
+const LONG_RANGE = 1000;
+
+/** Of a long range, only its ends and the integers nearest to the other side can decide a comparison. */
+function comparand(compiler: Compiler, written: Expr): (context: Context, others: Sequence) => Sequence {
+  const expr = written.kind === 'sequence' && written.items.length === 1 ? written.items[0] : written;
+  if (expr.kind !== 'binary' || expr.operator !== 'to') return compiler.value(written);
+  const [from, to] = [compiler.value(expr.left), compiler.value(expr.right)];
+  return (context, others) => {
+    const [low, high] = [bound(from(context), context), bound(to(context), context)];
+    if (low === undefined || high === undefined || BigInt(high) - BigInt(low) < LONG_RANGE)
+      return range(low, high, context);
+    const nearest = atomize(others, context.session).flatMap((other) => {
+      const value = isNumeric(other) ? other : double(numberOf(other));
+      const isFinite = !(value instanceof Typed) || typeof value.value !== 'number' || Number.isFinite(value.value);
+      return isFinite ? (cast(value, INTEGER) as Integer) : [];
+    });
+    return [low, high, ...nearest.filter((each) => each > low && each < high)];
+  };
+}
+
 export function compileComparison(compiler: Compiler, expr: ExprOf<'binary'>): Code<boolean> {
-  const [left, right] = [compiler.value(expr.left), compiler.value(expr.right)];
+  const [left, right] = [compiler.value(expr.left), comparand(compiler, expr.right)];
   const { verdict, needsOrder } = meaningOf(expr.operator);
   const { isCompatible } = compiler.statics;
 
@@ -67,7 +90,7 @@ export function compileComparison(compiler: Compiler, expr: ExprOf<'binary'>): C
   return located(expr, (context) => {
     const { session } = context;
     let lefts = left(context);
-    let rights = right(context);
+    let rights = right(context, lefts);
     if (lefts.length === 1 && rights.length === 1) {
       // The commonest cases need no atomic value to be made.
       const a = lefts[0] instanceof XNode && lefts[0].isUntyped ? textOfNode(lefts[0], session) : lefts[0];

@@ -45,6 +45,9 @@ const WORTH_REMEMBERING = new Set<Expr['kind']>([
   'every',
 ]);
 
+/** They allocate nothing, or only through their parts. */
+const ALLOCATES_NOTHING = new Set<Expr['kind']>(['string', 'number', 'variable', 'context-item', 'root', 'if']);
+
 export class Compiler extends Resolver {
   /** What the part that is being compiled uses so far. */
   uses: number = Uses.Nothing;
@@ -66,17 +69,19 @@ export class Compiler extends Resolver {
 
   /** What depends on the document alone is worked out once in a session, so a rule on every line stays linear. */
   value(expr: Expr): Code {
-    const [code, uses] = this.track(() => this.compile(expr));
+    const [bare, uses] = this.track(() => this.compile(expr));
+    const code = ALLOCATES_NOTHING.has(expr.kind) ? bare : measured(bare);
     return uses <= Uses.Root && WORTH_REMEMBERING.has(expr.kind) ? remembered(code, uses) : code;
   }
 
   /** The effective boolean value, without making a sequence where that can be avoided. */
   test(expr: Expr): Code<boolean> {
-    const [test, uses] = this.track(() => this.condition(expr));
-    if (test === undefined) {
+    const [condition, uses] = this.track(() => this.condition(expr));
+    if (condition === undefined) {
       const code = this.value(expr);
-      return located(expr, (context) => effectiveBoolean(code(context)));
+      return releasing(located(expr, (context) => effectiveBoolean(code(context))));
     }
+    const test = releasing(condition);
     if (uses > Uses.Root) return test;
     const code = remembered((context) => (test(context) ? TRUE : FALSE), uses);
     return (context) => code(context) === TRUE;
@@ -255,7 +260,7 @@ export class Compiler extends Resolver {
       const captured = outer.fork();
       captured.item = undefined;
       captured.slots.length = slot;
-      outer.session.hold(slot + 1);
+      outer.session.hold(slot + 4);
       const invoke: FunctionItem['invoke'] = (args, { session }) => {
         const context = captured.fork(session);
         args.forEach((arg, at) => (context.slots[slot + at] = coerce(arg, types[at], roles[at], context)));
@@ -311,6 +316,25 @@ function held(items: Sequence, { session }: Context): Sequence {
   session.hold(items.length + 1);
   return items;
 }
+
+/** What an expression has allocated is let go when it ends, apart from its value. */
+const measured =
+  (code: Code): Code =>
+  (context) => {
+    const { session } = context;
+    const mark = session.bytes;
+    return session.keepOnly(code(context), mark);
+  };
+
+const releasing =
+  (test: Code<boolean>): Code<boolean> =>
+  (context) => {
+    const { session } = context;
+    const mark = session.bytes;
+    const holds = test(context);
+    session.bytes = mark;
+    return holds;
+  };
 
 function remembered(code: Code, uses: number): Code {
   return (context) => {

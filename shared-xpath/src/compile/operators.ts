@@ -26,6 +26,7 @@ import {
   TRUE,
   typeOf,
 } from '../model/items';
+import { ownBytes } from '../model/memory';
 import { compareNodes, inDocumentOrder, XNode } from '../model/node';
 import { ATOMIC_TYPES, DOUBLE, INTEGER, isTextType, LIST_TYPES } from '../model/types';
 import { XS } from '../names';
@@ -54,7 +55,7 @@ function operand(items: Sequence, context: Context): AtomicValue | undefined {
   return value !== undefined && isUntyped(value) ? cast(value, DOUBLE) : value;
 }
 
-function bound(items: Sequence, context: Context): Integer | undefined {
+export function bound(items: Sequence, context: Context): Integer | undefined {
   const value = single(context.statics.isCompatible ? items.slice(0, 1) : items, context);
   if (value === undefined) return undefined;
   if (!isUntyped(value) && typeOf(value).family !== 'integer')
@@ -62,14 +63,16 @@ function bound(items: Sequence, context: Context): Integer | undefined {
   return payloadOf(cast(value, INTEGER)) as Integer;
 }
 
-function range(low: Integer | undefined, high: Integer | undefined, { session }: Context): Sequence {
+export function range(low: Integer | undefined, high: Integer | undefined, { session }: Context): Sequence {
   if (low === undefined || high === undefined || low > high) return EMPTY;
   const length = Number(BigInt(high) - BigInt(low)) + 1;
   session.checkLength(length);
-  session.spend(length);
+  session.allocate(length * ownBytes(high));
   const items: Integer[] = [];
-  for (let at = 0; at < length; at++)
+  for (let at = 0; at < length; at++) {
+    session.spend(1);
     items.push(typeof low === 'number' && typeof high === 'number' ? low + at : integer(BigInt(low) + BigInt(at)));
+  }
   return items;
 }
 

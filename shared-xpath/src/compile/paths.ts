@@ -105,7 +105,9 @@ export function compilePredicate(compiler: Compiler, expr: Expr): Predicate {
   const [code, uses] = compiler.track(() => compiler.value(expr), true);
   const isPosition = (value: Sequence): boolean => value.length === 1 && isNumeric(value[0]);
   const holds = located(expr, (context) => {
+    const mark = context.session.bytes;
     const value = code(context);
+    context.session.bytes = mark;
     return isPosition(value)
       ? tryCompare(value[0] as AtomicValue, context.position, false, context.session) === 0
       : effectiveBoolean(value);

@@ -1,5 +1,6 @@
 // Names, node tests and types, resolved against the static context.
 import { excerpt } from '@xylem/parser/diagnostics';
+import { XMLNS_NAMESPACE } from '@xylem/parser/syntax';
 import type { StaticContext } from '../model/context';
 import { fail } from '../model/errors';
 import { Kind, type XNode } from '../model/node';
@@ -84,6 +85,7 @@ export class Resolver {
   }
 
   private uri(name: Name, unprefixed: string): string {
+    if (name.uri === XMLNS_NAMESPACE) fail('XQST0070', `No name can be in the namespace ${name.uri}.`, name);
     if (name.uri !== undefined || name.prefix === '') return name.uri ?? unprefixed;
     return (
       namespaceIn(this.statics, name.prefix) ||

@@ -28,6 +28,8 @@ export interface Definition {
   readonly uses: number;
   readonly needsContext: boolean;
   readonly implementation: (...args: never[]) => unknown;
+  /** The error that every call gives, whatever its arguments. */
+  readonly unavailable?: readonly [code: string, message: string];
 }
 
 /** In a declaration, the types of XML Schema go without `xs:`, and `atomic` is xs:anyAtomicType. */
@@ -70,6 +72,12 @@ function parse(
 
 export const define = (declaration: string, implementation: Definition['implementation']): Definition =>
   parse(declaration, implementation, false, Uses.Nothing);
+
+/** For an optional feature of the specification that is not provided. */
+export const unavailable = (declaration: string, code: string, message: string): Definition => ({
+  ...define(declaration, () => undefined),
+  unavailable: [code, message],
+});
 
 /** For a function that needs the context. `uses` says what of it can differ within one session. */
 export const withContext = (

@@ -1,17 +1,14 @@
 // Functions and Operators, 14.6 and 14.7. Nothing outside is reached except through the host's resolvers.
 import { excerpt } from '@xylem/parser/diagnostics';
 import { parseDocument } from '@xylem/parser/dom';
-import { escapeXml } from '@xylem/parser/format';
 import type { Context } from '../model/context';
 import { fail } from '../model/errors';
-import { ArrayItem, flatMap, isAtomic, type Item, MapItem, type Sequence, stringOf } from '../model/items';
-import { Kind, XNode } from '../model/node';
+import type { MapItem } from '../model/items';
+import type { XNode } from '../model/node';
 import { fromDom } from '../nodes/dom';
-import { serializeNode } from '../nodes/serialize';
-import { define, withContext } from './define';
-import { parseJson, serializeJson } from './json';
-import { Options } from './options';
-import { joined } from './strings';
+import { define, unavailable, withContext } from './define';
+import { parseJson } from './json';
+import { serialize } from './serialize';
 import { resolveLoosely } from './uri';
 
 /** The same URI gives the same node throughout a session. */
@@ -21,7 +18,12 @@ export function loadDocument(
   base = statics.baseUri,
 ): XNode | undefined {
   const uri = resolveLoosely(reference, base);
-  if (!session.documents.has(uri)) session.documents.set(uri, session.options.resolveDocument?.(uri));
+  if (!session.documents.has(uri)) {
+    const root = session.options.resolveDocument?.(uri);
+    if ((session.loadedNodes += root?.after ?? 0) > session.limits.maxItems)
+      fail('XPDY0130', `The documents that are loaded have more than ${session.limits.maxItems} nodes.`);
+    session.documents.set(uri, root);
+  }
   return session.documents.get(uri);
 }
 
@@ -34,7 +36,8 @@ export const requireText = (context: Context, reference: string, encoding?: stri
   loadText(context, reference, encoding) ?? fail('FOUT1170', `The text at "${excerpt(reference)}" is not available.`);
 
 function parseXml({ session, statics }: Context, text: string, isFragment: boolean): XNode {
-  session.hold(text.length >> 2);
+  // Paid first, since the parser cannot be stopped. Dense markup makes a node of the DOM from four characters.
+  session.hold(text.length);
   let top;
   try {
     const content = text.replace(
@@ -49,39 +52,8 @@ function parseXml({ session, statics }: Context, text: string, isFragment: boole
     fail('FODC0006', `The text is not well-formed XML: ${(error as Error).message}`);
   }
   const root = fromDom(top, statics.baseUri);
-  session.hold(root.after);
+  session.hold(root.after * 3);
   return root;
-}
-
-function serialize(context: Context, items: Sequence, parameters?: Item): string {
-  if (parameters !== undefined && !(parameters instanceof MapItem || parameters instanceof XNode))
-    fail('XPTY0004', 'The parameters must be a map or an element.');
-  const options = new Options(parameters instanceof MapItem ? parameters : undefined, context);
-  const written = (name: string): string | undefined =>
-    parameters instanceof XNode
-      ? parameters
-          .children()
-          .find((child) => child.name.local === name)
-          ?.attribute('value')?.value
-      : undefined;
-  const method = written('method') ?? options.text('method') ?? 'xml';
-  if (method === 'json') return serializeJson(items, context);
-  if (!['xml', 'xhtml', 'text'].includes(method))
-    fail('SEPM0016', `The output method ${excerpt(method)} is not supported.`);
-  const separator = written('item-separator') ?? options.text('item-separator');
-  const flattened = (parts: Sequence): Sequence =>
-    flatMap(parts, context.session, (item) => (item instanceof ArrayItem ? flattened(item.members.flat()) : [item]));
-  const parts = flattened(items).map((item, at, all) => {
-    const gap = at === 0 ? '' : (separator ?? (isAtomic(item) && isAtomic(all[at - 1]) ? ' ' : ''));
-    if (isAtomic(item)) return gap + (method === 'text' ? stringOf(item) : escapeXml(stringOf(item)));
-    if (!(item instanceof XNode) || item.kind === Kind.Attribute || item.kind === Kind.Namespace)
-      return fail('SENR0001', 'Attributes, namespaces, maps and functions cannot be serialized as XML.');
-    context.session.hold(item.after - item.index);
-    return gap + (method !== 'text' ? serializeNode(item) : item.kind < Kind.Comment ? item.stringValue : '');
-  });
-  const isDeclared =
-    method !== 'text' && (written('omit-xml-declaration') === 'no' || options.flag('omit-xml-declaration') === false);
-  return (isDeclared ? '<?xml version="1.0" encoding="UTF-8"?>' : '') + joined(parts, '', context.session);
 }
 
 const noCollection = (): never => fail('FODC0002', 'No collection is available.');
@@ -102,7 +74,8 @@ export const DOCUMENTS = [
   withContext(
     'unparsed-text-lines(uri: string?, encoding?: string): string*',
     (context, uri: string, encoding?: string) => {
-      const lines = uri === '' ? [] : requireText(context, uri, encoding).split(/\r\n?|\n/);
+      const most = context.session.limits.maxItems + 2;
+      const lines = uri === '' ? [] : requireText(context, uri, encoding).split(/\r\n?|\n/, most);
       return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
     },
   ),
@@ -123,8 +96,6 @@ export const DOCUMENTS = [
   withContext('json-doc(uri: string?, options?: map(*)): item()?', (context, uri: string, options?: MapItem) =>
     parseJson(context, requireText(context, uri), options),
   ),
-  define('transform(options: map(*)): map(*)', () => fail('FOXT0001', 'No XSLT processor is available.')),
-  define('load-xquery-module(uri: string, options?: map(*)): map(*)', () =>
-    fail('FOQM0006', 'No XQuery processor is available.'),
-  ),
+  unavailable('transform(options: map(*)): map(*)', 'FOXT0004', 'XSLT transformations are disabled.'),
+  unavailable('load-xquery-module(uri: string, options?: map(*)): map(*)', 'FOQM0006', 'XQuery is not available.'),
 ];

@@ -2,7 +2,7 @@
 import { Uses } from '../compile/code';
 import { collationOf } from '../model/collation';
 import { compare } from '../model/compare';
-import type { Context } from '../model/context';
+import type { Context, Session } from '../model/context';
 import { fail } from '../model/errors';
 import {
   type ArrayItem,
@@ -31,6 +31,24 @@ export function provideLookup(lookup: Lookup): void {
   lookUp = lookup;
 }
 
+/** Each result replaces the last. It is weighed only when as much again has been allocated, so that stays linear. */
+export function fold<T>(
+  parts: readonly T[],
+  zero: Sequence,
+  session: Session,
+  step: (sum: Sequence, part: T) => Sequence,
+): Sequence {
+  const mark = session.bytes;
+  let [sum, kept] = [zero, 0];
+  for (const part of parts) {
+    sum = step(sum, part);
+    if (session.bytes - mark <= kept * 2) continue;
+    session.keepOnly(sum, mark);
+    kept = session.bytes - mark;
+  }
+  return sum;
+}
+
 export function sorted(
   context: Context,
   values: readonly Sequence[],
@@ -48,6 +66,7 @@ export function sorted(
     }
     return a.length - b.length;
   };
+  session.hold(values.length * 2);
   const keyed = values.map((value) => ({
     value,
     keys: atomize(key ? callItem(key, [value], context) : value, session),
@@ -108,12 +127,12 @@ export const HIGHER_ORDER = [
   withContext(
     'fold-left(input: item()*, zero: item()*, action: function(item()*, item()) as item()*): item()*',
     (context, items: Sequence, zero: Sequence, action: Callable) =>
-      items.reduce((sum: Sequence, item) => callItem(action, [sum, [item]], context), zero),
+      fold(items, zero, context.session, (sum, item) => callItem(action, [sum, [item]], context)),
   ),
   withContext(
     'fold-right(input: item()*, zero: item()*, action: function(item(), item()*) as item()*): item()*',
     (context, items: Sequence, zero: Sequence, action: Callable) =>
-      items.reduceRight((sum: Sequence, item) => callItem(action, [[item], sum], context), zero),
+      fold(items.toReversed(), zero, context.session, (sum, item) => callItem(action, [[item], sum], context)),
   ),
   withContext(
     'for-each-pair(first: item()*, second: item()*, action: function(item(), item()) as item()*): item()*',

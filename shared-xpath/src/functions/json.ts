@@ -6,23 +6,11 @@ import { DEEPEST_NESTING } from '../limits';
 import { parseDouble } from '../model/cast';
 import type { Context } from '../model/context';
 import { fail } from '../model/errors';
-import {
-  ArrayItem,
-  double,
-  type Entry,
-  FunctionItem,
-  isCallable,
-  isNumeric,
-  MapItem,
-  type Sequence,
-  stringOf,
-  toNumber,
-} from '../model/items';
+import { ArrayItem, double, type Entry, isCallable, MapItem, type Sequence, stringOf } from '../model/items';
 import { Kind, XNode } from '../model/node';
 import { arityOf, callItem } from '../model/sequence-type';
 import { FN } from '../names';
 import { TreeBuilder } from '../nodes/builder';
-import { serializeNode } from '../nodes/serialize';
 import { withContext } from './define';
 import { Options } from './options';
 import { joined } from './strings';
@@ -46,7 +34,7 @@ const ESCAPES: Readonly<Partial<Record<string, string>>> = {
 };
 const escaped = (character: string): string =>
   `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`}`;
-const quoted = (text: string): string => `"${text.replace(/[\p{Cc}"\\/]/gu, escaped)}"`;
+export const quoted = (text: string): string => `"${text.replace(/[\p{Cc}"\\/]/gu, escaped)}"`;
 const repeated = (code: string, key: string): never => fail(code, `The key "${excerpt(key)}" is given twice.`);
 
 /** Undefined unless `content` can stand between quotes. */
@@ -96,7 +84,7 @@ function read(source: string, options: Options, context: Context): Json {
   };
   const value = (depth: number): Json => {
     if (depth > DEEPEST_NESTING) fail('XPDY0130', `The JSON is nested more than ${DEEPEST_NESTING} deep.`);
-    context.session.hold(1);
+    context.session.hold(3);
     if (take('"')) return { kind: 'string', text: string() };
     if (take('[')) return { kind: 'array', members: list(']', () => value(depth + 1)) };
     if (take('{'))
@@ -213,33 +201,6 @@ function xmlToJson(context: Context, top: XNode, given?: MapItem): string {
 }
 
 /** The JSON output method of `fn:serialize`. */
-export function serializeJson(items: Sequence, context: Context): string {
-  const [item, { session }] = [items.at(0), context];
-  session.spend(4);
-  if (items.length > 1) fail('SERE0023', 'JSON has no sequences.');
-  if (item === undefined) return 'null';
-  if (item instanceof ArrayItem)
-    return `[${joined(
-      item.members.map((member) => serializeJson(member, context)),
-      ',',
-      session,
-    )}]`;
-  if (item instanceof MapItem) {
-    const entries = [...item.entries.values()];
-    if (new Set(entries.map(([key]) => stringOf(key))).size < entries.length)
-      fail('SERE0022', 'Two keys are the same as strings.');
-    return `{${joined(
-      entries.map(([key, value]) => `${quoted(stringOf(key))}:${serializeJson(value, context)}`),
-      ',',
-      session,
-    )}}`;
-  }
-  if (item instanceof FunctionItem) fail('SERE0021', 'JSON has no functions.');
-  if (item instanceof XNode) return quoted(serializeNode(item));
-  if (isNumeric(item) && !Number.isFinite(toNumber(item))) fail('SERE0020', `JSON has no ${stringOf(item)}.`);
-  return isNumeric(item) || typeof item === 'boolean' ? stringOf(item) : quoted(stringOf(item));
-}
-
 export const JSON_FUNCTIONS = [
   withContext('parse-json(text: string?, options?: map(*)): item()?', parseJson),
   withContext('json-to-xml(text: string?, options?: map(*)): document-node()?', jsonToXml),

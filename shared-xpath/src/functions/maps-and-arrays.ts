@@ -1,7 +1,7 @@
 // Functions and Operators, 17.1 and 17.3.
 import { excerpt } from '@xylem/parser/diagnostics';
 import { sameKey } from '../model/compare';
-import type { Context } from '../model/context';
+import type { Context, Session } from '../model/context';
 import { fail } from '../model/errors';
 import {
   ArrayItem,
@@ -14,9 +14,10 @@ import {
   type Sequence,
   stringOf,
 } from '../model/items';
+import { Bytes } from '../model/memory';
 import { callItem, memberAt } from '../model/sequence-type';
 import { define, type Definition, withContext } from './define';
-import { sorted } from './higher-order';
+import { fold, sorted } from './higher-order';
 import { Options } from './options';
 
 function merge(context: Context, maps: MapItem[], options?: MapItem): MapItem {
@@ -29,7 +30,7 @@ function merge(context: Context, maps: MapItem[], options?: MapItem): MapItem {
   ]);
   const merged = new Map<unknown, Entry>();
   for (const { entries } of maps) {
-    context.session.hold(entries.size);
+    context.session.hold(entries.size * 2);
     for (const [key, entry] of entries) {
       const earlier = merged.get(key);
       if (earlier === undefined || policy === 'use-last') merged.set(key, entry);
@@ -41,11 +42,15 @@ function merge(context: Context, maps: MapItem[], options?: MapItem): MapItem {
   return new MapItem(merged);
 }
 
-/** A copy with one more entry. Only the new value is held, since the old map is usually let go. */
+function copyOf(map: MapItem | undefined, session: Session): Map<unknown, Entry> {
+  const size = map?.entries.size ?? 0;
+  session.spend(size * 2);
+  session.allocate(Bytes.Large + (size + 1) * Bytes.Member);
+  return new Map(map?.entries);
+}
+
 function put({ session }: Context, map: MapItem | undefined, key: AtomicValue, value: Sequence): MapItem {
-  session.spend((map?.entries.size ?? 0) * 2);
-  session.hold(value.length + 1);
-  return new MapItem(new Map(map?.entries).set(sameKey(key), [key, value]));
+  return new MapItem(copyOf(map, session).set(sameKey(key), [key, value]));
 }
 
 function find(context: Context, items: Sequence, key: unknown, found: Sequence[]): Sequence[] {
@@ -71,23 +76,20 @@ export const MAPS = [
     'map:get(map: map(*), key: atomic): item()*',
     ({ entries }: MapItem, key: AtomicValue) => entries.get(sameKey(key))?.[1],
   ),
-  withContext(
-    'map:find(input: item()*, key: atomic): array(*)',
-    (context, items: Sequence, key: AtomicValue) => new ArrayItem(find(context, items, sameKey(key), [])),
-  ),
+  withContext('map:find(input: item()*, key: atomic): array(*)', (context, items: Sequence, key: AtomicValue) => {
+    const found = find(context, items, sameKey(key), []);
+    context.session.allocate(found.length * Bytes.Slot);
+    return new ArrayItem(found);
+  }),
   withContext('map:put(map: map(*), key: atomic, value: item()*): map(*)', put),
   withContext('map:entry(key: atomic, value: item()*): map(*)', (context, key: AtomicValue, value: Sequence) =>
     put(context, undefined, key, value),
   ),
-  withContext(
-    'map:remove(map: map(*), keys: atomic*): map(*)',
-    ({ session }, { entries }: MapItem, keys: AtomicValue[]) => {
-      session.spend(entries.size * 2);
-      const kept = new Map(entries);
-      for (const key of keys) kept.delete(sameKey(key));
-      return new MapItem(kept);
-    },
-  ),
+  withContext('map:remove(map: map(*), keys: atomic*): map(*)', ({ session }, map: MapItem, keys: AtomicValue[]) => {
+    const kept = copyOf(map, session);
+    for (const key of keys) kept.delete(sameKey(key));
+    return new MapItem(kept);
+  }),
   withContext(
     'map:for-each(map: map(*), action: function(atomic, item()*) as item()*): item()*',
     (context, { entries }: MapItem, action: Callable) =>
@@ -122,6 +124,7 @@ const making = (
     const made = members(context, ...args);
     context.session.spend(made.length);
     context.session.checkLength(made.length);
+    context.session.allocate(made.length * Bytes.Slot);
     return new ArrayItem(made);
   });
 
@@ -185,12 +188,12 @@ export const ARRAYS = [
   withContext(
     'array:fold-left(array: array(*), zero: item()*, action: function(item()*, item()*) as item()*): item()*',
     (context, { members }: ArrayItem, zero: Sequence, action: Callable) =>
-      members.reduce((sum, member) => callItem(action, [sum, member], context), zero),
+      fold(members, zero, context.session, (sum, member) => callItem(action, [sum, member], context)),
   ),
   withContext(
     'array:fold-right(array: array(*), zero: item()*, action: function(item()*, item()*) as item()*): item()*',
     (context, { members }: ArrayItem, zero: Sequence, action: Callable) =>
-      members.reduceRight((sum, member) => callItem(action, [member, sum], context), zero),
+      fold(members.toReversed(), zero, context.session, (sum, member) => callItem(action, [member, sum], context)),
   ),
   withContext('array:flatten(input: item()*): item()*', flatten),
 ];

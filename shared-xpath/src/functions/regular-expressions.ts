@@ -2,14 +2,15 @@
 import { collapse, itemsOf } from '../datatypes/white-space';
 import type { Context, Session } from '../model/context';
 import { fail } from '../model/errors';
+import { Bytes } from '../model/memory';
 import type { XNode } from '../model/node';
 import { FN } from '../names';
 import { TreeBuilder } from '../nodes/builder';
 import { groupText, type Match, type Regex, regexOf } from '../regex/regex';
 import { withContext } from './define';
 
-function separator(pattern: string, flags: string, session: Session): Regex {
-  const regex = regexOf(pattern, flags, session);
+function separator(pattern: string, flags: string, text: string, session: Session): Regex {
+  const regex = regexOf(pattern, flags, text.length, session);
   return regex.matchesNothing(session) ? fail('FORX0003', 'The regular expression matches the empty string.') : regex;
 }
 
@@ -25,13 +26,15 @@ function templateOf(replacement: string, groups: number): (string | number)[] {
 }
 
 function replace({ session }: Context, text: string, pattern: string, replacement: string, flags = ''): string {
-  const regex = separator(pattern, flags, session);
+  const regex = separator(pattern, flags, text, session);
   const template = flags.includes('q') ? [replacement] : templateOf(replacement, regex.parents.length - 1);
   let [result, from] = ['', 0];
   for (const match of regex.find(text, session)) {
     result += text.slice(from, match[0]);
     for (const part of template) result += typeof part === 'string' ? part : groupText(text, match, part);
     session.spend(template.length);
+    session.allocate(template.length * Bytes.Object);
+    session.spendText(result.length, 0);
     from = match[1];
   }
   return result + text.slice(from);
@@ -39,7 +42,7 @@ function replace({ session }: Context, text: string, pattern: string, replacemen
 
 function tokenize({ session }: Context, text: string, pattern?: string, flags = ''): string[] {
   if (pattern === undefined) return itemsOf(collapse(text));
-  const found = separator(pattern, flags, session).find(text, session);
+  const found = separator(pattern, flags, text, session).find(text, session);
   if (text === '') return [];
   return [
     ...found.map((match, at) => text.slice(at === 0 ? 0 : found[at - 1][1], match[0])),
@@ -48,12 +51,12 @@ function tokenize({ session }: Context, text: string, pattern?: string, flags = 
 }
 
 function analyzeString({ session }: Context, text: string, pattern: string, flags = ''): XNode {
-  const regex = separator(pattern, flags, session);
+  const regex = separator(pattern, flags, text, session);
   const builder = new TreeBuilder();
   let from = 0;
   const copyTo = (end: number): void => void builder.text(text.slice(from, (from = end)));
   const element = (name: string, match: Match, group: number): void => {
-    session.hold(regex.parents.length);
+    session.hold(regex.parents.length + 5);
     builder.openElement(builder.name(FN, name));
     if (group > 0) builder.attribute(builder.name('', 'nr'), String(group));
     const inner = regex.parents.flatMap((parent, each) =>
@@ -80,7 +83,7 @@ export const REGULAR_EXPRESSIONS = [
   withContext(
     'matches(value: string?, pattern: string, flags?: string): boolean',
     ({ session }, text: string, pattern: string, flags?: string) =>
-      regexOf(pattern, flags ?? '', session).find(text, session, 1).length > 0,
+      regexOf(pattern, flags ?? '', text.length, session).find(text, session, 1).length > 0,
   ),
   withContext('replace(value: string?, pattern: string, replacement: string, flags?: string): string', replace),
   withContext('tokenize(value: string?, pattern?: string, flags?: string): string*', tokenize),

@@ -1,9 +1,10 @@
 // The static and the dynamic context, and what a host gives for them.
-import { DEFAULT_LIMITS, type Limits, MOST_REMEMBERED_ITEMS, STEPS_BETWEEN_CHECKS } from '../limits';
+import { DEFAULT_LIMITS, type Limits, MOST_REMEMBERED_BYTES, STEPS_BETWEEN_CHECKS } from '../limits';
 import type { QName } from '../names';
 import { fail } from './errors';
 import type { Item, Sequence } from './items';
-import type { XNode } from './node';
+import { Bytes, ownBytes, retainedBytes } from './memory';
+import { lastTreeId, type XNode } from './node';
 import type { SequenceType } from './sequence-type';
 
 export interface HostFunction {
@@ -61,11 +62,15 @@ export class Session {
   readonly documents = new Map<string, XNode | undefined>();
   /** Calls in progress, and evaluations in progress. */
   depth = 0;
+  /** The bytes that this evaluation has allocated, less those that it is known to have let go. */
+  bytes = 0;
+  /** The nodes of `documents`. */
+  loadedNodes = 0;
   private readonly remembered = new Map<object, Remembered>();
-  private rememberedItems = 0;
+  private rememberedBytes = 0;
   private untilCheck = STEPS_BETWEEN_CHECKS;
   private steps = 0;
-  private held = 0;
+  private lastGivenTree = 0;
 
   constructor(readonly options: SessionOptions = {}) {
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
@@ -77,7 +82,8 @@ export class Session {
   enter(): void {
     if (this.depth === 0) {
       this.steps = this.untilCheck - STEPS_BETWEEN_CHECKS;
-      this.held = 0;
+      this.bytes = 0;
+      this.lastGivenTree = lastTreeId();
     }
     const { maxCallDepth } = this.limits;
     if (this.depth > maxCallDepth) fail('XPDY0130', `Function calls are nested more than ${maxCallDepth} deep.`);
@@ -91,18 +97,37 @@ export class Session {
   /** Pays for items that go into a map, an array, a function or a tree. */
   hold(items: number): void {
     this.spend(items);
-    this.checkLength((this.held += items));
+    this.allocate(items * Bytes.Member);
+  }
+
+  allocate(bytes: number): void {
+    if ((this.bytes += bytes) > this.limits.maxBytes)
+      fail('XPDY0130', `The expression needs more than ${this.limits.maxBytes / 1e6} MB of memory.`);
+  }
+
+  /** Of all that was allocated since `bytes` was `mark`, only `value` is still in use. */
+  keepOnly(value: Sequence, mark: number): Sequence {
+    const allocated = this.bytes - mark;
+    let bytes = value.length === 0 ? 0 : value.length * ownBytes(value[0]);
+    if (allocated > bytes) {
+      bytes = retainedBytes(value, allocated, this.lastGivenTree);
+      if (value.length > 1) this.spend(value.length >> 3);
+    }
+    this.bytes = mark;
+    this.allocate(bytes);
+    return value;
   }
 
   checkLength(items: number): void {
     if (items > this.limits.maxItems) fail('XPDY0130', `The expression makes more than ${this.limits.maxItems} items.`);
   }
 
-  /** Pays for a string of this length. */
-  spendText(length: number): void {
+  /** Pays for a string of this length, or for what has been `added` to it. */
+  spendText(length: number, added = length): void {
     const { maxStringLength } = this.limits;
     if (length > maxStringLength) fail('XPDY0130', `A string is longer than ${maxStringLength} characters.`);
-    this.spend(length >> 3);
+    this.spend(added >> 3);
+    this.allocate(added * Bytes.Character);
   }
 
   /** The last result of `expression`, if it was for the same `on`. */
@@ -112,9 +137,10 @@ export class Session {
   }
 
   remember(expression: object, on: unknown, value: Sequence): Sequence {
-    if ((this.rememberedItems += value.length) > MOST_REMEMBERED_ITEMS) {
+    const bytes = retainedBytes(value, this.bytes, this.lastGivenTree);
+    if ((this.rememberedBytes += bytes) > MOST_REMEMBERED_BYTES) {
       this.remembered.clear();
-      this.rememberedItems = value.length;
+      this.rememberedBytes = bytes;
     }
     this.remembered.set(expression, { on, value });
     return value;

@@ -154,8 +154,14 @@ export function stringOf(item: Item): string {
 export function textOfNode(node: XNode, session: Session): string {
   const text = node.stringValue;
   session.spend(node.after - node.index + (text.length >> 3));
+  // It was joined from several nodes.
+  if (node.after > node.index + 2) session.allocate(text.length * 2);
   return text;
 }
+
+/** `stringOf`, paid for. */
+export const textOf = (item: Item, session: Session): string =>
+  item instanceof XNode ? textOfNode(item, session) : stringOf(item);
 
 // 2.4.2 Atomization
 export function atomize(items: Sequence, session: Session): readonly AtomicValue[] {
@@ -178,6 +184,7 @@ export function atomize(items: Sequence, session: Session): readonly AtomicValue
 export function append<T extends Item>(out: T[], items: readonly T[], session: Session): void {
   session.spend(items.length + 1);
   session.checkLength(out.length + items.length);
+  session.allocate(items.length * 8);
   for (let at = 0; at < items.length; at++) out.push(items[at]);
 }
 

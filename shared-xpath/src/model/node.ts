@@ -19,6 +19,8 @@ const NO_BINDINGS = new Scope();
 /** Attributes come after every namespace node of their element. */
 export const FIRST_ATTRIBUTE_RANK = 1 << 24;
 let treeCount = 0;
+/** Any tree that is made from now on has a higher `id`. */
+export const lastTreeId = (): number => treeCount;
 
 export class XNode {
   // Declared and then assigned, which makes a node much quicker to build than initialisers do.

@@ -19,7 +19,7 @@ import {
   MapItem,
   payloadOf,
   type Sequence,
-  stringOf,
+  textOf,
   typeOf,
 } from './items';
 import { type Kind, XNode } from './node';
@@ -128,6 +128,8 @@ function matchesItem(item: Item, type: ItemType, context: Context): boolean {
 
 // 2.5.6 SequenceType Subtype Relationships
 function isSubtype(a: SequenceType, b: SequenceType): boolean {
+  // xs:error has no values, so xs:error? has only the empty sequence.
+  if (a.item?.kind === 'atomic' && a.item.type.family === 'error') return !allowsNone(a) || allowsNone(b);
   if (a.item === undefined || b.item === undefined) return a.item === undefined && allowsNone(b);
   return (!allowsNone(a) || allowsNone(b)) && (!allowsMany(a) || allowsMany(b)) && isItemSubtype(a.item, b.item);
 }
@@ -198,7 +200,7 @@ export function coerceAsVersion1(items: Sequence, type: SequenceType | undefined
   if (type === undefined || allowsMany(type)) return items;
   const first = items.slice(0, 1);
   const target = type.item?.kind === 'atomic' ? type.item.type : undefined;
-  if (target === STRING) return [stringOf(first.at(0) ?? '')];
+  if (target === STRING) return [textOf(first.at(0) ?? '', context.session)];
   return target === DOUBLE || target === NUMERIC ? [double(numberOf(atomize(first, context.session).at(0)))] : first;
 }
 

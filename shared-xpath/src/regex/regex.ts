@@ -6,6 +6,7 @@ import { PatternError } from '../datatypes/pattern/parse';
 import { DEEPEST_BACKTRACKING, LONGEST_PROGRAM, MOST_MATCH_STATES } from '../limits';
 import type { Session } from '../model/context';
 import { fail } from '../model/errors';
+import { Bytes } from '../model/memory';
 import { RegexParser, type Term } from './parse';
 
 const enum Op {
@@ -39,6 +40,15 @@ function cached(test: CharacterTest): CharacterTest {
   return (code) => (code < 128 ? (ascii[code] ??= test(code)) : test(code));
 }
 
+/** The fewest characters that a term can match. */
+function shortest(term: Term): number {
+  if (term.kind === 'group') return shortest(term.term);
+  if (term.kind === 'repeat') return term.min && term.min * shortest(term.term);
+  if (term.kind === 'sequence') return term.terms.reduce((sum, each) => sum + shortest(each), 0);
+  if (term.kind === 'choice') return term.terms.reduce((least, each) => Math.min(least, shortest(each)), Infinity);
+  return Number(term.kind === 'character');
+}
+
 export class Regex {
   readonly parents: readonly number[];
   private readonly program: Instruction[] = [];
@@ -52,6 +62,8 @@ export class Regex {
   constructor(
     source: string,
     readonly flags: string,
+    /** No text is longer, so counts beyond this need not be written out. */
+    private readonly longest: number,
   ) {
     const parser = new RegexParser(source, flags);
     const term = parser.whole();
@@ -81,6 +93,7 @@ export class Regex {
       if (this.run(text, at, registers, tried, session)) {
         session.checkLength(found.push(registers.slice(0, this.parents.length * 2)));
         session.spend(registers.length);
+        session.allocate(Bytes.Member + registers.length * Bytes.Slot);
         at = Math.max(registers[1], at + 1);
         // The choices at its end were tried by a match that went on to succeed.
         for (let bit = at * this.choices; tried && bit < (at + 1) * this.choices; bit++)
@@ -208,9 +221,10 @@ export class Regex {
 
   private emitRepeat({ term, min, max, isGreedy }: Term & { kind: 'repeat' }): void {
     const { program } = this;
+    if (min * shortest(term) > this.longest) return void this.add(Op.Character, 0, () => false);
     for (let count = 0; count < min; count++) this.emit(term);
     const splits: Instruction[] = [];
-    if (max === Infinity) {
+    if (max - min >= this.longest) {
       const start = program.length;
       splits.push(this.add(Op.Split, start + 1));
       const register = term.kind === 'character' ? undefined : this.add(Op.Save, this.registers++).first;
@@ -234,13 +248,17 @@ export const groupText = (text: string, match: Match, group: number): string =>
 const known = new Map<string, Regex>();
 let knownSize = 0;
 
-export function regexOf(source: string, flags: string, session: Session): Regex {
+/** For texts of up to `length` characters. */
+export function regexOf(source: string, flags: string, length: number, session: Session): Regex {
   if (/[^smixq]/.test(flags)) fail('FORX0001', `"${excerpt(flags)}" has a flag other than s, m, i, x and q.`);
-  const key = `${flags}/${source}`;
+  if (source.length > LONGEST_PROGRAM) fail('XPDY0130', 'The regular expression is too long.');
+  // With large counts, texts of about the same length share a program.
+  const longest = /\d{4}[,}]/.test(source) ? 2 ** Math.ceil(Math.log2(length + 1)) : Infinity;
+  const key = `${longest}${flags}/${source}`;
   let regex = known.get(key);
   if (regex !== undefined) return regex;
   try {
-    regex = new Regex(source, flags);
+    regex = new Regex(source, flags, longest);
   } catch (error) {
     if (error instanceof PatternError) fail('FORX0002', `The regular expression is not valid: ${error.message}.`);
     throw error;
