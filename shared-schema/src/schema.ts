@@ -10,6 +10,8 @@ export interface Schema {
   readonly usesNamespaces: boolean;
   /** A state before the root element. */
   start(context: ValidationContext): SchemaState;
+  /** True if some element of the name holds text between its children; or else false if one takes only elements. */
+  isMixed?(name: ExpandedName): boolean | undefined;
 }
 
 export interface ValidationContext {

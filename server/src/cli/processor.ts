@@ -77,6 +77,7 @@ export class Processor {
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
     if (this.job.action === 'check') return this.check(document);
 
+    if (document.language === 'rnc') return { findings: [], output: unchanged };
     // In an editor an empty document is a new one. On disk it is what a failed export leaves.
     if (document.language === 'xml' && /^\ufeff?$/.test(decoded.text))
       return stopped('', missingRoot(span(0, 0), true));

@@ -23,7 +23,7 @@ export class OpenDocument {
     this.uri = uri;
     this.canonicalUri = canonicalUri(uri);
     this.version = version;
-    const language = languageId === 'dtd' ? 'dtd' : languageOf(uri, text);
+    const language = languageId === 'dtd' || languageId === 'rnc' ? languageId : languageOf(uri, text);
     this.current = { uri, language, tree: parse(text), settings: DEFAULT_SETTINGS };
   }
 

@@ -14,6 +14,7 @@ import type { SchemaService } from './schema-service';
 export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
   const overLimit = tooLarge(document.tree.length, document.settings);
   if (overLimit) return [overLimit];
+  if (document.language === 'rnc') return [];
   return document.language === 'dtd' ? dtdProblems(document, schemas.dtdOf(document)) : syntaxProblems(document);
 }
 
@@ -29,6 +30,7 @@ export function* slowProblems(
 ): Task<Problem[]> {
   const { validation, severity, namespaces } = document.settings;
   if (stoppedByLimit(quick)) return [];
+  if (document.language === 'rnc') return yield* schemas.problems(document);
   const encoding = isInEditor ? yield* encodingMismatch(document) : [];
   if (document.language === 'dtd') return encoding;
   if (validation.enable && namespaces) yield* readLocationHints(document.tree);

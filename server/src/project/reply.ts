@@ -1,26 +1,34 @@
 // Judges what a server has sent. A portal or a proxy answers 200 with its login page, whatever was asked for.
 import { excerpt, isError } from '@xylem/parser/diagnostics';
 import { codecFor, decodeXml, EncodingError } from '@xylem/parser/encoding';
-import { check, parse, type SyntaxTree, XSD_NAMESPACE } from '@xylem/parser/syntax';
+import { check, parse, type SyntaxTree } from '@xylem/parser/syntax';
+import { languageOfSchema, startsAsXml } from '@xylem/schema/binding';
 import { isCatalog } from '@xylem/schema/catalog';
 import type { Source } from '@xylem/schema/core';
+import type * as Compact from './compact-reply';
 
 /** What an address is read as. A `module` is a part of a DTD, which may be empty. */
 export type Wanted = 'schema' | 'dtd' | 'module' | 'catalog';
 
 const NOUNS: Readonly<Record<Wanted, string>> = {
-  schema: 'an XML Schema',
+  schema: 'a schema',
   dtd: 'a DTD',
   module: 'a part of a DTD',
   catalog: 'a catalog',
 };
 
-const isSchema = ({ root }: SyntaxTree): boolean => root?.localName === 'schema' && root.namespaceUri === XSD_NAMESPACE;
+const isSchema = (tree: SyntaxTree): boolean => languageOfSchema(tree) !== undefined;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- most downloads are XML
+const compact = (): typeof Compact => require('./compact-reply') as typeof Compact;
 
 /** Why a text is not what was wanted, as a clause that can follow "cannot be read:". */
 export function faultOf(source: Pick<Source, 'text' | 'tree'>, wanted: Wanted): string | undefined {
   const { text } = source;
   if (text.trim() === '') return wanted === 'module' ? undefined : 'the server sent nothing';
+  // A line of prose, such as "Forbidden", has none of the marks of a compact grammar.
+  if (wanted === 'schema' && !startsAsXml(text) && /[={]|(?:include|external)\s*["']|^\s*#/.test(text))
+    return compact().compactFault(text);
   const isDtd = wanted === 'dtd' || wanted === 'module';
   if (isDtd ? startsAsDtd(text) : (wanted === 'schema' ? isSchema : isCatalog)(source.tree))
     return isDtd ? cutOff(text) : mistakeIn(source.tree);

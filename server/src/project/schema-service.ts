@@ -98,6 +98,7 @@ export class SchemaService {
   dtdOf(document: XmlDocument): Dtd | undefined {
     const { uri, tree, settings, language } = document;
     if (language === 'xml') return tree.doctype.dtd;
+    if (language !== 'dtd') return undefined;
     let dtd = this.dtdFiles.get(document);
     if (dtd === undefined) {
       const options = {
@@ -192,7 +193,7 @@ export class SchemaService {
   }
 
   private subjectOf(document: XmlDocument): Subject {
-    return { ...this.contextOf(document), tree: document.tree };
+    return { ...this.contextOf(document), tree: document.tree, isCompactGrammar: document.language === 'rnc' };
   }
 
   private contextOf(document: Pick<XmlDocument, 'uri' | 'settings'>): Omit<Subject, 'tree'> {

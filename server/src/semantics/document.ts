@@ -6,8 +6,8 @@ import type { Settings } from '../settings/settings';
 /** One version of a document. */
 export interface XmlDocument {
   readonly uri: string;
-  /** For a DTD the tree only holds the text and maps positions. */
-  readonly language: 'xml' | 'dtd';
+  /** For a DTD, and for a grammar in RELAX NG's compact syntax, the tree only holds the text and maps positions. */
+  readonly language: 'xml' | 'dtd' | 'rnc';
   readonly tree: SyntaxTree;
   readonly settings: Settings;
 }
@@ -23,6 +23,7 @@ export class Refusal extends Error {}
 /** By the name of the file. A `.ent` or `.mod` file may also be a general entity, which holds elements and no declarations. */
 export function languageOf(pathOrUri: string, text: string): XmlDocument['language'] {
   if (/\.dtd$/i.test(pathOrUri)) return 'dtd';
+  if (/\.rnc$/i.test(pathOrUri)) return 'rnc';
   const declares = (): boolean =>
     ['<!ENTITY', '<!ELEMENT', '<!ATTLIST'].some((keyword) => text.includes(keyword)) && !text.includes('<!DOCTYPE');
   return /\.(ent|mod)$/i.test(pathOrUri) && declares() ? 'dtd' : 'xml';

@@ -1,7 +1,8 @@
-// What the outline and the search for symbols give, for XML documents and DTDs alike.
+// What the outline and the search for symbols give, for XML documents, DTDs and grammars alike.
 import type { Span } from '@xylem/parser/diagnostics';
 
-export type SymbolKind = 'element' | 'attribute' | 'entity' | 'notation' | 'doctype' | 'instruction' | 'id';
+export type SymbolKind =
+  'element' | 'attribute' | 'entity' | 'notation' | 'doctype' | 'instruction' | 'id' | 'pattern' | 'module';
 
 /** The span is the whole construct. */
 export interface DocumentSymbol extends Span {

@@ -27,7 +27,7 @@ describe('judging a reply', () => {
   for (const [wanted, text, expected] of [
     ['schema', NUMBER, /taken/],
     ['schema', `<!DOCTYPE xs:schema SYSTEM "s.dtd">${xsd('<xs:element name="&n;"/>')}`, /taken/],
-    ['schema', LOGIN, /a web page, not an XML Schema/],
+    ['schema', LOGIN, /a web page, not a schema/],
     ['schema', '<Error>Denied</Error>', /the root <Error>/],
     ['schema', '{"error":1}', /other text/],
     ['schema', NUMBER.slice(0, -5), /line 1 is not well-formed/],

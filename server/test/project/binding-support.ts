@@ -65,7 +65,7 @@ export class Project {
     const options = { blockSize: 64, namespaces: settings.namespaces, ...this.service.doctypeOptions(uri, settings) };
     const document: XmlDocument = {
       uri,
-      language: name.endsWith('.dtd') ? 'dtd' : 'xml',
+      language: name.endsWith('.dtd') ? 'dtd' : name.endsWith('.rnc') ? 'rnc' : 'xml',
       tree: parse(text, options),
       settings,
     };

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { finish } from '../../../shared-parser/src/task';
 import { bindSchemaChanges } from '../../src/features/bind-schema';
-import { catalog, Project, REQUIRED, xsd } from './binding-support';
+import { catalog, loopback, Project, REQUIRED, xsd } from './binding-support';
 
 const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
 const FILES = {
@@ -21,6 +22,7 @@ const FILES = {
 const model = (href: string, rest: string) => `<?xml-model href="${href}"?>${rest}`;
 
 describe('binding RELAX NG', () => {
+  const serve = loopback();
   let project: Project;
   beforeEach(() => (project = new Project(FILES)));
 
@@ -68,6 +70,37 @@ describe('binding RELAX NG', () => {
     project.findsIn('a.rng', source, 'unknown-component');
     new Project(FILES, { schemas: ['n.rnc'] }).findsIn('a.rng', source, 'unknown-component');
     new Project(FILES, { schemas: ['any.rnc'] }).findsIn('a.rng', source.replace(/[«»]/g, ''));
+  });
+
+  it('takes a grammar without start as a module, and as a part of the grammars in use', () => {
+    project.findsIn('part.rnc', 'item = element item { label }');
+    project.findsIn('part.rnc', 'item = element item { label, «}»', 'invalid-schema');
+    project.problems(model('whole.rnc', '<n/>'));
+    project.findsIn('part.rnc', 'item = element item { label, «lable» }', 'unknown-component');
+    assert.notDeepEqual(new Project().with(REQUIRED).problems('item = element item { text }', 'a.rnc'), []);
+  });
+
+  it('checks a grammar again when only a part of it has changed', () => {
+    const { document } = project.open(FILES['whole.rnc'], 'whole.rnc');
+    assert.deepEqual(finish(project.service.problems(document)), []);
+    project.open('item = element item { nothing }', 'part.rnc');
+    assert.match(finish(project.service.problems(document))[0].message, /part.rnc has an error on line 1/);
+  });
+
+  it('downloads grammars in both syntaxes, under names that tell an editor the language', async () => {
+    const routes = { '/whole.rnc': FILES['whole.rnc'], '/part.rnc': FILES['part.rnc'], '/n.rng': FILES['n.rng'] };
+    const { url, host } = await serve({ ...routes, '/busy.rnc': 'Busy', '/cut.rnc': 'start = element n {' });
+    project.with({ downloads: { allowedHosts: [host] } });
+    for (const name of ['whole.rnc', 'n.rng']) {
+      const source = model(`${url}/${name}`, '<n><«x»/></n>');
+      (await project.download(source)).finds(source, 'unexpected-element');
+      assert.ok(project.service.locate(`${url}/${name}`).uri.endsWith(name.slice(-4)));
+    }
+    for (const name of ['busy.rnc', 'cut.rnc']) {
+      const source = model(`«${url}/${name}»`, '<n/>');
+      const [found] = (await project.download(source)).finds(source, 'warning unreadable-schema');
+      assert.match(found.message, /not a schema/);
+    }
   });
 
   it('binds a grammar by an instruction, in place of an earlier one', () => {

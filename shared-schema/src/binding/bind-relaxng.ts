@@ -5,7 +5,7 @@ import type { GrammarCompilation } from '../relaxng/compile';
 import { isGrammarDocument } from '../relaxng/recognize';
 import { Failure } from '../sources/sources';
 import type { BindingRecord } from './binding';
-import { checkedGrammar } from './grammar-document';
+import { grammarProblems } from './grammar-document';
 import { grammarSourceOf, sharedGrammar } from './grammars';
 import type { Binder } from './languages';
 import { brokenSchema, notAGrammar } from './problems';
@@ -82,6 +82,6 @@ export const binder: Binder = {
   isInstance,
   *ownProblems(subject) {
     yield;
-    return checkedGrammar(subject).problems;
+    return grammarProblems(subject);
   },
 };

@@ -119,8 +119,8 @@ export function referencesOf({ tree, settings, explicit, sources }: Subject): Re
 /** Whether there is anything to validate against, or to say about schemas. */
 export function hasSchema(subject: Subject): boolean {
   const { tree, settings } = subject;
-  const { dtd } = tree.doctype;
   if (settings.validation.requireSchema || subject.isCompactGrammar || languageOfSchema(tree)) return true;
+  const { dtd } = tree.doctype;
   if (dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0)) return true;
   const { references, unpaired } = referencesOf(subject);
   return references.length > 0 || unpaired.length > 0 || misspeltHints(tree.root).length > 0;

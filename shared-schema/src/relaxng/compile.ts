@@ -75,36 +75,20 @@ function schemaOf(document: GrammarDocument, builder: Builder): RelaxNgSchema {
   }
 }
 
-export interface CheckOptions extends GrammarOptions {
-  /** Grammars that may include the file, and so supply what it refers to. The first that does is used. */
-  readonly partOf?: Iterable<GrammarSource>;
-}
-
-/**
- * The problems of one file, but for those of well-formedness. An error in a file that it leads to stands on the
- * address. The compilation is that of the whole grammar, and serves for navigation.
- */
+/** Compiles a file for the sake of its own problems. A grammar without `start` is a module, unless that is ruled out. */
 export function checkGrammarDocument(
   source: GrammarSource,
   load: GrammarLoader,
-  { partOf = [], allowsModule = true }: CheckOptions = {},
-): { problems: Problem[]; compilation: GrammarCompilation } {
-  // The text at hand counts, whatever the loader has for the same file.
-  const loadCurrent: GrammarLoader = (request) => {
-    const found = load(request);
-    return 'uri' in found && found.uri === source.uri ? source : found;
-  };
-  let compilation: GrammarCompilation | undefined;
-  for (const whole of partOf) {
-    const candidate = whole.uri === source.uri ? undefined : compileRelaxNg(whole, loadCurrent, { allowsModule });
-    if (!candidate?.uris.includes(source.uri)) continue;
-    compilation = candidate;
-    break;
-  }
-  compilation ??= compileRelaxNg(source, loadCurrent, { allowsModule });
-  const xmlError = compilation.files.loaded.get(source.uri)?.document.xmlError;
-  const own = (compilation.problems.get(source.uri) ?? []).filter(({ message }) => message !== xmlError?.message);
-  return { problems: [...own, ...relayed(compilation, source.uri)].sort((a, b) => a.start - b.start), compilation };
+  { allowsModule = true }: GrammarOptions = {},
+): { problems: Problem[] } {
+  return { problems: problemsIn(compileRelaxNg(source, load, { allowsModule }), source.uri) };
+}
+
+/** Those of one file, but for well-formedness. An error in a file that it leads to stands on the address. */
+export function problemsIn(compilation: GrammarCompilation, uri: string): Problem[] {
+  const xmlError = compilation.files.loaded.get(uri)?.document.xmlError;
+  const own = (compilation.problems.get(uri) ?? []).filter(({ message }) => message !== xmlError?.message);
+  return [...own, ...relayed(compilation, uri)].sort((a, b) => a.start - b.start);
 }
 
 function relayed({ files, problems }: GrammarCompilation, shown: string): Iterable<Problem> {

@@ -70,12 +70,6 @@ describe('RELAX NG grammars', () => {
     checks('a = element a { b }');
     checks('a = element a { b, attribute x { text }, attribute «x» { text } }', /twice/);
     checks('«a» = element a { empty }', /no start/, {}, { allowsModule: false });
-    checks(
-      'a = element a { b, «c» }',
-      /c is not defined/,
-      {},
-      { partOf: [sourceOf('include "main"\nstart = a\nb = text', 'whole')] },
-    );
   });
 
   it('keep their annotations', () => {

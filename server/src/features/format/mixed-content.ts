@@ -3,8 +3,9 @@ import { localNameOf } from '@xylem/parser/syntax';
 import type { Binding } from '@xylem/schema/core';
 
 /** Tells the formatter which elements may hold text between their children, and which hold only elements. */
-export function mixedContentOf({ xsd, dtd }: Binding): IsMixed | undefined {
-  if (xsd === undefined && dtd === undefined) return undefined;
+export function mixedContentOf({ xsd, dtd, validators }: Binding): IsMixed | undefined {
+  const schemas = [...new Set([...(xsd ? [xsd] : []), ...validators])];
+  if (schemas.length === 0) return undefined;
   // A DTD knows no namespaces, so every prefix counts.
   const inDtd = new Map<string, boolean>();
   for (const { name, content } of dtd?.dtd.elements.values() ?? []) {
@@ -12,6 +13,9 @@ export function mixedContentOf({ xsd, dtd }: Binding): IsMixed | undefined {
     if (content?.kind === 'mixed') inDtd.set(localName, true);
     else if (content?.kind === 'children' && !inDtd.has(localName)) inDtd.set(localName, false);
   }
-  return (namespace, localName) =>
-    inDtd.get(localName) === true || (xsd?.isMixed({ namespace, localName }) ?? inDtd.get(localName));
+  return (namespace, localName) => {
+    let verdict = inDtd.get(localName);
+    for (const schema of schemas) if (verdict !== true) verdict = schema.isMixed?.({ namespace, localName }) ?? verdict;
+    return verdict;
+  };
 }

@@ -22,8 +22,9 @@ export class DiskCache implements DownloadCache {
 
   find(url: string): CachedFile | undefined {
     const final = this.redirectOf(url) ?? url;
-    const path = this.contentPath(final);
-    return existsSync(path) ? { url: final, uri: canonicalUri(pathToFileURL(path).href) } : undefined;
+    // Version 0.1.0 named every schema .xsd.
+    const path = [this.contentPath(final), this.pathOf(final, '.xsd')].find((each) => existsSync(each));
+    return path === undefined ? undefined : { url: final, uri: canonicalUri(pathToFileURL(path).href) };
   }
 
   store(url: string, finalUrl: string, bytes: Uint8Array): void {
@@ -45,7 +46,8 @@ export class DiskCache implements DownloadCache {
 
   /** The extension tells an editor the language, when it goes to a declaration. */
   private contentPath(url: string): string {
-    return this.pathOf(url, /\.(dtd|ent|mod)$/i.test(new URL(url).pathname) ? '.dtd' : '.xsd');
+    const extension = /\.(?:dtd|ent|mod|rng|rnc)$/.exec(new URL(url).pathname.toLowerCase())?.[0] ?? '.xsd';
+    return this.pathOf(url, extension === '.ent' || extension === '.mod' ? '.dtd' : extension);
   }
 
   private pathOf(url: string, extension: string): string {

@@ -19,7 +19,7 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
     const request = { ...asked, document: asked.open.current };
     const { document, run } = request;
     const { tree, settings } = document;
-    if (!settings.format.enable) return [];
+    if (!settings.format.enable || document.language === 'rnc') return [];
     const overLimit = tooLarge(tree.length, settings);
     const help = overLimit ? undefined : await session.schemaHelp(request);
     const isMixed = help?.mixedContentOf(help.binding);

@@ -16,6 +16,7 @@ import { matchingTag } from '../../features/tag-matching';
 import type { Hover } from '../../features/types';
 import type { Place } from '../../semantics/document';
 import { toRange } from '../convert';
+import { grammarHelp } from '../grammars';
 import type { Request, Session } from '../session';
 
 export function serveNavigation(session: Session): ServerCapabilities {
@@ -47,7 +48,11 @@ export function serveNavigation(session: Session): ServerCapabilities {
     session.about(async (request) => {
       const { document, offset } = request;
       const inDtd = dtdHover(document, offset, schemas.dtdOf(document));
-      const own = inDtd ?? (document.language === 'xml' ? hover(document, offset) : undefined);
+      const grammar = await grammarHelp(session, request);
+      const own =
+        inDtd ??
+        grammar?.grammarHover(grammar.subject, offset) ??
+        (document.language === 'xml' ? hover(document, offset) : undefined);
       const help = await session.schemaHelp(request);
       const parts = [inDtd ? undefined : help?.schemaHover(document, offset, help.binding), own].filter(
         (part): part is Hover => part !== undefined,
@@ -67,6 +72,9 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onDefinition(
     session.about(async (request) => {
       const { document, offset, run } = request;
+      const grammar = await grammarHelp(session, request);
+      const inGrammar = grammar?.grammarDefinition(grammar.subject, offset) ?? [];
+      if (inGrammar.length > 0 || document.language === 'rnc') return locations(request, inGrammar);
       const inDtd = dtdDefinition(document, offset, schemas.dtdOf(document));
       if (inDtd.length > 0 || document.language === 'dtd') return locations(request, inDtd);
       const help = await session.schemaHelp(request);
@@ -81,6 +89,9 @@ export function serveNavigation(session: Session): ServerCapabilities {
     session.about(async (request, { context }) => {
       const { document, offset, run } = request;
       const withDeclaration = context?.includeDeclaration ?? true;
+      const grammar = await grammarHelp(session, request);
+      const inGrammar = grammar?.grammarReferences(grammar.subject, offset, withDeclaration) ?? [];
+      if (inGrammar.length > 0 || document.language === 'rnc') return locations(request, inGrammar);
       const help = await session.schemaHelp(request);
       const inSchema = help?.schemaReferences(document, offset, help.binding, withDeclaration) ?? [];
       const own =

@@ -1,23 +1,45 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import type { ServerCapabilities, TextEdit } from 'vscode-languageserver';
 import { linkedRanges, NAME_PATTERN } from '../../features/linked-editing';
 import { prepareRename, rename } from '../../features/rename';
+import { Refusal } from '../../semantics/document';
 import { toRange, toWorkspaceEdit } from '../convert';
+import { grammarHelp } from '../grammars';
 import type { Session } from '../session';
+
+const NO_PATTERN = 'There is nothing to rename here. Put the cursor on the name of a pattern.';
 
 export function serveRename(session: Session): ServerCapabilities {
   const { connection } = session;
 
   connection.onPrepareRename(
-    session.aboutXml(async (request) => {
+    session.about(async (request) => {
       const { document, offset, run } = request;
+      const grammar = await grammarHelp(session, request);
+      const pattern = grammar?.preparePatternRename(grammar.subject, offset);
+      if (pattern !== undefined) return toRange(document.tree, pattern);
+      if (document.language === 'rnc') throw new Refusal(NO_PATTERN);
+      if (document.language !== 'xml') return null;
       const help = await session.schemaHelp(request);
       return toRange(document.tree, await run(prepareRename(document, offset, help?.idFinderOf(help.binding))));
     }),
   );
 
   connection.onRenameRequest(
-    session.aboutXml(async (request, { newName }) => {
+    session.about(async (request, { newName }) => {
       const { document, offset, run } = request;
+      const grammar = await grammarHelp(session, request);
+      const inFiles = grammar?.patternRename(grammar.subject, offset, newName);
+      if (inFiles !== undefined) {
+        const changes: Record<string, TextEdit[]> = {};
+        for (const change of inFiles) {
+          const location = session.locationOf(document, change);
+          if (location === undefined) throw new Refusal('A file of the grammar can no longer be read.');
+          (changes[location.uri] ??= []).push({ range: location.range, newText: change.text });
+        }
+        return { changes };
+      }
+      if (document.language === 'rnc') throw new Refusal(NO_PATTERN);
+      if (document.language !== 'xml') return null;
       const help = await session.schemaHelp(request);
       return toWorkspaceEdit(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
     }),

@@ -17,6 +17,7 @@ import { workspaceSymbols } from '../../features/workspace-symbols';
 import type { XmlDocument } from '../../semantics/document';
 import * as symbols from '../../semantics/symbols';
 import { toRange, toSpan } from '../convert';
+import { grammarHelp } from '../grammars';
 import { Priority } from '../scheduler';
 import type { Session } from '../session';
 
@@ -28,6 +29,8 @@ const KINDS: Record<symbols.SymbolKind, SymbolKind> = {
   doctype: SymbolKind.Struct,
   instruction: SymbolKind.Event,
   id: SymbolKind.Key,
+  pattern: SymbolKind.Class,
+  module: SymbolKind.Module,
 };
 
 /** Level by level, since nearly all of a long outline hangs under its one root. */
@@ -65,11 +68,14 @@ export function serveViews(session: Session): ServerCapabilities {
   const { connection, client, schemas } = session;
 
   connection.onDocumentSymbol(
-    session.about(async ({ document, run }) => {
+    session.about(async (request) => {
+      const { document, run } = request;
+      const grammar = await grammarHelp(session, request);
       const found =
-        document.language === 'dtd'
+        grammar?.grammarOutline(grammar.subject, document.settings.limits.maxSymbols) ??
+        (document.language === 'dtd'
           ? dtdOutline(document, schemas.dtdOf(document))
-          : await run(outline(document), Priority.View);
+          : await run(outline(document), Priority.View));
       return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? run(toSymbols(document, found), Priority.View)
         : run(
@@ -95,11 +101,11 @@ export function serveViews(session: Session): ServerCapabilities {
   );
 
   connection.onFoldingRanges(
-    session.about(({ document, run }) =>
-      document.language === 'dtd'
-        ? dtdFolding(document)
-        : run(foldingRanges(document, client.textDocument?.foldingRange?.rangeLimit), Priority.View),
-    ),
+    session.about(({ document, run }) => {
+      // Without an answer, editors fold a compact grammar by its indentation.
+      if (document.language !== 'xml') return document.language === 'dtd' ? dtdFolding(document) : null;
+      return run(foldingRanges(document, client.textDocument?.foldingRange?.rangeLimit), Priority.View);
+    }),
   );
 
   connection.onDocumentLinks(

@@ -1,8 +1,9 @@
+import { type ExpandedName, keyOf } from '@xylem/parser/syntax';
 import type { Schema, ValidationContext } from '../../schema';
 import { byName, type Namesakes } from '../describe';
 import { Machine } from '../patterns/machine';
 import { contains, type KeyedName } from '../patterns/name-class';
-import { Kind, leavesOf, Pattern } from '../patterns/pattern';
+import { CHARACTERS, Kind, leavesOf, Pattern } from '../patterns/pattern';
 import { RelaxNgState } from './state';
 
 export class RelaxNgSchema implements Schema {
@@ -27,6 +28,13 @@ export class RelaxNgSchema implements Schema {
 
   allowsRoot(name: KeyedName): boolean {
     return leavesOf(this.document.content, Kind.Element).some(({ nameClass }) => contains(nameClass, name));
+  }
+
+  isMixed({ namespace, localName }: ExpandedName): boolean | undefined {
+    const parents = this.elementsCalled(keyOf(namespace, localName)).filter(
+      ({ content }) => content.holds & Kind.Element,
+    );
+    return parents.length === 0 ? undefined : parents.some(({ content }) => content.holds & CHARACTERS);
   }
 
   /** The element patterns that spell out a name, wherever they are. */

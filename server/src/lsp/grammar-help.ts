@@ -1,0 +1,6 @@
+// What editing a RELAX NG grammar needs. It is loaded when one is first open.
+export { grammarDefinition } from '../features/definition/grammar';
+export { grammarHover } from '../features/hover/grammar';
+export { grammarOutline } from '../features/outline/grammar';
+export { grammarReferences } from '../features/references/grammar';
+export { patternRename, preparePatternRename } from '../features/rename-pattern';
