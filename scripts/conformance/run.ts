@@ -7,6 +7,7 @@ import { join, resolve } from 'node:path';
 import { runCommandLineSuite } from './command-line';
 import { runRelaxNgSuite } from './relaxng';
 import { runValiditySuite, type SuiteResult } from './validity';
+import { runXIncludeSuite } from './xinclude';
 import { runXmlSuite } from './xml';
 import { runXsdSuite } from './xsd';
 
@@ -27,6 +28,7 @@ const SUITES: Record<string, Suite> = {
   validity: { archives: ['xmlconf', 'corpus'], run: runValiditySuite },
   xsd: { archives: ['xsdtests'], run: runXsdSuite },
   relaxng: { archives: ['languages'], run: runRelaxNgSuite },
+  xinclude: { archives: ['languages'], run: runXIncludeSuite },
 };
 const MOST_SHOWN = 30;
 

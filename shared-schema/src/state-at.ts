@@ -3,6 +3,7 @@ import { type Element, isTag, type SyntaxTree, TokenFlag, TokenKind } from '@xyl
 import { siblingsFrom } from './feed/events';
 import { Feeder } from './feed/feeder';
 import type { AllowedElement, Schema, SchemaState } from './schema';
+import { isInclude } from './xinclude/detect';
 
 const MOST_SIBLINGS = 200;
 /** Order matters for an ancestor only where a wildcard and a declaration take the same name. */
@@ -14,6 +15,14 @@ export function stateIn(schema: Schema, element: Element): SchemaState {
   const path = new Path(element.tree, schema);
   // An element that the feeder leaves out must not be taken for its parent.
   return path.descendTo(element) ? path.feeder.state : new Path(element.tree, schema).feeder.state;
+}
+
+/** The state at `offset` in content, between two nodes. */
+export function stateAt(schema: Schema, tree: SyntaxTree, offset: number): SchemaState {
+  const path = new Path(tree, schema);
+  const parent = tree.enclosingElement(offset);
+  if (parent !== undefined && path.descendTo(parent)) path.passSiblings(parent, offset, MOST_SIBLINGS);
+  return path.feeder.state;
 }
 
 /** What may be written at `offset` in content. A tag that starts there is the one being typed, unless `isBefore`. */
@@ -72,9 +81,11 @@ class Path {
     }
     if (at > parent.contentStart) this.feeder.skipContent();
     for (const sibling of siblings.reverse()) {
-      this.start(sibling);
+      // An include may stand for anything.
+      const isKnown = !isInclude(sibling);
+      if (isKnown) this.start(sibling);
       this.feeder.skipContent();
-      this.feeder.endElement();
+      if (isKnown) this.feeder.endElement();
     }
   }
 

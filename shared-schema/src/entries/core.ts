@@ -43,8 +43,9 @@ export {
   type UnusableCatalog,
 } from '../sources/sources';
 export { parseUri, pathWithin, withLowerDrive } from '../sources/uris';
-export { allowedAt, stateIn } from '../state-at';
+export { allowedAt, stateAt, stateIn } from '../state-at';
 export { validate } from '../validate';
 export { describeNamespace, spell } from '../wording';
+export { mayInclude, XINCLUDE_CODES } from '../xinclude/detect';
 export { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
 export { preventsValidation, XSD_CODES } from '../xsd/problems';

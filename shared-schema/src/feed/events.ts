@@ -1,6 +1,7 @@
 // The objects behind the events. They are reused, and cut their values out of the text only when asked.
 import { Element, isBlank, resolveReferences, Scope, type SyntaxTree, TokenFlag } from '@xylem/parser/syntax';
 import type { AttributeEvent, ElementEvent, Name, Siblings, TextEvent } from '../schema';
+import { isInclude } from '../xinclude/detect';
 import type { NameTable } from './names';
 
 const NO_NAME: Name = { namespace: '', localName: '', qualifiedName: '', key: '' };
@@ -14,7 +15,7 @@ export function siblingsFrom(parent: Element, offset: number, names: NameTable):
   for (const node of parent.tree.nodesBetween(offset, parent.contentEnd, parent)) {
     if (found.length === MOST_SIBLINGS_AHEAD || ++seen > 8 * MOST_SIBLINGS_AHEAD)
       return { names: found, complete: false };
-    const name = node instanceof Element && node.isSound ? names.of(node.name, node.scope) : undefined;
+    const name = node instanceof Element && node.isSound && !isInclude(node) ? names.of(node.name, node.scope) : undefined;
     if (name !== undefined) found.push(name);
     else if (node instanceof Element || node.has(TokenFlag.Entity)) return { names: found, complete: false };
   }
