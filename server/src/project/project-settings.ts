@@ -1,7 +1,7 @@
 // The settings that lie beside a document: its .editorconfig files and the nearest xylem.json.
 import { canonicalUri, displayAddress } from '@xylem/schema/core';
 import { type Files, folderOf } from '../host/host';
-import { type Layer, readLayer } from '../settings/layer';
+import { type Layer, readLayer, type Values } from '../settings/layer';
 
 export const SETTINGS_FILE = 'xylem.json';
 const MAX_SETTINGS_BYTES = 10_000_000;
@@ -39,9 +39,10 @@ export class ProjectSettings {
   }
 
   private async readEditorconfig(uri: string): Promise<Layer> {
-    const layer = readLayer({ format: formatSettingsOf(await this.files.editorconfigOf(uri, this)) }, undefined, false);
+    const properties = await this.files.editorconfigOf(uri, this);
+    const layer = readLayer({ format: formatSettingsOf(properties) }, undefined, false);
     // The EditorConfig specification has tools ignore values that they do not support.
-    return { ...layer, mistakes: [] };
+    return { ...layer, values: withPartialIndent(layer.values, properties.indent_style), mistakes: [] };
   }
 }
 
@@ -58,6 +59,16 @@ function formatSettingsOf({
     finalNewline: typeof insert_final_newline === 'boolean' ? (insert_final_newline ? 'insert' : 'remove') : null,
     lineWidth: max_line_length ?? null,
   };
+}
+
+/** A size alone does not ask for spaces, and spaces alone ask for no size. */
+function withPartialIndent(values: Values, style: unknown): Values {
+  const indent = values.get('format.indent') ?? undefined;
+  const partial =
+    style === 'space' && indent === undefined ? style : style === 'space' || style === 'tab' ? undefined : indent;
+  return partial === undefined
+    ? values
+    : new Map([...values, ['format.indent', null], ['format.partialIndent', partial]]);
 }
 
 async function readSettingsFile(files: Files, file: string): Promise<Layer> {
