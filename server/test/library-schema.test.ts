@@ -18,6 +18,9 @@ const SCHEMAS = {
     </xs:complexType></xs:element></xs:schema>`,
   'list.dtd': `<!-- A list --><!ENTITY % n SYSTEM "parts/n.ent">%n;
     <!ELEMENT list (n+)><!ATTLIST list xmlns CDATA #FIXED "urn:l">`,
+  'list.rng': `<element name="list" ns="urn:l" xmlns="http://relaxng.org/ns/structure/1.0">
+    <oneOrMore><externalRef href="parts/n.rng"/></oneOrMore></element>`,
+  'list.rnc': '# A list\ndefault namespace = "urn:l"\nelement list { external "parts/n.rnc"+ }',
 };
 
 const PARTS = {

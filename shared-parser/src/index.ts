@@ -7,6 +7,7 @@ import { parse as parseTree, type SyntaxTree as FullTree } from './syntax/tree';
 export type { Fix, Problem, RelatedPlace, Severity, Span, TextChange } from './diagnostics/problem';
 export type { EntityAnswer, EntityRequest, EntityResolver } from './dtd/resolver';
 
+export { type DecodedXml, decodeXml } from './stream/reader/decode';
 export { XmlError, type XmlReaderError } from './stream/reader/error';
 export { type ChildElements, XmlStreamReader } from './stream/reader/reader';
 export {
@@ -18,6 +19,7 @@ export {
   type XmlEntityDeclaration,
   type XmlNamespaceDeclaration,
   type XmlNotationDeclaration,
+  type XmlStreamReaderOptions,
 } from './stream/reader/types';
 
 export { escapeXml, unescapeXml } from './stream/writer/escape';

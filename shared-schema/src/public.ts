@@ -14,8 +14,8 @@ import {
 import { bind, schemaProblems } from './binding/bind';
 import { doctypeOptionsFor } from './binding/doctype-options';
 import type { BindingSettings, Subject } from './binding/references';
-import { LANGUAGES } from './library/languages';
 import { ResolverSources, sourceOf } from './library/resolver-sources';
+import { extensionOf, ownProblems } from './library/schema-file';
 
 export interface SchemaOptions {
   /** The name or address of the schema. What it includes and imports is relative to this. */
@@ -74,17 +74,18 @@ export function compileSchema(source: string | Uint8Array | ArrayBuffer, options
   if (text instanceof EncodingError) throw new SchemaError(undecodable(text), options.uri);
   const schema = sourceOf(options.uri || 'schema', text);
   const broken = (problems: readonly Problem[]): Error => new SchemaError(placed(problems, schema.tree), options.uri);
-  const language = text.trim() === '' ? undefined : LANGUAGES.find(({ recognizes }) => recognizes(schema));
-  if (language === undefined) throw broken(unrecognized(schema.tree));
+  const extension = extensionOf(schema);
+  if (extension === undefined) throw broken(unrecognized(schema.tree));
 
   // Binding tells languages by their file names, so it gets an address that leads to the schema as a catalog's would.
-  const address = `xylem:schema.${language.extension}`;
+  const address = `xylem:schema.${extension}`;
   const sources = new ResolverSources(resolver);
   for (const each of [address, schema.uri]) sources.add(each, schema);
   const context = { uri: '', settings: settingsOf(options), explicit: [address], sources, companions: () => [] };
   const refusals = refusalsOf(subjectOf('<a/>', context));
   if (refusals.length > 0) {
-    const errors = language.problems(subjectOf(text, { ...context, uri: schema.uri, explicit: [] })).filter(isError);
+    const file = subjectOf(text, { ...context, uri: schema.uri, explicit: [] });
+    const errors = ownProblems(file, extension).filter(isError);
     throw broken(errors.length > 0 ? errors : refusals);
   }
   return {

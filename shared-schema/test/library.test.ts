@@ -20,6 +20,8 @@ describe('compileSchema', () => {
   const SOURCES = {
     XSD: `<?xml version="1.0"?><!-- n --><!DOCTYPE xs:schema>${xsd(NUMBER)}`,
     DTD: '\ufeff<?xml encoding="UTF-8"?>\n<!-- <n> -->\n<!ELEMENT n (#PCDATA)>',
+    'RELAX NG': '<element name="n" xmlns="http://relaxng.org/ns/structure/1.0"><text/></element>',
+    'the compact syntax': '\ufeff# <n>\nelement n { xsd:int }',
   };
   for (const [language, source] of Object.entries(SOURCES)) {
     it(`knows ${language} by its content, as text or bytes`, () => {

@@ -136,6 +136,12 @@ export abstract class Node {
     return newChild;
   }
 
+  /** Without a `refChild` it appends, as Qt's does. */
+  insertAfter<Child extends Node>(newChild: Child, refChild: Node | null): Child {
+    if (refChild) requireChild(this, refChild);
+    return this.insertBefore(newChild, refChild?.nextSibling ?? null);
+  }
+
   replaceChild<Child extends Node>(newChild: Node, oldChild: Child): Child {
     const nodes = checkInsertion(this, newChild, oldChild, oldChild);
     if (newChild === oldChild) return oldChild;

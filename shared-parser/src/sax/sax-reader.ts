@@ -1,8 +1,8 @@
 import { resolveAddress } from '../dtd/external';
 import type { EntityRequest, EntityResolver } from '../dtd/resolver';
 import type { XmlError } from '../stream/reader/error';
-import { DocumentParser } from '../stream/reader/parser';
-import type { ReadOptions, TokenType, XmlData } from '../stream/reader/types';
+import { type DocumentParser, parserFor } from '../stream/reader/parser';
+import type { TokenType, XmlData, XmlStreamReaderOptions } from '../stream/reader/types';
 import { type SaxAttribute, SaxAttributes } from './attributes';
 import { DtdEvents } from './dtd-events';
 import type {
@@ -16,14 +16,23 @@ import type {
   SaxHandlers,
 } from './handlers';
 
-export type SaxReaderOptions = SaxHandlers & Pick<ReadOptions, 'uri' | 'maxEntityExpansion'>;
+export type SaxReaderOptions = SaxHandlers &
+  Pick<XmlStreamReaderOptions, 'uri' | 'maxEntityExpansion' | 'multipleRoots'>;
 
 const FEATURE_BASE = 'http://xml.org/sax/features/';
+const PROPERTY_BASE = 'http://xml.org/sax/properties/';
+const PROPERTIES = ['lexical-handler', 'declaration-handler', 'document-xml-version'];
 /** Unwinds from wherever a handler returned false. */
 const STOP = new Error('A handler stopped the parse.');
 
 /** Whether an address is a path, or a file URL without a host. */
 const isLocal = (address: string): boolean => /^(?:file:\/\/\/|[a-z]:[/\\]|[/\\]|(?=[^:]*$))[^/\\\s]/i.test(address);
+
+function propertyOf(name: string): string {
+  const short = name.replace(PROPERTY_BASE, '');
+  if (PROPERTIES.includes(short)) return short;
+  throw new RangeError(`There is no property ${name}. The properties are ${PROPERTIES.join(', ')}.`);
+}
 
 function obey(outcome: unknown): void {
   if (outcome === false) throw STOP;
@@ -73,6 +82,25 @@ export class SaxReader implements SaxHandlers {
     if (this.getFeature(name) !== value) this.features.set(name.replace(FEATURE_BASE, ''), value);
   }
 
+  /** A property is `lexical-handler`, `declaration-handler` or `document-xml-version`, with or without its address. */
+  hasProperty(name: string): boolean {
+    return PROPERTIES.includes(name.replace(PROPERTY_BASE, ''));
+  }
+
+  /** The version is known from `startDocument` to `endDocument`. */
+  getProperty(name: string): LexicalHandler | DeclHandler | string | undefined {
+    const property = propertyOf(name);
+    if (property === 'document-xml-version') return this.hasStarted ? this.parser?.scanner.version : undefined;
+    return property === 'lexical-handler' ? this.lexicalHandler : this.declHandler;
+  }
+
+  setProperty(name: string, handler: LexicalHandler | DeclHandler | undefined): void {
+    const property = propertyOf(name);
+    if (property === 'document-xml-version') throw new RangeError(`The property ${name} can only be read.`);
+    if (property === 'lexical-handler') this.lexicalHandler = handler as LexicalHandler | undefined;
+    else this.declHandler = handler as DeclHandler | undefined;
+  }
+
   /** Why the last document was not well-formed. */
   get exception(): XmlError | undefined {
     return this.lastError;
@@ -107,9 +135,10 @@ export class SaxReader implements SaxHandlers {
     if (!namespaces && !this.reportsDeclarations) {
       throw new RangeError('The features namespaces and namespace-prefixes cannot both be false. Turn one on.');
     }
-    const { uri, maxEntityExpansion } = this.options;
-    const parser = new DocumentParser({
+    const { uri, maxEntityExpansion, multipleRoots } = this.options;
+    const parser = parserFor({
       uri,
+      multipleRoots,
       maxEntityExpansion,
       namespaces,
       resolver: (request) => this.resolve(request),

@@ -15,7 +15,7 @@ import { Attributes } from './attributes';
 import { Cursor, NO_HORIZON, Spelling, Step } from './cursor';
 import { Expansion } from './expansion';
 import { detached, type Guess, type Name } from './names';
-import type { TokenType, XmlNamespaceDeclaration } from './types';
+import type { TokenType, XmlNamespaceDeclaration, XmlStreamReaderOptions } from './types';
 
 const NEEDS_ADMISSION = TokenFlag.Entity | TokenFlag.Declares | TokenFlag.PrefixedAttribute;
 
@@ -28,6 +28,7 @@ export class DocumentParser extends Cursor {
   /** The open elements are the first `depth` of these. */
   readonly elements: Name[] = [];
   depth = 0;
+  allowsMultipleRoots = false;
   private hasRoot = false;
   private guess: Guess = { next: undefined };
 
@@ -150,7 +151,7 @@ export class DocumentParser extends Cursor {
       const unclosed = report.unclosedElement({ ...end, name: this.elements[this.depth - 1].qualified });
       return this.fail(unclosed, 'PrematureEndOfDocument');
     }
-    if (!this.hasRoot)
+    if (!this.hasRoot && !this.allowsMultipleRoots)
       return this.fail(report.missingRoot(end, this.source.base + this.at === 0), 'PrematureEndOfDocument');
     this.start = this.at;
     this.step = Step.Stop;
@@ -168,7 +169,7 @@ export class DocumentParser extends Cursor {
     const { scanner, depth } = this;
     this.name = name;
     if (depth === 0) {
-      if (this.hasRoot) return this.fail(report.multipleRoots(this.scannedName()));
+      if (this.hasRoot && !this.allowsMultipleRoots) return this.fail(report.multipleRoots(this.scannedName()));
       this.hasRoot = true;
     }
     if ((scanner.flags & NEEDS_ADMISSION) !== 0 || name.defaults !== undefined) {
@@ -241,4 +242,11 @@ export class DocumentParser extends Cursor {
     const words = excerpt(this.scanner.text.slice(start, this.at).trimEnd(), 30);
     return this.fail(report.textOutsideRoot(span(start, this.at), `The text "${words}"`));
   }
+}
+
+/** For the readers that report events. A DOM has one root, whatever its options say. */
+export function parserFor(options: XmlStreamReaderOptions): DocumentParser {
+  const parser = new DocumentParser(options);
+  parser.allowsMultipleRoots = options.multipleRoots === true;
+  return parser;
 }

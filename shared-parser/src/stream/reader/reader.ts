@@ -3,10 +3,10 @@ import { excerpt } from '../../diagnostics/wording';
 import { namespaceOfAttribute } from './attributes';
 import { Chunks, isStream } from './chunks';
 import type { XmlError, XmlReaderError } from './error';
-import { DocumentParser } from './parser';
+import { type DocumentParser, parserFor } from './parser';
 import { keepSpecimen, SPECIMEN } from './specimen';
+import { TokenTests } from './token-tests';
 import type {
-  ReadOptions,
   TokenType,
   Unfinished,
   XmlAttribute,
@@ -15,6 +15,7 @@ import type {
   XmlEntityDeclaration,
   XmlNamespaceDeclaration,
   XmlNotationDeclaration,
+  XmlStreamReaderOptions,
 } from './types';
 
 /** What `readElementText` does about elements inside the element. */
@@ -24,9 +25,8 @@ const NONE: readonly never[] = Object.freeze([]);
 const NEEDS_DATA = 'The document is not complete. Call addData with more of it, or end.';
 
 /** Reads a document one token at a time, and stops at the first mistake. Properties describe the current token. */
-export class XmlStreamReader {
+export class XmlStreamReader extends TokenTests {
   private parser: DocumentParser;
-  private type: TokenType = 'NoToken';
   private chunks: Chunks | undefined;
   private knownAttributes: readonly XmlAttribute[] | undefined;
   /** The element that a call ran out of data in. The same call goes on with it. */
@@ -34,9 +34,10 @@ export class XmlStreamReader {
   private canWait = false;
 
   /** Data that is given here is the whole document. Without any, use `addData` and `end`. */
-  constructor(data?: XmlData | XmlDataStream, options: ReadOptions = {}) {
+  constructor(data?: XmlData | XmlDataStream, options: XmlStreamReaderOptions = {}) {
+    super();
     keepSpecimen(specimenReader);
-    this.parser = new DocumentParser(options);
+    this.parser = parserFor(options);
     if (data === undefined) return;
     if (isStream(data)) this.chunks = new Chunks(data);
     else this.parser.source.addWhole(data);
@@ -57,7 +58,7 @@ export class XmlStreamReader {
   /** Makes the reader as new, without data and with the same options. A stream that it was reading is closed. */
   clear(): void {
     void this.chunks?.close();
-    this.parser = new DocumentParser(this.parser.options);
+    this.parser = parserFor(this.parser.options);
     this.type = 'NoToken';
     this.chunks = this.knownAttributes = this.unfinished = undefined;
   }
@@ -162,19 +163,6 @@ export class XmlStreamReader {
     const { parser } = this;
     if (parser.error === undefined) parser.fail(problem('', span(parser.at, parser.at), message), 'Custom');
     this.readNext();
-  }
-
-  get tokenType(): TokenType {
-    return this.type;
-  }
-
-  /** True at the end of the document, after an error, and while more data is needed. */
-  get atEnd(): boolean {
-    return this.type === 'EndDocument' || this.type === 'Invalid';
-  }
-
-  get hasError(): boolean {
-    return this.type === 'Invalid';
   }
 
   get error(): XmlReaderError | undefined {

@@ -47,6 +47,11 @@ export interface ReadOptions {
   readonly maxEntityExpansion?: number;
 }
 
+export interface XmlStreamReaderOptions extends ReadOptions {
+  /** Allows any number of elements at the top, as in a log. False by default. */
+  readonly multipleRoots?: boolean;
+}
+
 export interface XmlAttribute {
   /** The local name. */
   readonly name: string;
