@@ -1,12 +1,17 @@
-// npm run bench -- [PART…] [--sizes 1,10,100] [--corpus FOLDER]
+// npm run bench -- [PART…] [--sizes 1,10,100] [--corpus FOLDER] [--languages FOLDER]
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
+import { benchRelaxNg } from './relaxng';
 import { benchMemory, benchServer } from './server';
 
-const options = { sizes: { type: 'string', default: '1,10,100' }, corpus: { type: 'string' } };
+const options = {
+  sizes: { type: 'string', default: '1,10,100' },
+  corpus: { type: 'string' },
+  languages: { type: 'string' },
+};
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const sizes = values.sizes.split(',').map(Number);
 const inCorpus = (name) => values.corpus && join(values.corpus, name);
@@ -19,6 +24,7 @@ const PARTS = {
   stream: benchStream,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   hostile: benchHostile,
+  relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),
 };
 
 async function main() {

@@ -25,7 +25,7 @@ const replacing = (kind: string, { start, end }: Span, text: string): Mistake =>
 const isStrict = (value: ValueInfo | undefined): boolean =>
   value !== undefined && /boolean|decimal|nteger|date|Amount|Numeric|Quantity|NMTOKEN$|^ID/.test(value.typeName ?? '');
 
-const isEnumerated = (value: ValueInfo | undefined): boolean => (value?.choices.length ?? 0) > 2;
+const isEnumerated = (value: ValueInfo | undefined): boolean => (value?.choices.length ?? 0) > 2 && !value?.isOpen;
 
 const MAKERS: Maker[] = [
   (element, _, binding) => {

@@ -1,23 +1,11 @@
 // The RELAX NG suite, as listed in `cases.json`, and real grammars against the verdicts that Jing gave.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { check } from '../../shared-parser/src/check/check';
-import { isError, type Problem } from '../../shared-parser/src/diagnostics/problem';
-import { decodeXml } from '../../shared-parser/src/encoding/decode';
-import { parse, type SyntaxTree } from '../../shared-parser/src/syntax/tree';
-import { finish } from '../../shared-parser/src/task';
-import type { Binding } from '../../shared-schema/src/binding/bound';
-import {
-  compileRelaxNg,
-  type GrammarCompilation,
-  type GrammarLoader,
-  type GrammarSource,
-} from '../../shared-schema/src/relaxng/compile';
-import type { Schema } from '../../shared-schema/src/schema';
-import { validate } from '../../shared-schema/src/validate';
+import { URI } from 'vscode-uri';
+import { languageOf, type XmlDocument } from '../../server/src/semantics/document';
+import type { Problem } from '../../shared-parser/src/diagnostics/problem';
 import { mistakesIn } from './mistakes';
-import type { SuiteResult } from './validity';
+import { Checker, type SuiteResult } from './validity';
 
 interface Case {
   readonly id: string;
@@ -30,24 +18,9 @@ interface Case {
 }
 
 const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) as T;
-const readText = (path: string | URL): string => decodeXml(readFileSync(path)).text;
 
-function sourceOf(url: URL, isCompact: boolean): GrammarSource {
-  return isCompact ? { uri: url.href, text: readText(url) } : { uri: url.href, tree: parse(readText(url)) };
-}
-
-const load: GrammarLoader = ({ location, baseUri, syntax }) => {
-  const url = URL.canParse(location, baseUri) ? new URL(location, baseUri) : undefined;
-  return url?.protocol === 'file:' && existsSync(fileURLToPath(url))
-    ? sourceOf(url, syntax === 'compact')
-    : { failure: 'It does not exist.' };
-};
-
-const compile = (path: string): GrammarCompilation =>
-  compileRelaxNg(sourceOf(pathToFileURL(path), path.endsWith('.rnc')), load);
-
-const errorsOf = (tree: SyntaxTree, schema: Schema): Problem[] =>
-  [...check(tree), ...finish(validate(tree, schema))].filter(isError);
+const checkerFor = (dir: string, { schema }: Case): Checker =>
+  new Checker(dir, [URI.file(join(dir, schema[0])).toString()]);
 
 function judge(id: string, errors: readonly Problem[], isValid: boolean): string | undefined {
   return (errors.length === 0) === isValid ? undefined : `${id}: ${errors.at(0)?.message ?? 'no error is reported'}`;
@@ -58,36 +31,42 @@ function resultOf(name: string, outcomes: (string | undefined)[]): SuiteResult {
   return { name, passed: outcomes.length - failures.length, total: outcomes.length, failures };
 }
 
-function judgeSchema({ id, schemaValid, parses }: Case, { problems, files }: GrammarCompilation): string | undefined {
-  const [{ document }] = files.loaded.values();
+/** As `xylem check --require-schema SCHEMA` does. With `parses`, `--no-validate` must find nothing. */
+function judgeSchema(dir: string, { id, schema, schemaValid, parses }: Case): string | undefined {
+  const checker = new Checker(dir);
+  const document: XmlDocument = { ...checker.open(schema[0]), language: languageOf(schema[0], '') };
+  const settings = { ...document.settings, validation: { enable: false, requireSchema: false } };
   return (
-    judge(id, [...problems.values()].flat().filter(isError), schemaValid) ??
-    (parses ? judge(id, document.problems, true) : undefined)
+    judge(id, checker.errors(document), schemaValid) ??
+    (parses ? judge(id, checker.errors({ ...document, settings }), true) : undefined)
   );
 }
 
-function judgeInstances(dir: string, { id, instances }: Case, schema: Schema): (string | undefined)[] {
+/** As `xylem check --schema SCHEMA FILE` does. */
+function judgeInstances(checker: Checker, { id, instances }: Case): (string | undefined)[] {
   return instances.map(({ file, valid }) =>
-    judge(`${id}/${file.split('/').at(-1)}`, errorsOf(parse(readText(join(dir, file))), schema), valid),
+    judge(`${id}/${file.split('/').at(-1)}`, checker.errors(checker.open(file)), valid),
   );
 }
 
 function suite(dir: string): SuiteResult[] {
-  const schemas: (string | undefined)[] = [];
-  const instances: (string | undefined)[] = [];
-  for (const each of readJson<Case[]>(join(dir, 'cases.json'))) {
-    const compiled = compile(join(dir, each.schema[0]));
-    schemas.push(judgeSchema(each, compiled));
-    instances.push(...judgeInstances(dir, each, compiled.schema));
-  }
-  return [resultOf('RELAX NG schemas', schemas), resultOf('RELAX NG instances', instances)];
+  const cases = readJson<Case[]>(join(dir, 'cases.json'));
+  return [
+    resultOf(
+      'RELAX NG schemas',
+      cases.map((each) => judgeSchema(dir, each)),
+    ),
+    resultOf(
+      'RELAX NG instances',
+      cases.flatMap((each) => judgeInstances(checkerFor(dir, each), each)),
+    ),
+  ];
 }
 
-function judgeMistakes(id: string, tree: SyntaxTree, schema: Schema): (string | undefined)[] {
-  // Only the validators of a binding are asked what governs an element.
-  const binding = { validators: [schema] as readonly Schema[] } as Binding;
-  return mistakesIn(tree, binding).map(({ kind, start, end, text, within }) => {
-    const errors = errorsOf(tree.edit(start, end, text), schema);
+function judgeMistakes(id: string, checker: Checker, document: XmlDocument): (string | undefined)[] {
+  const { tree } = document;
+  return mistakesIn(tree, checker.service.bind(document)).map(({ kind, start, end, text, within }) => {
+    const errors = checker.errors({ ...document, tree: tree.edit(start, end, text) });
     const isExact = errors.length === 1 && errors[0].start >= within.start && errors[0].end <= within.end;
     const found = errors.map(({ message }) => message).join(' | ') || 'no error is reported';
     return isExact ? undefined : `${id}:${tree.lineAt(start) + 1} ${kind}: ${found}`;
@@ -100,10 +79,10 @@ function realSets(dir: string): SuiteResult[] {
   for (const home of readdirSync(dir).map((name) => join(dir, name))) {
     const set = existsSync(join(home, 'set.json')) ? readJson<Case>(join(home, 'set.json')) : undefined;
     if (set?.kind !== 'rng' && set?.kind !== 'rnc') continue;
-    const compiled = compile(join(home, set.schema[0]));
-    verdicts.push(judgeSchema(set, compiled), ...judgeInstances(home, set, compiled.schema));
+    const checker = checkerFor(home, set);
+    verdicts.push(judgeSchema(home, set), ...judgeInstances(checker, set));
     for (const { file } of set.instances.filter(({ valid }) => valid))
-      mistakes.push(...judgeMistakes(`${set.id}/${file}`, parse(readText(join(home, file))), compiled.schema));
+      mistakes.push(...judgeMistakes(`${set.id}/${file}`, checker, checker.open(file)));
   }
   return [resultOf('Real grammars', verdicts), resultOf('Real grammars, one error for one mistake', mistakes)];
 }

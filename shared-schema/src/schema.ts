@@ -124,6 +124,8 @@ export interface ValueInfo {
   readonly typeName?: string;
   /** The values that are listed, if any are. */
   readonly choices: readonly ValueChoice[];
+  /** Whether they are only suggestions, since other values are taken too. */
+  readonly isOpen?: boolean;
   readonly default?: string;
   readonly fixed?: string;
   readonly identity?: 'id' | 'idref';

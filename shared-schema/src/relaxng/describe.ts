@@ -37,6 +37,11 @@ function choicesOf(leaf: Pattern): ValueChoice[] {
   return [Object.assign(described([leaf]), written)];
 }
 
+const isListed = (leaf: Pattern): boolean =>
+  leaf.kind === Kind.List
+    ? leavesOf(leaf.content, Kind.Value | Kind.Data).every(isListed)
+    : leaf.kind === Kind.Value || leaf.type?.primitive.choices !== undefined;
+
 function valueInfo(content: Pattern, owners: readonly Pattern[]): ValueInfo {
   const leaves = leavesOf(content, CHARACTERS);
   const choices = new Map<string, ValueChoice>();
@@ -49,6 +54,7 @@ function valueInfo(content: Pattern, owners: readonly Pattern[]): ValueInfo {
   return {
     typeName: data?.node && `${data.node.library === XSD_DATATYPES ? 'xsd:' : ''}${data.node.name}`,
     choices: [...choices.values()],
+    isOpen: !leaves.every(isListed),
     default: owners.map(({ node }) => node && defaultValueOf(node)).find((value) => value !== undefined),
     fixed:
       only?.kind === Kind.Value && !content.isNullable && only.type?.primitive.name !== 'QName'

@@ -40,7 +40,7 @@ function valueFacts(value: ValueInfo | undefined): Paragraph[] {
   const { choices } = value;
   const listed = choices
     .slice(0, MOST_VALUES)
-    .flatMap((choice, i) => [i === 0 ? 'Values: ' : ', ', code(choice.value)]);
+    .flatMap((choice, i) => [i === 0 ? (value.isOpen ? 'Values include ' : 'Values: ') : ', ', code(choice.value)]);
   const rest = choices.length > MOST_VALUES ? [` and ${choices.length - MOST_VALUES} others`] : [];
   return [
     ...(listed.length > 0 ? [[...listed, ...rest]] : []),

@@ -1,0 +1,64 @@
+// A whole `check` by DocBook's and by TEI's grammar, against Jing.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { atMost, CLI, heading, note, race, scratchFolder } from './measure';
+
+const LARGE = 10_000_000;
+const ROUNDS = 5;
+
+/** `repeated` matches the part of the `source` that is written again and again to make a large document. */
+const SETS = [
+  {
+    title: 'DocBook',
+    grammar: 'docbook-5.1-rng/docbook.rng',
+    small: 'docbook-5.1-rng/instances/article.001.xml',
+    source: 'docbook-5.1-rng/instances/book.001.xml',
+    repeated: /<chapter[\s>].*<\/chapter>/s,
+  },
+  {
+    title: 'TEI',
+    grammar: 'tei-all-4.7/tei_all.rng',
+    small: 'tei-all-4.7/instances/short.xml',
+    source: 'tei-all-4.7/instances/A00002.xml',
+    repeated: /(?<=<body[^>]*>).*(?=<\/body>)/s,
+  },
+];
+
+/** Each copy gets ids of its own, and its references go to the first. */
+function enlarged(text: string, repeated: RegExp): string {
+  return text.replace(repeated, (part) =>
+    Array.from({ length: Math.ceil(LARGE / Buffer.byteLength(part)) }, (_, i) =>
+      i === 0 ? part : part.replace(/xml:id=["']/g, `$&c${i}.`),
+    ).join('\n'),
+  );
+}
+
+function run(command: string, args: string[]): void {
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${(stdout + stderr).slice(0, 500)}`);
+}
+
+/** `real` is that folder of the `languages` archive. */
+export async function benchRelaxNg(real: string | undefined): Promise<void> {
+  heading('RELAX NG: xylem check --schema, against Jing');
+  if (real === undefined) return note('Left out', 'it needs --languages FOLDER');
+  if (spawnSync('jing').error) return note('Left out', 'jing is not installed');
+  const folder = scratchFolder();
+  for (const { title, grammar, small, source, repeated } of SETS) {
+    const [schema, large] = [join(real, grammar), join(folder, `${title}.xml`)];
+    writeFileSync(large, enlarged(readFileSync(join(real, source), 'utf8'), repeated));
+    for (const file of [join(real, small), large]) {
+      const [ours, ...theirs] = await race(
+        [
+          () => run(process.execPath, [CLI, 'check', '--schema', schema, file]),
+          () => run('jing', [schema, file]),
+          // Without its check of ids.
+          () => run('jing', ['-i', schema, file]),
+        ],
+        ROUNDS,
+      );
+      atMost(`${title}, ${Math.round(statSync(file).size / 1000)} kB`, ours, Math.min(...theirs), 0.5);
+    }
+  }
+}
