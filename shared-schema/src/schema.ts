@@ -18,6 +18,8 @@ export interface ValidationContext {
   readonly tree: SyntaxTree;
   /** Leaves out what only follows from a syntax error, so a state need not look out for those. */
   report(problem: Problem): void;
+  /** Tells that much work has been done, so that whoever feeds the events should let other work in soon. */
+  pause?(): void;
   /** Present when ids and their uses are wanted. A state tells it of each, in any order. */
   readonly mention?: (mention: Mention) => void;
 }

@@ -3,16 +3,10 @@
 
 import type { ElementInfo, Name, Siblings } from '../schema';
 import { similarTo } from '../similar';
+import { Debts, type Indebted, LONGEST_GAP, MOST_DEBTS, MOST_MOVES_TRIED } from './debts';
 import type { ContentModel, ContentState, Move } from './model';
 
-/** A state with the debts of earlier errors. */
-export interface Progress<D> {
-  readonly state: ContentState<D>;
-  /** Children that came too early, and are not missed where they belong. */
-  readonly early: readonly Name[];
-  /** Children that were missed, and are let pass when they come. */
-  readonly late: readonly Name[];
-}
+export type Progress<D> = Indebted<ContentState<D>>;
 
 export type Explanation<D> = { readonly progress: Progress<D> } & (
   | { readonly kind: 'misspelt'; readonly intended: ElementInfo; readonly move: Move<D> }
@@ -23,41 +17,19 @@ export type Explanation<D> = { readonly progress: Progress<D> } & (
 /** What is missing, in order. Each entry lists alternatives. */
 export type Gap<D> = readonly (readonly Move<D>[])[];
 
-export const LONGEST_GAP = 30;
-const MOST_MOVES_TRIED = 100;
+export { LONGEST_GAP };
 const MOST_MISSPELLINGS_TRIED = 8;
-const MOST_DEBTS = 8;
 
-/** The progress after `name`, if it fits or an earlier error has accounted for it. */
-export function advance<D>(model: ContentModel<D>, progress: Progress<D>, name: Name): Progress<D> | undefined {
-  const { state, early, late } = progress;
-  const step = model.step(state, name);
-  if (step !== undefined) return { state: step.state, early, late };
-  const owed = late.findIndex(({ key }) => key === name.key);
-  if (owed >= 0) return { state, early, late: late.toSpliced(owed, 1) };
-  const settled = settle(model, progress);
-  return settled && advance(model, settled, name);
-}
+const debtsIn = <D>(model: ContentModel<D>): Debts<ContentState<D>> =>
+  new Debts({ afterChild: (state, name) => model.step(state, name)?.state, accepts: (state) => state.accepts });
 
-export function mayEnd<D>(model: ContentModel<D>, progress: Progress<D> | undefined): boolean {
-  return progress !== undefined && (progress.state.accepts || mayEnd(model, settle(model, progress)));
-}
+export const advance = <D>(model: ContentModel<D>, progress: Progress<D>, name: Name): Progress<D> | undefined =>
+  debtsIn(model).advance(progress, name);
 
-/** Takes a child that came too early as if it came now. */
-function settle<D>(model: ContentModel<D>, { state, early, late }: Progress<D>): Progress<D> | undefined {
-  for (const [i, name] of early.entries()) {
-    const step = model.step(state, name);
-    if (step !== undefined) return { state: step.state, early: early.toSpliced(i, 1), late };
-  }
-  return undefined;
-}
+export const mayEnd = <D>(model: ContentModel<D>, progress: Progress<D>): boolean => debtsIn(model).mayEnd(progress);
 
-/** How many of the siblings fit, and one more if the content may then end. */
-export function reach<D>(model: ContentModel<D>, from: Progress<D>, { names, complete }: Siblings): number {
-  let progress: Progress<D> | undefined = from;
-  for (const [i, name] of names.entries()) if (!(progress = advance(model, progress, name))) return i;
-  return names.length + Number(!complete || mayEnd(model, progress));
-}
+export const reach = <D>(model: ContentModel<D>, from: Progress<D>, siblings: Siblings): number =>
+  debtsIn(model).reach(from, siblings);
 
 export function explain<D>(model: ContentModel<D>, from: Progress<D>, name: Name, following: Siblings): Explanation<D> {
   const isKnown = model.step(model.anywhere, name) !== undefined;

@@ -20,7 +20,7 @@ export class Feeder implements ValidationContext {
   /** Whether the root element has ended. */
   isDone = false;
   depth = 0;
-  /** How many problems the state has reported, shown or not. */
+  /** How many problems the state has reported, shown or not, and how often it has asked for a pause. */
   reports = 0;
   private open: OpenElement | undefined;
   /** The element whose start tag the state is looking at. */
@@ -68,6 +68,10 @@ export class Feeder implements ValidationContext {
       const token = tree.tokenAt(start);
       this.strays.set(((token && tree.parentOf(token)) ?? tree.root)?.start ?? -1, start);
     }
+  }
+
+  pause(): void {
+    this.reports++;
   }
 
   report(problem: Problem): void {

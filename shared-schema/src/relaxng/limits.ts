@@ -18,6 +18,10 @@ export const STEPS_TO_COMPILE = 10_000_000;
 /** Validation starts with this many steps, and never has more in hand. Each event earns some back. */
 export const STEPS_IN_HAND = 4_000_000;
 export const STEPS_PER_EVENT = 3000;
+/** An event cannot be cancelled, so it may take only this many more than it earns. */
+export const STEPS_AT_ONCE = 250_000;
+/** After so many steps, the task that validates is asked to end its slice. */
+export const STEPS_PER_PAUSE = 10_000;
 /** What explaining a child that does not fit earns. An error ends a step of the task, so this holds nothing up. */
 export const STEPS_PER_ERROR = 200_000;
 /** What an item of a list earns. */
@@ -27,17 +31,33 @@ export const STEPS_TO_ALLOCATE = 10;
 /** With more entries than this, the memo of derivatives starts afresh. */
 export const LARGEST_MEMO = 500_000;
 
-/** Recovery: the most elements taken for missing, the most tried in one place, and the most errors kept in mind. */
-export const LONGEST_GAP = 30;
-export const MOST_MOVES_TRIED = 100;
-export const MOST_DEBTS = 8;
-
 export class TooComplex extends Error {}
 
 export class Budget {
-  constructor(public steps: number) {}
+  /** What must be left over. */
+  private reserve = 0;
+  private sincePause = 0;
+
+  constructor(
+    private steps: number,
+    private readonly pause?: () => void,
+  ) {}
+
+  /** At the start of an event, which counts as `events`. */
+  earn(events: number): void {
+    const earned = events * STEPS_PER_EVENT;
+    this.steps = Math.min(this.steps + earned, STEPS_IN_HAND);
+    this.reserve = Math.max(0, this.steps - earned - STEPS_AT_ONCE);
+  }
+
+  grant(steps: number): void {
+    this.steps += steps;
+  }
 
   spend(steps: number): void {
-    if ((this.steps -= steps) < 0) throw new TooComplex();
+    if ((this.steps -= steps) < this.reserve) throw new TooComplex();
+    if ((this.sincePause += steps) < STEPS_PER_PAUSE) return;
+    this.sincePause = 0;
+    this.pause?.();
   }
 }

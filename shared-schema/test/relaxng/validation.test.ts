@@ -109,6 +109,16 @@ describe('RELAX NG validation', () => {
     );
   });
 
+  it('lets other work in while a contrived grammar takes many steps', () => {
+    const optional = Array.from({ length: 300 }, (_, i) => `element e${i} { empty }?`);
+    const schema = schemaOf(`start = element r { ${optional.join(' & ')} }`);
+    const tree = parse(`<r>${optional.map((_, i) => `<e${(i * 7) % 300}/>`).join('')}</r>`);
+    const slices = () => [...validate(tree, schema)].length;
+    assert.ok(slices() > 5);
+    // The derivatives are now known, and cost nothing.
+    assert.equal(slices(), 1);
+  });
+
   it('says so when a grammar has too many readings', () => {
     const doubling = Array.from({ length: 40 }, (_, i) => `p${i} = p${i + 1}?, p${i + 1}?`).join('\n');
     const schema = schemaOf(`start = element r { p0 }\n${doubling}\np40 = element a { empty }`);

@@ -1,6 +1,7 @@
 // Steps through the attributes of a start tag. It reports each mistake once, and goes on.
 import { excerpt, listOf, quoted, type Span } from '@xylem/parser/diagnostics';
 import type { Documented, Refusal } from '@xylem/xpath/datatypes';
+import { MOST_MOVES_TRIED } from '../../content/debts';
 import { insertingAttributes, removingAttribute } from '../../fixes';
 import {
   declaredAt,
@@ -17,7 +18,6 @@ import {
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
 import { attributeIn, tagOf } from '../../wording';
 import { attributesIn, described, ElementDescription } from '../describe';
-import { MOST_MOVES_TRIED } from '../limits';
 import type { Machine, Matches, State } from '../patterns/machine';
 import { Kind } from '../patterns/pattern';
 import type { Frame } from './frame';

@@ -1,4 +1,17 @@
 // What is done about the children of an element off the fast path: mistakes, and what may come next.
+import { sure } from '@xylem/parser/diagnostics';
+import {
+  gapAtEnd,
+  gapBefore,
+  misspelt,
+  notAllowedHere,
+  notBoth,
+  outsideWrapper,
+  tooEarly,
+  tooLate,
+  tooOften,
+} from '../../content/misfits';
+import { movingAfter, removingElement, swappingWithPrevious } from '../../fixes';
 import { unexpectedChild, unknownRoot, type ValidityProblem } from '../../problems';
 import type { AllowedElement, ElementEvent, Name, Siblings, ValidationContext } from '../../schema';
 import { closestTo } from '../../similar';
@@ -7,15 +20,7 @@ import { STEPS_PER_ERROR } from '../limits';
 import type { Machine, State } from '../patterns/machine';
 import { Kind, neededIn, type Pattern } from '../patterns/pattern';
 import { type Frame, NO_DEBTS } from './frame';
-import {
-  earlyChild,
-  missingAtEnd,
-  missingBefore,
-  misspeltChild,
-  rivalChild,
-  unexpectedHere,
-  unwrapped,
-} from './messages';
+import { alternatives, optionsIn } from './messages';
 import { fills, type Gap, type Progress, Recovery } from './recovery';
 import type { RelaxNgSchema } from './relax-ng-schema';
 
@@ -38,7 +43,7 @@ export class Children {
     const anywhere = this.schema.elementsCalled(name.key);
     if (parent.outer === undefined) return this.refuseRoot(parent, element, anywhere);
     parent.isFaulty = true;
-    machine.budget.steps += STEPS_PER_ERROR;
+    machine.budget.grant(STEPS_PER_ERROR);
     const own = recovery.declaredIn(parent.state.owners, name);
     const known = own.length > 0 ? own : anywhere;
     const from = { state: parent.state, early: parent.early, late: parent.late };
@@ -54,7 +59,7 @@ export class Children {
     const explanation = recovery.explain(from, name, following, anywhere.length > 0);
     if (explanation.kind === 'misspelt') {
       const { intended } = explanation;
-      context.report(misspeltChild(element, describeElement(intended), machine.firstElements(from.state)));
+      context.report(misspelt(element, describeElement(intended), describeElements(machine.firstElements(from.state))));
       // What is inside an element of the wrong namespace is likely to share that mistake.
       return this.moveTo(
         parent,
@@ -64,7 +69,7 @@ export class Children {
     }
     if (explanation.kind === 'missing') context.report(this.missing(parent, element, explanation.missing, following));
     else if (explanation.kind === 'unwrapped')
-      context.report(unwrapped(element, explanation.wrappers, explanation.companions));
+      context.report(outsideWrapper(element, describeElements(explanation.wrappers), explanation.companions, true));
     else context.report(this.extra(parent, element, following, explanation.kind === 'wrong'));
     // An element in the wrong place may have the wrong name, and its content then says nothing.
     return this.moveTo(
@@ -93,13 +98,11 @@ export class Children {
     const owner = parent.describe(this.machine);
     const last = names.findLastIndex((name) => fills(gap, name));
     if (last < 0 || !gap.every((leaves) => names.some((name) => fills([leaves], name))))
-      return missingBefore(element, gap, owner);
-    return earlyChild(
-      element,
-      names[last],
-      this.mends(parent.state, names.toSpliced(last + 1, 0, element.name), following),
-      owner,
-    );
+      return gapBefore(element, optionsIn(gap, element.scope), owner);
+    // A move loses nothing, so it is sure if it mends the order of all the siblings.
+    const mends = this.mends(parent.state, names.toSpliced(last + 1, 0, element.name), following);
+    const move = movingAfter(element, names[last]);
+    return tooEarly(element, names[last], owner, move && sure(move, mends));
   }
 
   private extra(parent: Frame, element: ElementEvent, following: Siblings, isWrong: boolean): ValidityProblem {
@@ -108,11 +111,15 @@ export class Children {
     const owner = parent.describe(machine);
     const instead = previous && !isWrong ? machine.afterChild(parent.beforePrevious, element.name) : undefined;
     if (previous && instead) {
+      if (previous.key === element.name.key) return tooOften(element, owner);
+      if (machine.afterChild(instead, previous) === undefined) return notBoth(element, previous, owner);
       const mends = this.mends(instead, [previous, ...following.names], following);
-      return rivalChild(element, previous, machine.afterChild(instead, previous) !== undefined, mends, owner);
+      const swap = swappingWithPrevious(element);
+      return tooLate(element, previous, owner, swap && sure(swap, mends), removingElement(element));
     }
     const needed = isWrong ? neededIn(state.whole, true) : [];
-    return unexpectedHere(element, owner, needed.length > 0 ? needed : machine.firstElements(state));
+    const expected = alternatives(needed.length > 0 ? needed : machine.firstElements(state), element.scope);
+    return notAllowedHere(element, expected, owner, removingElement(element));
   }
 
   private moveTo(frame: Frame, { state, early, late }: Progress, patterns: readonly Pattern[]): readonly Pattern[] {
@@ -124,7 +131,7 @@ export class Children {
   refuseEnd(frame: Frame, element: ElementEvent): void {
     if (this.recovery.mayEnd(frame)) return;
     const missing = [...this.recovery.shortestWay(frame)].at(-1)?.missing ?? [];
-    this.context.report(missingAtEnd(element, missing, frame.describe(this.machine)));
+    this.context.report(gapAtEnd(element, optionsIn(missing, element.scope), frame.describe(this.machine)));
   }
 
   /** What may come next without putting any of the `following` siblings out of place. */

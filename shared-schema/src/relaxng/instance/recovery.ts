@@ -1,21 +1,14 @@
 // Explains a child that does not fit. Each explanation is tried on the siblings that follow, and the one that carries
 // furthest wins, so that one mistake gives one error.
+import { Debts, type Indebted, LONGEST_GAP, MOST_DEBTS, MOST_MOVES_TRIED } from '../../content/debts';
 import type { Name, Siblings } from '../../schema';
 import { similarTo } from '../../similar';
 import { byName, type Namesakes } from '../describe';
-import { LONGEST_GAP, MOST_DEBTS, MOST_MOVES_TRIED } from '../limits';
 import type { Machine, State } from '../patterns/machine';
 import { contains } from '../patterns/name-class';
 import { Kind, leavesOf, neededIn, type Pattern } from '../patterns/pattern';
 
-/** A state with the debts of earlier errors. */
-export interface Progress {
-  readonly state: State;
-  /** Children that came too early, and are not missed where they belong. */
-  readonly early: readonly Name[];
-  /** Children that were missed, and are let pass when they come. */
-  readonly late: readonly Name[];
-}
+export type Progress = Indebted<State>;
 
 /** What is missing, in order. Each entry lists alternatives. */
 export type Gap = readonly (readonly Pattern[])[];
@@ -33,46 +26,18 @@ const MOST_WRAPPERS = 3;
 export const fills = (gap: Gap, name: Name): boolean =>
   gap.some((leaves) => leaves.some(({ nameClass }) => contains(nameClass, name)));
 
-export class Recovery {
+export class Recovery extends Debts<State> {
   private readonly children = new Map<Pattern, readonly Pattern[]>();
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Machine) {
+    super(machine);
+  }
 
   private childrenOf(content: Pattern): readonly Pattern[] {
     let leaves = this.children.get(content);
     if (leaves === undefined)
       this.children.set(content, (leaves = leavesOf(content, Kind.Element, this.machine.budget)));
     return leaves;
-  }
-
-  /** The progress after `name`, if it fits or an earlier error has accounted for it. */
-  advance({ state, early, late }: Progress, name: Name): Progress | undefined {
-    const next = this.machine.afterChild(state, name);
-    if (next !== undefined) return { state: next, early, late };
-    const owed = late.findIndex(({ key }) => key === name.key);
-    if (owed >= 0) return { state, early, late: late.toSpliced(owed, 1) };
-    const settled = this.settle({ state, early, late });
-    return settled && this.advance(settled, name);
-  }
-
-  mayEnd(progress: Progress | undefined): boolean {
-    return progress !== undefined && (progress.state.isNullable || this.mayEnd(this.settle(progress)));
-  }
-
-  /** Takes a child that came too early as if it came now. */
-  private settle({ state, early, late }: Progress): Progress | undefined {
-    for (const [i, name] of early.entries()) {
-      const next = this.machine.afterChild(state, name);
-      if (next !== undefined) return { state: next, early: early.toSpliced(i, 1), late };
-    }
-    return undefined;
-  }
-
-  /** How many of the siblings fit, and one more if the content may then end. */
-  reach(from: Progress, { names, complete }: Siblings): number {
-    let progress: Progress | undefined = from;
-    for (const [i, name] of names.entries()) if (!(progress = this.advance(progress, name))) return i;
-    return names.length + Number(!complete || this.mayEnd(progress));
   }
 
   take({ state, early, late }: Progress, leaves: readonly Pattern[]): Progress {

@@ -13,7 +13,7 @@ import type {
   ValidationContext,
 } from '../../schema';
 import { described } from '../describe';
-import { Budget, STEPS_IN_HAND, STEPS_PER_EVENT, TooComplex } from '../limits';
+import { Budget, STEPS_IN_HAND, TooComplex } from '../limits';
 import type { Machine } from '../patterns/machine';
 import { EMPTY, STRINGS } from '../patterns/pattern';
 import { AttributeChecker, refusedValue } from './attributes';
@@ -29,7 +29,7 @@ export class RelaxNgState implements SchemaState {
   /** How many of the open elements are not looked at. Infinite once the grammar has proved too complex. */
   private skipped = 0;
   private readonly machine: Machine;
-  private readonly budget = new Budget(STEPS_IN_HAND);
+  private readonly budget = new Budget(STEPS_IN_HAND, () => this.context.pause?.());
   private readonly strings: Strings;
   private readonly ids: Ids;
   private readonly attributes: AttributeChecker;
@@ -120,9 +120,8 @@ export class RelaxNgState implements SchemaState {
   }
 
   private earn(events: number): void {
-    const { budget } = this;
-    budget.steps = Math.min(budget.steps + events * STEPS_PER_EVENT, STEPS_IN_HAND);
-    this.machine.begin(budget);
+    this.budget.earn(events);
+    this.machine.begin(this.budget);
   }
 
   private giveUp(error: unknown, at: Span): void {

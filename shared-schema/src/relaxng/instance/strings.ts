@@ -90,7 +90,7 @@ export class Strings {
     let state = this.machine.inside([list]);
     for (const item of itemsOf(collapse(text))) {
       const before = state;
-      this.machine.budget.steps += STEPS_PER_ITEM;
+      this.machine.budget.grant(STEPS_PER_ITEM);
       state = this.after(state, item, scope);
       if (state.isDead) return { state, before, item };
     }

@@ -146,6 +146,10 @@ export class Machine {
     return candidates.leaves.length === 0 ? undefined : this.after(state, candidates);
   }
 
+  accepts(state: State): boolean {
+    return state.isNullable;
+  }
+
   /** The attribute patterns that take this name. */
   attribute(state: State, name: KeyedName): Matches {
     let candidates = state.attributes?.get(name.key);
