@@ -1,17 +1,28 @@
 // What a thread is asked to do with each file, and what it answers. All of it can pass between threads.
-import type { Finding } from './findings';
+import type { Query, QueryError } from '../features/query/query';
+import type { Finding, Range } from './findings';
 
 export interface Job {
-  readonly action: 'check' | 'print' | 'compare' | 'write';
+  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query';
   /** Paths as the user would write them; `-` is standard input. */
   readonly files: readonly string[];
   /** The settings that the flags give. */
   readonly settings: object;
   /** URIs. */
   readonly schemas?: readonly string[];
+  readonly query?: Query;
   readonly stdin?: Uint8Array;
   /** The path that standard input stands for. */
   readonly stdinPath?: string;
+}
+
+/** A result of a query, as `--json` prints it. */
+export interface Match {
+  /** Where it is not the file that was queried. */
+  readonly file: string | undefined;
+  readonly type: string;
+  readonly value: string;
+  readonly range: Range | undefined;
 }
 
 export interface Outcome {
@@ -25,6 +36,9 @@ export interface Outcome {
   readonly changed?: boolean;
   /** What `print` prints. */
   readonly output?: Uint8Array;
+  /** Absent where the query did not run to its end. */
+  readonly matches?: readonly Match[];
+  readonly queryError?: QueryError;
 }
 
 export const displayName = (job: Job, file: string): string => (file === '-' ? (job.stdinPath ?? '-') : file);

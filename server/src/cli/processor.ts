@@ -35,6 +35,10 @@ export class Processor {
     this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas });
   }
 
+  private get isFormatting(): boolean {
+    return this.job.action !== 'check' && this.job.action !== 'query';
+  }
+
   /** Never throws, since one bad file must not stop the others. */
   async process(file: string): Promise<Outcome> {
     const path = file === '-' ? resolve(this.job.stdinPath ?? 'stdin.xml') : resolve(file);
@@ -43,7 +47,7 @@ export class Processor {
       const layers = [...(await this.project.layersFor(uri)), this.flags];
       const troubles = layers.flatMap(({ mistakes }) => mistakes);
       // To format by settings other than those meant would do harm; to check by them does none.
-      if (troubles.length > 0 && this.job.action !== 'check') return { findings: [], troubles };
+      if (troubles.length > 0 && this.isFormatting) return { findings: [], troubles };
       const outcome = await this.processWith(file, uri, resolveSettings(layers, uri));
       return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
@@ -62,7 +66,7 @@ export class Processor {
       output: unchanged,
     });
     if (typeof bytes === 'number' || overLimit) return overLimit ? stopped('', overLimit) : { findings: [] };
-    if (this.job.action !== 'check' && !settings.format.enable) return { findings: [], output: unchanged };
+    if (this.isFormatting && !settings.format.enable) return { findings: [], output: unchanged };
     let decoded;
     try {
       decoded = decodeXml(bytes);
@@ -76,6 +80,7 @@ export class Processor {
     });
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
     if (this.job.action === 'check') return this.check(document);
+    if (this.job.query) return (await import('./query-file.js')).queryFile(document, this.schemas, this.job.query);
 
     if (document.language === 'rnc') return { findings: [], output: unchanged };
     // In an editor an empty document is a new one. On disk it is what a failed export leaves.

@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { VERSION } from '../host/version';
 import type { CheckFlags } from './check';
 import type { FormatFlags } from './format';
+import type { QueryFlags } from './query';
 import { REPORTER_NAMES } from './reporters';
 import { complain, Exit } from './terminal';
 
@@ -16,12 +17,28 @@ Exit status:
 
 Settings come from .editorconfig and the nearest xylem.json.`;
 
+const QUERY_HELP = `
+The prefixes and the default namespace of each root element apply:
+  xylem query '/project/version/text()' pom.xml
+
+Exit status:
+  0  something was found
+  1  nothing was found
+  2  wrong usage, a mistake in the expression, or a file that is unreadable or not well-formed`;
+
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function collectHost(value: string, earlier?: string[]): string[] {
   const host = normalizeHost(value);
   if (host === undefined) throw new InvalidArgumentError('Give a host name, such as www.example.org.');
   return collect(host, earlier);
+}
+
+function collectBinding(value: string, earlier: [string, string][] = []): [string, string][] {
+  const [, prefix, uri] = /^([^\s:=]*)=(.*)$/s.exec(value) ?? [];
+  if (uri === undefined || (prefix !== '' && uri === ''))
+    throw new InvalidArgumentError('Give PREFIX=URI, or =URI for names without a prefix.');
+  return [...earlier, [prefix, uri]];
 }
 
 function parseIndent(value: string): number | 'tab' {
@@ -32,7 +49,7 @@ function parseIndent(value: string): number | 'tab' {
 
 function createProgram(): Command {
   const program = new Command('xylem')
-    .description('Checks and formats XML, and serves editors over the Language Server Protocol.')
+    .description('Checks, formats and queries XML, and serves editors over the Language Server Protocol.')
     .version(VERSION)
     .showHelpAfterError('Add --help to see the options.')
     .exitOverride();
@@ -65,6 +82,18 @@ function createProgram(): Command {
     .addHelpText('after', EXIT_STATUS)
     .action(async (paths: string[], flags: FormatFlags) => {
       process.exitCode = await (await import('./format.js')).runFormat(paths, flags);
+    });
+
+  program
+    .command('query')
+    .description('evaluate an XPath 3.1 expression on XML files')
+    .argument('<expression>', 'the expression, in quotes')
+    .argument('[path...]', `${PATHS} (default: what is piped in, or else the working folder)`)
+    .option('--namespace <prefix=uri>', 'bind a prefix; may be repeated', collectBinding)
+    .option('--json', 'print each result with its type and range')
+    .addHelpText('after', QUERY_HELP)
+    .action(async (expression: string, paths: string[], flags: QueryFlags) => {
+      process.exitCode = await (await import('./query.js')).runQueryCommand(expression, paths, flags);
     });
 
   program

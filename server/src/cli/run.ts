@@ -1,4 +1,4 @@
-// What `check` and `format` share: finding the files, showing progress, and naming each trouble once.
+// What `check`, `format` and `query` share: finding the files, showing progress, and naming each trouble once.
 import { buffer } from 'node:stream/consumers';
 import { findFiles } from '../host/node/walk';
 import { displayName, type Job, type Outcome } from './job';
@@ -14,7 +14,7 @@ export interface Totals {
 export async function runOverFiles(
   paths: readonly string[],
   request: Omit<Job, 'files'>,
-  show: (name: string, outcome: Outcome) => void,
+  show: (name: string, outcome: Outcome, files: number) => void,
 ): Promise<Totals> {
   if (request.stdinPath !== undefined && !paths.includes('-'))
     throw new Error('--stdin-filepath is for standard input. Give - as the path, or no path.');
@@ -29,15 +29,18 @@ export async function runOverFiles(
     progress.clear();
     complain(message);
   };
-  const progress = new Progress(job.action === 'check' ? 'Checking' : 'Formatting', files.length);
+  const progress = new Progress(
+    job.query ? 'Querying' : job.action === 'check' ? 'Checking' : 'Formatting',
+    files.length,
+  );
   [...failures, ...notes].forEach(tell);
   if (files.length > 0) progress.update(0, files[0]);
   await runJob(job, (file, outcome, index) => {
-    if (outcome.findings.length > 0 || outcome.changed || outcome.output) progress.clear();
+    if (outcome.findings.length > 0 || outcome.changed || outcome.output || job.query) progress.clear();
     outcome.troubles?.forEach(tell);
     outcome.notes?.forEach(tell);
     hadTrouble ||= Boolean(outcome.troubles?.length);
-    show(displayName(job, file), outcome);
+    show(displayName(job, file), outcome, files.length);
     progress.update(index + 1, files.at(index + 1) ?? file);
   });
   progress.clear();

@@ -1,5 +1,6 @@
 // What Xylem adds to the protocol. `docs/editors.md` describes it for the authors of other clients.
 import type {
+  Location,
   Position,
   Range,
   TextDocumentIdentifier,
@@ -47,6 +48,35 @@ export interface Closing {
   readonly after: string;
 }
 
+export interface QueryParams {
+  readonly textDocument: TextDocumentIdentifier;
+  readonly expression: string;
+  /** The element there is the context node. Without it, the document is. */
+  readonly position?: Position;
+  /** By prefix, with `""` for the default namespace. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+  /** In milliseconds. The server answers nothing else while it evaluates. */
+  readonly timeLimit?: number;
+}
+
+export interface QueryAnswer {
+  readonly items: readonly {
+    readonly type: string;
+    readonly value: string;
+    /** `value` is only the beginning. */
+    readonly isCut?: true;
+    readonly location?: Location;
+  }[];
+  /** With the results that `items` leaves out. */
+  readonly count: number;
+  readonly error?: {
+    readonly code: string;
+    readonly message: string;
+    /** Offsets in the expression. */
+    readonly span?: { readonly start: number; readonly end: number };
+  };
+}
+
 export interface Notifications {
   'xylem/formatRefused': { readonly uri: string; readonly message: string };
 }
@@ -58,6 +88,7 @@ export interface Requests {
   'xylem/autoInsert': [TextDocumentPositionParams, { readonly range: Range; readonly snippet: string } | null];
   'xylem/closing': [KeyParams, Closing | 'outdated' | null];
   'xylem/xpath': [TextDocumentPositionParams, string | null];
+  'xylem/query': [QueryParams, QueryAnswer | null];
   'xylem/schemaStatus': [{ readonly textDocument: TextDocumentIdentifier }, SchemaStatus];
 }
 
@@ -65,6 +96,7 @@ export interface Requests {
 export interface Commands {
   'xylem.minifyDocument': [uri: string];
   'xylem.xpathAt': [uri: string, position: Position];
+  'xylem.query': [uri: string, expression: string, position?: Position];
   'xylem.bindSchemaTo': [uri: string, schemaUri: string];
   'xylem.allowHost': [host: string];
   'xylem.refreshSchemas': [];

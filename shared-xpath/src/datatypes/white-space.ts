@@ -7,8 +7,8 @@ export type WhiteSpace = (typeof WHITE_SPACE)[number];
 
 export function collapse(text: string): string {
   for (let at = 0; at < text.length; at++) {
-    // Not `trim`, which also takes no-break spaces.
-    if (text.charCodeAt(at) <= Ch.Space) return text.replace(/[ \t\n\r]+/g, ' ').replace(/^ | $/g, '');
+    // Single spaces are left alone, which is far quicker. Not `trim`, which also takes no-break spaces.
+    if (text.charCodeAt(at) <= Ch.Space) return text.replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ').replace(/^ | $/g, '');
   }
   return text;
 }

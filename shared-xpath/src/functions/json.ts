@@ -13,7 +13,6 @@ import { FN } from '../names';
 import { TreeBuilder } from '../nodes/builder';
 import { withContext } from './define';
 import { Options } from './options';
-import { joined } from './strings';
 
 type Json = Readonly<
   | { kind: 'map'; entries: [string, Json][] }

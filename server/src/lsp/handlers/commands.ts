@@ -10,7 +10,7 @@ import { xpathAt } from '../../features/copy-xpath';
 import { minifyDocument } from '../../features/format';
 import { Refusal } from '../../semantics/document';
 import { toWorkspaceEdit } from '../convert';
-import type { Commands, Requests, SchemaStatus } from '../protocol';
+import type { Commands, QueryParams, Requests, SchemaStatus } from '../protocol';
 import type { Request, Session } from '../session';
 
 type Handlers = { [Name in keyof Commands]: (args: Commands[Name], token: CancellationToken) => unknown };
@@ -26,6 +26,11 @@ export function serveCommands(session: Session): ServerCapabilities {
 
   const xpath = session.aboutXml(async ({ document, offset, run }) => (await run(xpathAt(document, offset))) ?? null);
   connection.onRequest('xylem/xpath', xpath);
+
+  const query = session.aboutXml(async (request, params: QueryParams) =>
+    (await import('./query.js')).answerQuery(session, request, params),
+  );
+  connection.onRequest('xylem/query', query);
 
   const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding.schemas);
   connection.onRequest(
@@ -49,6 +54,8 @@ export function serveCommands(session: Session): ServerCapabilities {
         return toWorkspaceEdit(request.document, changes);
       }),
     'xylem.xpathAt': ([uri, position], token) => xpath({ textDocument: { uri }, position }, token),
+    'xylem.query': ([uri, expression, position], token) =>
+      query({ textDocument: { uri }, expression, position }, token),
     'xylem.bindSchemaTo': ([uri, schemaUri], token) =>
       editing(uri, token, ({ document }) =>
         toWorkspaceEdit(document, bindSchemaChanges(document, schemaUri, schemas.sourcesFor(document))),
