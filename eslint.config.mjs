@@ -8,6 +8,8 @@ const ONLY_IN_NODE =
   'This also runs in a browser. Only host/node, cli and the Node start of lsp use Node; ask the Host.';
 const NODE = { regex: `^node:|^(${builtinModules.join('|')})$|(^|/)node(/|$)`, message: ONLY_IN_NODE };
 const NODE_GLOBALS = ['process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate', 'clearImmediate'];
+const NO_NODE_GLOBALS = ['error', ...NODE_GLOBALS.map((name) => ({ name, message: ONLY_IN_NODE }))];
+const NO_XML = { group: ['@xylem/*'], message: 'The extension holds no XML logic.' };
 const LSP_IN_NODE = 'server/src/lsp/{start-node,stdio}.ts';
 const PROTOCOL = { group: ['vscode-languageserver*', 'vscode-jsonrpc*'], message: 'Only lsp knows the protocol.' };
 const PAST_ENTRIES = {
@@ -73,9 +75,17 @@ export default defineConfig(
     files: ['{server,shared-*}/src/**'],
     // A build for a browser has platform-tables.ts in place of tables.ts.
     ignores: ['server/src/{host/node,cli}/**', LSP_IN_NODE, 'shared-parser/src/encoding/tables.ts'],
-    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS.map((name) => ({ name, message: ONLY_IN_NODE }))] },
+    rules: { 'no-restricted-globals': NO_NODE_GLOBALS },
   },
-  forbid('client/src/**', { group: ['@xylem/*'], message: 'The extension holds no XML logic.' }),
+  forbid('client/src/**', NO_XML),
+  {
+    files: ['client/src/**'],
+    ignores: ['client/src/extension.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [PAST_ENTRIES, NO_XML, NODE] }],
+      'no-restricted-globals': NO_NODE_GLOBALS,
+    },
+  },
   // The one link between the two is the types of the protocol.
   { files: ['client/src/protocol.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

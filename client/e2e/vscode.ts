@@ -7,7 +7,8 @@ import { keyChecks } from './checks/keys';
 import { readingChecks } from './checks/reading';
 import { schemaChecks } from './checks/schemas';
 import { typingChecks } from './checks/typing';
-import { end, eventually, messageOf, PATIENCE_MS, record, ROOT, run, sandbox, start } from './harness';
+import { webChecks } from './checks/web';
+import { end, eventually, messageOf, PATIENCE_MS, record, ROOT, run, sandbox, start, WORK } from './harness';
 import { CODE_SERVER, installTools, launchBrowser } from './tools';
 import { SCREENSHOTS, Workbench } from './workbench';
 
@@ -18,6 +19,7 @@ export const GROUPS = {
   keys: keyChecks,
   schemas: schemaChecks,
   commands: commandChecks,
+  web: webChecks,
 };
 
 type Check = [name: string, check: (code: Workbench) => Promise<unknown>];
@@ -40,6 +42,9 @@ const USER_SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'telemetry.telemetryLevel': 'off',
 };
+
+/** The group `web` gets a VS Code of its own, with the extension in the browser and the workspace trusted. */
+const WEB_SETTINGS = { 'remote.extensionKind': { 'xylem.xylem': ['web'] }, 'security.workspace.trust.enabled': false };
 
 const SERVE = [
   '--bind-addr',
@@ -82,17 +87,22 @@ async function browse(address: string, folder: string, userData: string, process
 }
 
 export async function testVsCode(groups: string[], repeat: number) {
-  const once = groups.flatMap((name): Check[] => Object.entries(GROUPS[name]));
-  const checks = Array.from({ length: repeat }, () => once).flat();
   await installTools();
   rmSync(SCREENSHOTS, { recursive: true, force: true });
-  const { home, folder, env } = sandbox('vscode');
-  const vsix = join(home, 'xylem.vsix');
+  const vsix = join(WORK, 'xylem.vsix');
   assert.doesNotMatch(await run(process.execPath, [join(ROOT, 'scripts/package-extension.mjs'), vsix]), /warning/i);
+  const inNode = groups.filter((name) => name !== 'web');
+  if (inNode.length > 0) await testWindow('vscode', vsix, USER_SETTINGS, inNode, repeat);
+  if (groups.includes('web')) await testWindow('web', vsix, { ...USER_SETTINGS, ...WEB_SETTINGS }, ['web'], 1);
+}
 
+async function testWindow(name: string, vsix: string, settings: object, groups: string[], repeat: number) {
+  const once = groups.flatMap((group): Check[] => Object.entries(GROUPS[group]));
+  const checks = Array.from({ length: repeat }, () => once).flat();
+  const { home, folder, env } = sandbox(name);
   const userData = join(home, 'data');
   mkdirSync(join(userData, 'User'), { recursive: true });
-  writeFileSync(join(userData, 'User/settings.json'), JSON.stringify(USER_SETTINGS));
+  writeFileSync(join(userData, 'User/settings.json'), JSON.stringify(settings));
   const codeServer = [CODE_SERVER, '--user-data-dir', userData, '--extensions-dir', join(home, 'extensions')];
   const options = { env: { ...env, EXTENSIONS_GALLERY: '{}' } };
   await run(process.execPath, [...codeServer, '--install-extension', vsix], options);

@@ -1,28 +1,15 @@
+// The entry for the desktop and for remote hosts, where the server is a Node process.
 import type { ExtensionContext } from 'vscode';
-import { registerCommands } from './commands';
-import { registerEncodingCheck } from './encoding-check';
-import { registerManual } from './manual';
-import { middleware } from './middleware';
-import { registerSchemaStatus } from './schema-status';
-import { Server } from './server';
-import { registerAutoClose } from './typing/auto-close';
-import { registerHalfTyped } from './typing/half-typed';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { activateWith } from './activation';
 
-let server: Server | undefined;
+export { deactivate } from './activation';
 
-export async function activate(context: ExtensionContext): Promise<void> {
-  server = new Server(context, middleware);
-  context.subscriptions.push(
-    registerCommands(server),
-    registerAutoClose(server),
-    registerHalfTyped(),
-    registerEncodingCheck(),
-    registerSchemaStatus(server),
-    registerManual(context),
-  );
-  await server.restart();
-}
+/** The port that .vscode/launch.json attaches to. */
+const DEBUG_PORT = 6009;
 
-export async function deactivate(): Promise<void> {
-  await server?.stop();
+export function activate(context: ExtensionContext): Promise<void> {
+  const run = { module: context.asAbsolutePath('dist/server/cli.js'), args: ['lsp'], transport: TransportKind.ipc };
+  const debug = { ...run, options: { execArgv: [`--inspect=${DEBUG_PORT}`] } };
+  return activateWith(context, (options) => new LanguageClient('xylem', 'Xylem', { run, debug }, options));
 }

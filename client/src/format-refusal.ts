@@ -2,19 +2,12 @@
 import { type Disposable, window } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { asPlainText } from './labels';
-import type { ExperimentalCapabilities, Notifications } from './protocol';
+import type { Notifications } from './protocol';
 
 const SHOWN_MS = 10_000;
 
 export function hearOfRefusals(client: BaseLanguageClient): void {
-  const experimental: ExperimentalCapabilities = { xylemFormatRefused: true };
   let shown: Disposable | undefined;
-  client.registerFeature({
-    fillClientCapabilities: (capabilities) => void Object.assign(capabilities, { experimental }),
-    initialize: () => undefined,
-    getState: () => ({ kind: 'static' }),
-    clear: () => undefined,
-  });
   client.onNotification('xylem/formatRefused', ({ message }: Notifications['xylem/formatRefused']) => {
     shown?.dispose();
     shown = window.setStatusBarMessage(`$(warning) ${asPlainText(message)}`, SHOWN_MS);

@@ -3,9 +3,10 @@ import { commands, type Diagnostic, type Disposable, type ExtensionContext, Uri 
 
 const EXPLAIN = 'xylem.explainDiagnostic';
 
-export function linkToManual({ code }: Diagnostic): void {
-  if (typeof code !== 'object') return;
-  code.target = Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([code.value]) });
+export function linkToManual(found: Diagnostic): void {
+  const value = typeof found.code === 'object' ? found.code.value : found.code;
+  if (value === undefined) return;
+  found.code = { value, target: Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([value]) }) };
 }
 
 export function registerManual({ extensionUri }: ExtensionContext): Disposable {

@@ -1,4 +1,5 @@
 // Only types cross this line: no code of the server is bundled into the extension.
+import type { DownloadRequests, FileCapabilities, FileContent, FileRequests } from '../../server/src/lsp/file-protocol';
 import type {
   Closing,
   Commands,
@@ -10,4 +11,5 @@ import type {
 } from '../../server/src/lsp/protocol';
 
 export type { Closing, Commands, ExperimentalCapabilities, InitializationOptions, Notifications, Requests };
+export type { DownloadRequests, FileCapabilities, FileContent, FileRequests };
 export type Schema = SchemaStatus['schemas'][number];

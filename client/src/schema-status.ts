@@ -46,7 +46,7 @@ function statusOf(schemas: readonly Schema[]): Status {
 export function registerSchemaStatus(server: Server): Disposable {
   const item = languages.createLanguageStatusItem('xylem.schema', XML_LANGUAGES);
   item.name = 'XML Schema';
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function show({ text, detail, severity, command }: Status): void {
     Object.assign(item, { text, detail, severity, command });

@@ -1,38 +1,38 @@
 // Starts, restarts and talks to the language server.
 import { EventEmitter, type ExtensionContext, type Position, type TextDocument, window, workspace } from 'vscode';
 import {
+  type BaseLanguageClient,
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
-  LanguageClient,
   type LanguageClientOptions,
   type Middleware,
   State,
   type TextDocumentPositionParams,
-  TransportKind,
-} from 'vscode-languageclient/node';
+} from 'vscode-languageclient';
+import { serveFiles } from './files';
 import { hearOfRefusals } from './format-refusal';
 import { LANGUAGES } from './languages';
-import type { Commands, InitializationOptions, Requests } from './protocol';
+import type { Commands, ExperimentalCapabilities, FileCapabilities, InitializationOptions, Requests } from './protocol';
 
 const SETTINGS_SECTIONS = ['xylem', 'xml', 'http'];
-/** The port that .vscode/launch.json attaches to. */
-const DEBUG_PORT = 6009;
+const EXPERIMENTAL: ExperimentalCapabilities & FileCapabilities = { xylemFormatRefused: true, xylemFiles: true };
+
+export type CreateClient = (options: LanguageClientOptions) => BaseLanguageClient;
 
 export class Server {
   private readonly log = window.createOutputChannel('Xylem', { log: true });
   private readonly trace = window.createOutputChannel('Xylem Trace', { log: true });
   private readonly stateChanged = new EventEmitter<void>();
-  private readonly module: string;
   /** Settles when the latest start or stop has ended, however it ended. */
-  private current: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+  private current: Promise<BaseLanguageClient | undefined> = Promise.resolve(undefined);
 
   readonly onDidChangeState = this.stateChanged.event;
 
   constructor(
     context: ExtensionContext,
+    private readonly createClient: CreateClient,
     private readonly middleware: Middleware,
   ) {
-    this.module = context.asAbsolutePath('dist/server/cli.js');
     context.subscriptions.push(
       this.log,
       this.trace,
@@ -74,12 +74,12 @@ export class Server {
     this.log.warn(`${what} failed: ${String(error)}`);
   }
 
-  private async usableClient(): Promise<LanguageClient | undefined> {
+  private async usableClient(): Promise<BaseLanguageClient | undefined> {
     const client = await this.current;
     return client?.state === State.Running || client?.state === State.Starting ? client : undefined;
   }
 
-  private async client(): Promise<LanguageClient> {
+  private async client(): Promise<BaseLanguageClient> {
     const client = await this.usableClient();
     if (!client) throw new Error('The Xylem server is not running. Run "Xylem: Restart Server".');
     return client;
@@ -98,12 +98,17 @@ export class Server {
   }
 
   /** Each start gets a new client, because one that failed to start cannot start again. */
-  private async launch(): Promise<LanguageClient> {
-    const run = { module: this.module, args: ['lsp'], transport: TransportKind.ipc };
-    const debug = { ...run, options: { execArgv: [`--inspect=${DEBUG_PORT}`] } };
-    const client = new LanguageClient('xylem', 'Xylem', { run, debug }, this.clientOptions());
+  private async launch(): Promise<BaseLanguageClient> {
+    const client = this.createClient(this.clientOptions());
+    client.registerFeature({
+      fillClientCapabilities: (capabilities) => void Object.assign(capabilities, { experimental: EXPERIMENTAL }),
+      initialize: () => undefined,
+      getState: () => ({ kind: 'static' }),
+      clear: () => undefined,
+    });
     client.onDidChangeState(() => this.stateChanged.fire());
     hearOfRefusals(client);
+    serveFiles(client);
     await client.start().catch((error: unknown) => this.logFailure('Starting the server', error));
     return client;
   }

@@ -92,8 +92,8 @@ export interface Host {
   readonly cache: DownloadCache;
   readonly allowedHosts: AllowedHosts;
   readonly engine: Engine;
-  /** Where the entries on the diagnostic codes are. */
-  readonly manualUri: string;
+  /** Where the entries on the diagnostic codes are, if the server knows. */
+  readonly manualUri?: string;
   download(url: string, options: DownloadOptions): Promise<Download>;
 }
 

@@ -16,6 +16,7 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 const FADED_CODES = new Set<string>(NAMESPACE_HINT_CODES);
 
 export function toDiagnostic(session: Session, document: XmlDocument, found: Problem): Diagnostic {
+  const { manualUri } = session.host;
   const related = found.related?.flatMap((place) => {
     const location = session.locationOf(document, place);
     return location ? [{ location, message: place.message }] : [];
@@ -24,7 +25,7 @@ export function toDiagnostic(session: Session, document: XmlDocument, found: Pro
     range: toRange(document.tree, found),
     severity: SEVERITIES[found.severity ?? 'error'],
     code: found.code,
-    codeDescription: { href: `${session.host.manualUri}#${found.code}` },
+    codeDescription: manualUri === undefined ? undefined : { href: `${manualUri}#${found.code}` },
     source: 'xylem',
     message: found.message,
     relatedInformation: related?.length ? related : undefined,

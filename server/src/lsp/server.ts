@@ -6,7 +6,6 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
-import type { Host } from '../host/host';
 import { VERSION } from '../host/version';
 import { pullsDiagnostics, serveDiagnostics } from './diagnostics';
 import { serveCodeActions } from './handlers/code-actions';
@@ -17,7 +16,7 @@ import { serveNavigation } from './handlers/navigation';
 import { serveRename } from './handlers/rename';
 import { serveViews } from './handlers/views';
 import { Lifecycle } from './lifecycle';
-import { Session } from './session';
+import { type CreateHost, Session } from './session';
 import { Synchronization } from './synchronization';
 
 /** What differs between Node and a web worker. */
@@ -25,21 +24,22 @@ export interface Start {
   readonly reader: MessageReader;
   readonly writer: MessageWriter;
   readonly createConnection: (reader: MessageReader, writer: MessageWriter, options: ConnectionOptions) => Connection;
-  readonly createHost: () => Host;
+  readonly createHost: CreateHost;
   readonly onUnhandledRejection: (log: (error: unknown) => void) => void;
 }
 
-export function startServer({ reader, writer, createConnection, createHost, onUnhandledRejection }: Start): void {
+export function startServer({ reader, writer, createConnection, createHost, onUnhandledRejection }: Start): Connection {
   const lifecycle = new Lifecycle(reader, writer);
   const connection = createConnection(reader, lifecycle.writer, { messageStrategy: lifecycle });
   connection.onInitialize((params) => {
-    const session = new Session(connection, params, createHost());
+    const session = new Session(connection, params, createHost);
     onUnhandledRejection((error) => session.logFailure('A background task', error));
     const capabilities = serve(session);
     lifecycle.state = 'serving';
     return { capabilities, serverInfo: { name: 'xylem', version: VERSION } };
   });
   connection.listen();
+  return connection;
 }
 
 /** Each group of handlers gives the capabilities that it stands for. */

@@ -14,13 +14,15 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { Host } from '../host/host';
+import type { Files, Host } from '../host/host';
 import { SchemaService } from '../project/schema-service';
 import { type Place, Refusal, type XmlDocument } from '../semantics/document';
 import type { Paragraph } from '../semantics/paragraphs';
 import { toRange } from './convert';
 import type { OpenDocument } from './documents';
+import { EditorFiles } from './editor-files';
 import { EditorSettings } from './editor-settings';
+import type { FileCapabilities } from './file-protocol';
 import { toMarkup } from './markup';
 import type { InitializationOptions } from './protocol';
 import { Cancelled, Priority, Scheduler } from './scheduler';
@@ -36,6 +38,9 @@ export interface Request {
   readonly run: <Result>(task: Task<Result>, priority?: Priority) => Promise<Result>;
 }
 
+/** `editorFiles` are there if the client offers them. */
+export type CreateHost = (editorFiles: Files | undefined) => Host;
+
 type SchemaHelp = typeof schemaFeatures & { readonly binding: Binding };
 type About = { textDocument: TextDocumentIdentifier } & Partial<TextDocumentPositionParams>;
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
@@ -43,6 +48,7 @@ type Handler<Params, Result> = (params: Params, token: CancellationToken) => Pro
 /** The state that all handlers share, from `initialize` on. */
 export class Session {
   readonly documents = new Map<string, OpenDocument>();
+  readonly host: Host;
   readonly scheduler: Scheduler;
   readonly client: ClientCapabilities;
   readonly editorSettings: EditorSettings;
@@ -53,13 +59,16 @@ export class Session {
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
-    readonly host: Host,
+    createHost: CreateHost,
   ) {
-    this.scheduler = new Scheduler(host.engine);
     this.client = params.capabilities ?? {};
     this.editorSettings = new EditorSettings(connection, { ...params, capabilities: this.client });
+    const offersFiles = (this.client.experimental as FileCapabilities | undefined)?.xylemFiles === true;
+    const inUse = (): string[] => [...this.editorSettings.folders, ...this.documents.keys()];
+    this.host = createHost(offersFiles ? new EditorFiles(connection, inUse) : undefined);
+    this.scheduler = new Scheduler(this.host.engine);
     const trusted = (params.initializationOptions as InitializationOptions | undefined)?.workspaceTrusted !== false;
-    this.schemas = new SchemaService(host, {
+    this.schemas = new SchemaService(this.host, {
       openDocuments: () => [...this.documents.values()].map(({ current }) => current),
       folders: () => this.editorSettings.folders,
       trusted: () => trusted,

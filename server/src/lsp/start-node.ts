@@ -1,5 +1,7 @@
+import { isFile } from '@xylem/schema/core';
 import { createConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { nodeHost } from '../host/node';
+import { routedFiles } from '../host/routed-files';
 import { startServer } from './server';
 import { StdioReader, StdioWriter } from './stdio';
 
@@ -13,7 +15,10 @@ export function startInNode(transport: 'stdio' | 'node-ipc'): void {
     reader,
     writer,
     createConnection,
-    createHost: () => nodeHost(),
+    createHost(editorFiles) {
+      const host = nodeHost();
+      return editorFiles ? { ...host, files: routedFiles((uri) => (isFile(uri) ? host.files : editorFiles)) } : host;
+    },
     onUnhandledRejection: (log) => process.on('unhandledRejection', log),
   });
 }

@@ -46,6 +46,7 @@ interface Entry {
 /** Every URI given here is canonical, and its caller has decided that it may be read. */
 export class Resources {
   private readonly entries = new Map<string, Entry>();
+  private readonly reading = new Set<Promise<void>>();
   private held = 0;
 
   constructor(
@@ -84,6 +85,11 @@ export class Resources {
 
   open(): Pick<Source, 'uri' | 'tree'>[] {
     return Array.from(this.openDocuments(), ({ uri, tree }) => ({ uri: canonicalUri(uri), tree }));
+  }
+
+  /** Settles when the files that are on their way have arrived. Undefined when none is. */
+  get pending(): Promise<unknown> | undefined {
+    return this.reading.size === 0 ? undefined : Promise.all(this.reading);
   }
 
   get uris(): string[] {
@@ -140,16 +146,18 @@ export class Resources {
       const bytes = this.host.files.read(fileUri, MAX_RESOURCE_BYTES);
       if (!(bytes instanceof Promise)) return decoded(uri, bytes);
       const result = new Failure('downloading', uri, 'it is being read');
-      void bytes
+      const reading: Promise<void> = bytes
         .then((arrived) => decoded(uri, arrived))
         .catch((error: unknown) => unreadable(uri, error))
         .then((entry) => {
+          this.reading.delete(reading);
           // If it was forgotten meanwhile, these bytes may be old.
           if (this.entries.get(key)?.result !== result) return;
           this.forget(key);
           this.add(key, () => entry);
           this.onArrived(key);
         });
+      this.reading.add(reading);
       return { result };
     } catch (error) {
       return unreadable(uri, error);
