@@ -5,6 +5,7 @@ import type { GrammarCompilation } from '../relaxng/compile';
 import { isGrammarDocument } from '../relaxng/recognize';
 import { Failure } from '../sources/sources';
 import type { BindingRecord } from './binding';
+import { noteEmbedding } from './embedded-rules';
 import { grammarProblems } from './grammar-document';
 import { grammarSourceOf, sharedGrammar } from './grammars';
 import type { Binder } from './languages';
@@ -52,6 +53,7 @@ function bind(record: BindingRecord, references: readonly SchemaReference[]): vo
       if (record.validators.includes(schema)) continue;
       record.inForce(reference, uri);
       record.validators.push(schema);
+      noteEmbedding(record, outcome, outcome.compilation, outcome.compilation.uris);
       continue;
     }
     const { cause } = outcome;

@@ -15,6 +15,7 @@ import { preventsValidation } from '../xsd/problems';
 import type { XsdSchema } from '../xsd/instance/xsd-schema';
 import { type SchemaEntry, schemaSet, type SchemaSet } from '../xsd/schema-set';
 import type { BindingRecord } from './binding';
+import { noteEmbedding } from './embedded-rules';
 import { partialSchema } from './partial-schema';
 import { brokenSchema, notASchema, rootInOtherNamespace, unsupported, wrongNamespace } from './problems';
 import type { SchemaReference, Subject } from './references';
@@ -75,6 +76,7 @@ export function bindXsd(record: BindingRecord, references: readonly SchemaRefere
     setAside(record, others, 'It is not for the namespace of the root element.');
     return { schema: own.schema, validator: undefined };
   }
+  noteEmbedding(record, used[0], set, set.documents.keys());
   return putInForce(record, set, used, unavailable, isCovered);
 }
 

@@ -21,7 +21,10 @@ export function bind(subject: Subject): Binding {
   const record = new BindingRecord(subject);
   const own = ownLanguageOf(subject);
   if (own === undefined) bindReferences(record);
-  else record.schemas.push({ uri: own.namespace ?? '', kind: own.id, reason: 'built in for schema documents' });
+  else {
+    record.schemas.push({ uri: own.namespace ?? '', kind: own.id, reason: 'built in for schema documents' });
+    bindDesignRules(record, own);
+  }
   const { schemas, problems, hosts, validators, checks, xsd, dtd } = record;
   return {
     schemas,
@@ -36,6 +39,19 @@ export function bind(subject: Subject): Binding {
     subject,
     sources: subject.sources,
   };
+}
+
+/** Rules may be about schemas too. Rules that are given for all files are not meant for themselves. */
+function bindDesignRules(record: BindingRecord, own: SchemaLanguage): void {
+  if (record.subject.isCompactGrammar) return;
+  const rules = referencesOf(record.subject).references.filter(
+    ({ language, group, origin }) =>
+      language === 'schematron' && group === undefined && (own.id !== language || origin === 'xml-model'),
+  );
+  if (rules.length > 0)
+    LANGUAGES.find(({ id }) => id === 'schematron')
+      ?.binder()
+      .bind(record, rules);
 }
 
 function bindReferences(record: BindingRecord): void {
@@ -92,12 +108,11 @@ export function* schemaProblems(subject: Subject): Task<Problem[]> {
   const { tree, settings } = subject;
   const binding = bind(subject);
   const ownBinder = LANGUAGES.find(({ id }) => id === binding.ownLanguage)?.binder();
-  if (ownBinder?.ownProblems) return yield* ownBinder.ownProblems(subject);
   const options = {
     maxProblems: settings.limits.maxDiagnostics,
     ignores: (code: string) => settings.severity[code] === 'off',
   };
-  let problems = [...binding.problems];
+  let problems = [...binding.problems, ...(ownBinder?.ownProblems ? yield* ownBinder.ownProblems(subject) : [])];
   const places = new Set<number>();
   for (const validator of binding.validators) {
     // A DTD and a schema for one vocabulary find the same mistakes.

@@ -5,6 +5,7 @@ import type { Schema } from '../schema';
 import type { Failure } from '../sources/sources';
 import type { XsdSchema } from '../xsd/instance/xsd-schema';
 import type { BoundSchema, Check } from './bound';
+import type { Embedding } from './embedded-rules';
 import { hostToAllow, notLoaded } from './problems';
 import type { Origin, SchemaReference, Subject } from './references';
 
@@ -24,6 +25,7 @@ export class BindingRecord {
   readonly hosts = new Set<string>();
   readonly validators: Schema[] = [];
   readonly checks: Check[] = [];
+  readonly embeddings: Embedding[] = [];
   /** The references that are among `schemas`. */
   readonly told = new Set<SchemaReference>();
   xsd: XsdSchema | undefined;

@@ -1,9 +1,12 @@
 export const BINDING_CODES = [
   'broken-schema',
   'download-not-allowed',
+  'failed-rule',
   'misspelt-schema-location',
   'no-schema',
+  'rule-not-checked',
   'schema-namespace-mismatch',
+  'unknown-phase',
   'unpaired-schema-location',
   'unreadable-catalog',
   'unreadable-schema',

@@ -3,14 +3,16 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import { type SyntaxTree, type Task, XSD_NAMESPACE } from '@xylem/parser/syntax';
 import { isGrammarDocument, RELAX_NG_NAMESPACE } from '../relaxng/recognize';
+import { isSchematronNamespace, SCHEMATRON_NAMESPACE } from '../schematron/namespaces';
 import { isSchemaDocument } from '../xsd/documents/recognize';
 import type * as Dtd from './bind-dtd';
 import type * as RelaxNg from './bind-relaxng';
+import type * as Schematron from './bind-schematron';
 import type * as Xsd from './bind-xsd';
 import type { BindingRecord } from './binding';
 import type { SchemaReference, Subject } from './references';
 
-export type LanguageId = 'xsd' | 'relaxng' | 'dtd';
+export type LanguageId = 'xsd' | 'relaxng' | 'dtd' | 'schematron';
 
 export interface Binder {
   /** Tells the record of each reference whether it is in force, and gives it the validators or checks. */
@@ -81,6 +83,15 @@ export const LANGUAGES: readonly SchemaLanguage[] = [
         record.validators.push(...dtds);
       },
     }),
+  },
+  {
+    id: 'schematron',
+    title: 'Schematron',
+    extensions: ['sch'],
+    namespace: SCHEMATRON_NAMESPACE,
+    isSchema: ({ root }) => isSchematronNamespace(root?.namespaceUri),
+    isImplied: ({ embeddings }) => embeddings.length > 0,
+    binder: () => (require('./bind-schematron') as typeof Schematron).binder,
   },
 ];
 

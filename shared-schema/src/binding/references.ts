@@ -11,6 +11,7 @@ import {
   TokenKind,
   XSLT_NAMESPACE,
 } from '@xylem/parser/syntax';
+import { isSchematronNamespace } from '../schematron/namespaces';
 import type { Sources } from '../sources/sources';
 import { languageByExtension, type LanguageId, languageOfSchema, LANGUAGES } from './languages';
 import { locationHints } from './location-hints';
@@ -23,7 +24,7 @@ const MOST_SCHEMAS = 200;
 export interface BindingSettings {
   readonly namespaces: boolean;
   readonly severity: Readonly<Record<string, string>>;
-  readonly validation: { readonly enable: boolean; readonly requireSchema: boolean };
+  readonly validation: { readonly enable: boolean; readonly requireSchema: boolean; readonly phase?: string };
   /** The associations that apply to the document, strongest first. */
   readonly schemas: readonly { readonly namespace?: string; readonly schema: string }[];
   readonly limits: { readonly maxDepth: number; readonly maxEntityExpansion: number; readonly maxDiagnostics: number };
@@ -55,6 +56,8 @@ export interface SchemaReference extends Span {
   readonly isLanguageGuessed?: boolean;
   /** The group of an `xml-model`, which applies only when a user asks for that group. */
   readonly group?: string;
+  /** The Schematron phase that an `xml-model` asks for. */
+  readonly phase?: string;
   readonly location: string;
   /** The namespace that it is said to be for. */
   readonly namespace?: string;
@@ -69,7 +72,7 @@ export interface References {
 }
 
 /** Those of languages that Xylem does not have. */
-const FOREIGN_EXTENSION = /\.(?:sch|nvdl|nrl)(?:[?#].*)?$/i;
+const FOREIGN_EXTENSION = /\.(?:nvdl|nrl)(?:[?#].*)?$/i;
 
 function byAddress(location: string): Pick<SchemaReference, 'language' | 'isLanguageGuessed'> {
   const language = languageByExtension(location);
@@ -180,12 +183,14 @@ export function modelsOf(tree: SyntaxTree): SchemaReference[] {
       origin: 'xml-model',
       location,
       group: valueOf('group') || undefined,
+      phase: valueOf('phase') || undefined,
     });
   }
   return models;
 }
 
 function modelLanguage(namespace: string, type: string): Pick<SchemaReference, 'language'> | undefined {
+  if (isSchematronNamespace(namespace)) return { language: 'schematron' };
   const named =
     LANGUAGES.find((each) => each.namespace === namespace) ?? LANGUAGES.find(({ mediaType }) => mediaType === type);
   return named === undefined && namespace === '' ? undefined : { language: named?.id };
