@@ -9,6 +9,7 @@ import { runRelaxNgSuite } from './relaxng';
 import { runValiditySuite, type SuiteResult } from './validity';
 import { runXIncludeSuite } from './xinclude';
 import { runXmlSuite } from './xml';
+import { runXPathSuite } from './xpath';
 import { runXsdSuite } from './xsd';
 
 /** Each archive, with a file or folder by which it is known. */
@@ -28,6 +29,7 @@ const SUITES: Record<string, Suite> = {
   validity: { archives: ['xmlconf', 'corpus'], run: runValiditySuite },
   xsd: { archives: ['xsdtests'], run: runXsdSuite },
   relaxng: { archives: ['languages'], run: runRelaxNgSuite },
+  xpath: { archives: ['languages'], run: runXPathSuite },
   xinclude: { archives: ['languages'], run: runXIncludeSuite },
 };
 const MOST_SHOWN = 30;

@@ -16,7 +16,7 @@ export function readSeeds(folder) {
     .filter((text) => text.length < 6000);
 }
 
-function randomBelow(seed) {
+export function randomBelow(seed) {
   let state = Math.imul(seed, 0x9e3779b1) | 1;
   return (limit) => {
     state ^= state << 13;

@@ -1,6 +1,8 @@
 // npm run fuzz -- [SECONDS] [--seed N] [--seeds FOLDER]
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
+import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
 import { fuzzCase, readSeeds } from './fuzzer';
 
 const { values, positionals } = parseArgs({
@@ -13,13 +15,24 @@ if (!(seconds > 0) || !Number.isInteger(first))
   throw new Error('Usage: npm run fuzz -- [SECONDS] [--seed N] [--seeds FOLDER]');
 const seeds = [join(__dirname, '../../../test-fixtures/seeds'), values.seeds].filter(Boolean).flatMap(readSeeds);
 
-console.log(`Fuzzing ${seeds.length} documents for ${seconds} s, from --seed ${first}.`);
-const total = { cases: 0, versions: 0, wellFormed: 0 };
-for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; total.cases++) {
-  const { versions, wellFormed } = fuzzCase(seeds, first + total.cases);
-  total.versions += versions;
-  total.wellFormed += wellFormed;
+const documents = { versions: 0, wellFormed: 0 };
+
+/** Each runs the case of a number, and throws at a fault. */
+const FUZZERS: Record<string, (number: number) => unknown> = {
+  documents(number) {
+    const { versions, wellFormed } = fuzzCase(seeds, number);
+    documents.versions += versions;
+    documents.wellFormed += wellFormed;
+  },
+  XPath: fuzzXPath,
+  'RELAX NG': fuzzGrammar,
+};
+
+console.log(`Fuzzing for ${seconds} s, with ${seeds.length} documents, from --seed ${first}.`);
+for (const [name, fuzz] of Object.entries(FUZZERS)) {
+  const deadline = Date.now() + (seconds * 1000) / Object.keys(FUZZERS).length;
+  let cases = 0;
+  while (Date.now() < deadline) fuzz(first + cases++);
+  console.log(`${name}: no fault in ${cases} cases.`);
 }
-console.log(
-  `No fault in ${total.cases} histories: ${total.versions} versions, ${total.wellFormed} of them well-formed.`,
-);
+console.log(`The documents had ${documents.versions} versions, ${documents.wellFormed} of them well-formed.`);

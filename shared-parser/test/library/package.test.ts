@@ -41,6 +41,29 @@ describe('the built library', () => {
     assert.equal(run(source), 'true false\nЖ true');
   });
 
+  for (const flags of [[], ['--conditions=browser']]) {
+    it(`shares its classes among the entries ${flags.length > 0 ? 'for browsers' : 'and across require'}`, () => {
+      const source = `import { createRequire } from 'node:module';
+        import { Element, parseDocument } from 'xylem-xml';
+        import { SchemaError } from 'xylem-xml/schema';
+        const load = ${flags.length > 0 ? '(name) => import(name)' : "createRequire(process.cwd() + '/')"};
+        console.log((await load('xylem-xml/xpath')).evaluate('//b', parseDocument('<a><b/></a>'))[0] instanceof Element);
+        console.log((await load('xylem-xml/schema')).SchemaError === SchemaError);`;
+      assert.equal(run(source, ...flags), 'true\ntrue');
+    });
+  }
+
+  it('loads no schema or XPath code with the plain entry', () => {
+    const packagesOf = (entry: string) => {
+      const files = JSON.parse(node('--print', `require('${entry}'), JSON.stringify(Object.keys(require.cache))`));
+      const text = files.map((file) => readFileSync(file, 'utf8')).join('');
+      // The bundler names each source file in a comment.
+      return [...new Set(text.match(/(?<=^\/\/ shared-)\w+/gm))].sort();
+    };
+    assert.deepEqual(packagesOf('xylem-xml'), ['parser']);
+    assert.deepEqual(packagesOf('xylem-xml/xpath'), ['parser', 'xpath']);
+  });
+
   it('has a browser build that needs nothing from Node', () => {
     const source = `delete globalThis.Buffer;
       const { parseDocument } = await import('xylem-xml');
@@ -54,6 +77,9 @@ describe('the built library', () => {
 
   it('has types that stand without those of Node or the browser', () => {
     const source = `import { parseDocument, XmlStreamReader, XmlStreamWriter } from 'xylem-xml';
+      import { compileSchema } from 'xylem-xml/schema';
+      import { evaluate } from 'xylem-xml/xpath';
+      evaluate(compileSchema('').validate('')[0].code, parseDocument('<a/>'));
       new XmlStreamWriter().writeCurrentToken(new XmlStreamReader('<a/>'));
       // @ts-expect-error A name is no number.
       export const name: number = parseDocument('<a/>').childNodes[0].nodeName;`;
