@@ -6,6 +6,7 @@ import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchRelaxNg } from './relaxng';
 import { benchMemory, benchServer } from './server';
+import { benchXPath } from './xpath';
 
 const options = {
   sizes: { type: 'string', default: '1,10,100' },
@@ -22,6 +23,7 @@ const PARTS = {
   library: () => benchLibrary(inCorpus('real')),
   scaling: benchScaling,
   stream: benchStream,
+  xpath: benchXPath,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   hostile: benchHostile,
   relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),
