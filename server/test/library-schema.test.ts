@@ -21,6 +21,8 @@ const SCHEMAS = {
   'list.rng': `<element name="list" ns="urn:l" xmlns="http://relaxng.org/ns/structure/1.0">
     <oneOrMore><externalRef href="parts/n.rng"/></oneOrMore></element>`,
   'list.rnc': '# A list\ndefault namespace = "urn:l"\nelement list { external "parts/n.rnc"+ }',
+  'list.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">
+    <ns prefix="l" uri="urn:l"/><include href="parts/n.sch"/></schema>`,
 };
 
 const PARTS = {
@@ -30,6 +32,9 @@ const PARTS = {
   'parts/n.rng': `<element name="n" xmlns="http://relaxng.org/ns/structure/1.0">
     <data type="int" datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"/></element>`,
   'parts/n.rnc': 'element n { xsd:int }',
+  'parts/n.sch': `<pattern xmlns="http://purl.oclc.org/dsdl/schematron"><rule context="l:n">
+    <assert id="whole" test=". castable as xs:int">No number.</assert>
+    <report role="warning" test="@a">An attribute.</report></rule></pattern>`,
   'docs/own.dtd': '<!ENTITY eight "8">',
   'docs/item.txt': '<m/>',
 };
