@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { commandChecks } from './checks/commands';
 import { keyChecks } from './checks/keys';
 import { readingChecks } from './checks/reading';
+import { relaxNgChecks } from './checks/relaxng';
 import { schemaChecks } from './checks/schemas';
 import { typingChecks } from './checks/typing';
 import { webChecks } from './checks/web';
@@ -18,6 +19,7 @@ export const GROUPS = {
   typing: typingChecks,
   keys: keyChecks,
   schemas: schemaChecks,
+  relaxng: relaxNgChecks,
   commands: commandChecks,
   web: webChecks,
 };

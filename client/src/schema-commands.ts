@@ -4,6 +4,7 @@ import { asPlainText, fileName } from './labels';
 import type { Schema } from './protocol';
 import type { Server } from './server';
 
+const SCHEMA_EXTENSIONS = ['xsd', 'dtd', 'rng', 'rnc'];
 const MOST_SCHEMAS_LISTED = 1000;
 
 interface SchemaSource extends QuickPickItem {
@@ -11,13 +12,13 @@ interface SchemaSource extends QuickPickItem {
 }
 
 async function browse(): Promise<string | undefined> {
-  const files = await window.showOpenDialog({ openLabel: 'Bind', filters: { Schemas: ['xsd', 'dtd'] } });
+  const files = await window.showOpenDialog({ openLabel: 'Bind', filters: { Schemas: SCHEMA_EXTENSIONS } });
   return files?.[0].toString();
 }
 
 async function askForAddress(): Promise<string | undefined> {
   const address = await window.showInputBox({
-    prompt: 'Address of the XSD or DTD',
+    prompt: 'Address of the schema',
     validateInput: (value) => (/^https?:\/\/\S+$/i.test(value.trim()) ? undefined : 'Enter an http or https address.'),
   });
   return address?.trim();
@@ -26,7 +27,7 @@ async function askForAddress(): Promise<string | undefined> {
 async function schemaSources(): Promise<SchemaSource[]> {
   // Where the workspace cannot be searched, the other two ways remain.
   const files = await workspace
-    .findFiles('**/*.{xsd,dtd}', undefined, MOST_SCHEMAS_LISTED)
+    .findFiles(`**/*.{${SCHEMA_EXTENSIONS.join()}}`, undefined, MOST_SCHEMAS_LISTED)
     .then(undefined, (): Uri[] => []);
   const inWorkspace = files
     .sort((a, b) => a.path.localeCompare(b.path))
@@ -44,7 +45,7 @@ async function schemaSources(): Promise<SchemaSource[]> {
 
 export async function bindSchema(server: Server, { document }: TextEditor): Promise<void> {
   const source = await window.showQuickPick(schemaSources(), {
-    placeHolder: 'Choose the XSD or DTD for this document',
+    placeHolder: 'Choose the schema for this document',
     matchOnDescription: true,
   });
   const schemaUri = await source?.choose();

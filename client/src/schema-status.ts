@@ -45,7 +45,7 @@ function statusOf(schemas: readonly Schema[]): Status {
 
 export function registerSchemaStatus(server: Server): Disposable {
   const item = languages.createLanguageStatusItem('xylem.schema', XML_LANGUAGES);
-  item.name = 'XML Schema';
+  item.name = 'Schema';
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function show({ text, detail, severity, command }: Status): void {

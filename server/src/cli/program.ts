@@ -56,10 +56,10 @@ function createProgram(): Command {
 
   program
     .command('check')
-    .description('report every mistake in XML files, and validate them against their DTD or XML Schema')
+    .description('report every mistake in XML files, and validate them against their schemas')
     .argument('[path...]', `${PATHS} (default: the working folder)`)
     .addOption(new Option('--reporter <name>', 'how to print the results').choices(REPORTER_NAMES).default('pretty'))
-    .option('--schema <file>', 'validate against this XSD or DTD; may be repeated', collect)
+    .option('--schema <file>', 'validate against this schema, in any language; may be repeated', collect)
     .option('--catalog <file>', 'find schemas through this OASIS catalog; may be repeated', collect)
     .addOption(new Option('--no-validate', 'check well-formedness only').conflicts(['schema', 'requireSchema']))
     .option('--require-schema', 'count a file without a schema as an error')

@@ -26,7 +26,7 @@ const ASSOCIATION: Shape = {
   properties: {
     files: GLOBS,
     namespace: { type: 'string', description: 'The namespace of the root element.' },
-    schema: { ...TEXT, description: 'The path or URL of an XSD or a DTD.' },
+    schema: { ...TEXT, description: 'The path or URL of a schema, such as an XSD, a DTD or a RELAX NG grammar.' },
   },
   required: ['schema'],
   additionalProperties: false,
@@ -68,7 +68,7 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     'The severity of each diagnostic code, such as `{ "multiple-roots": "off" }`.',
   ),
   namespaces: define(FLAG, 'Whether the rules of Namespaces in XML apply.'),
-  'validation.enable': define(FLAG, 'Whether to validate against a DTD or XML Schema.'),
+  'validation.enable': define(FLAG, 'Whether to validate against schemas.'),
   'validation.requireSchema': define(FLAG, 'Whether a document without a schema is an error.'),
   schemas: define(
     { type: 'array', items: ASSOCIATION },
