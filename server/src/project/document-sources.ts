@@ -47,10 +47,11 @@ export class DocumentSources implements Sources {
     });
   }
 
-  schema({ location, namespace, baseUri, isOffline }: SchemaRequest): Source | Failure {
+  schema({ location, namespace, baseUri, isOffline, isData }: SchemaRequest): Source | Failure {
+    const wanted = isData ? 'data' : 'schema';
     const address = location === undefined ? undefined : resolveAddress(location, baseUri);
     const listed = [location, address].map((name) => name && this.listedAs(name)).find(Boolean);
-    if (listed) return this.read(listed, 'schema');
+    if (listed) return this.read(listed, wanted);
     // A file beside the document wins over what is known of the namespace, which wins over the network.
     const local =
       address !== undefined && hostOf(address) === undefined ? this.follow(address, baseUri, 'schema') : undefined;
@@ -61,7 +62,7 @@ export class DocumentSources implements Sources {
     if (known) return this.read(known, 'schema');
     if (location === undefined) return new Failure('unreadable', namespace ?? '', 'no location is known for it');
     if (address === undefined) return noAddress(location);
-    return local ?? (isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri, 'schema'));
+    return local ?? (isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri, wanted));
   }
 
   entity(request: EntityRequest): Source | Failure {

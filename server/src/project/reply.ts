@@ -8,15 +8,17 @@ import type { Source } from '@xylem/schema/core';
 import type * as Compact from './compact-reply';
 
 /** What an address is read as. A `module` is a part of a DTD, which may be empty. */
-export type Wanted = 'schema' | 'dtd' | 'module' | 'catalog';
+export type Wanted = 'schema' | 'dtd' | 'module' | 'catalog' | 'data';
 
 const NOUNS: Readonly<Record<Wanted, string>> = {
   schema: 'a schema',
   dtd: 'a DTD',
   module: 'a part of a DTD',
   catalog: 'a catalog',
+  data: 'XML data',
 };
 
+const isData = ({ root }: SyntaxTree): boolean => root !== undefined && root.name.toLowerCase() !== 'html';
 const isSchema = (tree: SyntaxTree): boolean => languageOfSchema(tree) !== undefined;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- most downloads are XML
@@ -30,7 +32,7 @@ export function faultOf(source: Pick<Source, 'text' | 'tree'>, wanted: Wanted): 
   if (wanted === 'schema' && !startsAsXml(text) && /[={]|(?:include|external)\s*["']|^\s*#/.test(text))
     return compact().compactFault(text);
   const isDtd = wanted === 'dtd' || wanted === 'module';
-  if (isDtd ? startsAsDtd(text) : (wanted === 'schema' ? isSchema : isCatalog)(source.tree))
+  if (isDtd ? startsAsDtd(text) : { schema: isSchema, catalog: isCatalog, data: isData }[wanted](source.tree))
     return isDtd ? cutOff(text) : mistakeIn(source.tree);
   const root = source.tree.root?.name;
   const isPage = root?.toLowerCase() === 'html' || /<!doctype html/i.test(text.slice(0, 1000));

@@ -8,7 +8,9 @@ const EMBEDDED = NEEDS_B.replace('<pattern', `<pattern ${SCH}`);
 const FILES = {
   'b.sch': schema(NEEDS_B),
   'rules.xml': schema(rule('@x', '<report test="1" flag="warning"/>')),
-  'phases.sch': schema(`<phase id="none"/><phase id="all"><active pattern="p"/></phase>${NEEDS_B.replace('<pattern', '<pattern id="p"')}`),
+  'phases.sch': schema(
+    `<phase id="none"/><phase id="all"><active pattern="p"/></phase>${NEEDS_B.replace('<pattern', '<pattern id="p"')}`,
+  ),
   'lazy.sch': schema(NEEDS_B + rule('c', '<assert test="1 +"/>')),
   'a.xsd': xsd('<xs:element name="a"><xs:complexType/></xs:element>'),
   'embeds.xsd': xsd(`<xs:annotation><xs:appinfo>${EMBEDDED}</xs:appinfo></xs:annotation><xs:element name="a"/>`),
@@ -37,7 +39,9 @@ describe('binding Schematron', () => {
 
   it('goes through catalogs', () => {
     const project = new Project({ ...FILES, 'c.xml': catalog('<uri name="urn:rules" uri="b.sch"/>') });
-    project.with({ catalogs: [project.uri('c.xml')] }).finds(`${model('urn:rules', `schematypens="${ISO}"`)}<«a»/>`, 'failed-rule');
+    project
+      .with({ catalogs: [project.uri('c.xml')] })
+      .finds(`${model('urn:rules', `schematypens="${ISO}"`)}<«a»/>`, 'failed-rule');
   });
 
   it('takes the phase from the instruction, and from the settings before that', () => {
@@ -45,13 +49,18 @@ describe('binding Schematron', () => {
     project.finds(`${model('phases.sch', 'phase="none"')}<a/>`);
     project.finds(`${model('«phases.sch»', 'phase="nome"')}<a/>`, 'unknown-phase');
     project.with({ validation: { enable: true, requireSchema: false, phase: 'all' } });
-    project.finds(`${model('phases.sch', 'phase="none"')}${model('rules.xml')}<«a» «x=""»/>`, 'failed-rule', 'warning failed-rule');
+    project.finds(
+      `${model('phases.sch', 'phase="none"')}${model('rules.xml')}<«a» «x=""»/>`,
+      'failed-rule',
+      'warning failed-rule',
+    );
   });
 
   for (const name of ['embeds.xsd', 'embeds.rng', 'embeds.rnc']) {
     it(`runs the rules in ${name} once, however it is named`, () => {
       const [project, asRules] = [new Project(FILES), model(name, `schematypens="${ISO}"`)];
-      for (const prolog of [model(name), asRules, model(name) + asRules]) project.finds(`${prolog}<«a»/>`, 'failed-rule');
+      for (const prolog of [model(name), asRules, model(name) + asRules])
+        project.finds(`${prolog}<«a»/>`, 'failed-rule');
     });
   }
 
@@ -61,7 +70,10 @@ describe('binding Schematron', () => {
 
   it('waits until the document is well-formed', () => {
     const found = new Project(FILES).problems(`${model('b.sch')}<a><c></a>`);
-    assert.deepEqual(found.map(({ code }) => code), ['unclosed-element']);
+    assert.deepEqual(
+      found.map(({ code }) => code),
+      ['unclosed-element'],
+    );
   });
 
   it('follows the rules as they are edited, and checks a part with the schema that includes it', () => {
@@ -69,11 +81,14 @@ describe('binding Schematron', () => {
     project.finds(`${model('r.sch')}<a/>`);
     project.findsIn('p.sch', EMBEDDED);
     project.finds(`${model('r.sch')}<«a»/>`, 'failed-rule');
-    project.findsIn('p.sch', EMBEDDED.replace('test="b"', 'test="«$b»"'), 'unknown-component');
+    project.findsIn('p.sch', EMBEDDED.replace('test="b"', 'test="$«b»"'), 'unknown-component');
   });
 
   it('applies to a schema document too', () => {
-    const project = new Project({ 'r.sch': schema(rule('xs:element', '<assert test="@type"/>')) }, { schemas: ['r.sch'] });
+    const project = new Project(
+      { 'r.sch': schema(rule('xs:element', '<assert test="@type"/>')) },
+      { schemas: ['r.sch'] },
+    );
     project.findsIn('s.xsd', xsd('<«xs:element» name="a"/>'), 'failed-rule');
   });
 });
@@ -81,7 +96,11 @@ describe('binding Schematron', () => {
 describe('what Schematron reads', () => {
   const serve = loopback();
   const reading = (address: string) => schema(rule('a', `<report test="document(${address})/*">Read.</report>`));
-  const told = (project: Project, href: string) => project.problems(`${model(href)}<a/>`).map(({ message }) => message).join('|');
+  const told = (project: Project, href: string) =>
+    project
+      .problems(`${model(href)}<a/>`)
+      .map(({ message }) => message)
+      .join('|');
 
   it('is in the workspace, or beside rules that are outside it', () => {
     const project = new Project({
@@ -94,7 +113,8 @@ describe('what Schematron reads', () => {
       '../rules/d.xml': '<d/>',
     });
     for (const href of ['in.sch', '../rules/near.sch']) assert.equal(told(project, href), 'Read.');
-    for (const href of ['out.sch', '../rules/far.sch']) assert.match(told(project, href), /only files within the workspace/);
+    for (const href of ['out.sch', '../rules/far.sch'])
+      assert.match(told(project, href), /only files within the workspace/);
   });
 
   it('is downloaded from an allowed host, if the rules spell its address out', async () => {

@@ -58,7 +58,7 @@ function readData(sources: Sources, location: string, asker: string): Source | F
   const isAllowed = isRemote
     ? isSpeltOut(address, sources.schema({ location: asker, baseUri: asker }))
     : address.startsWith(asker.replace(/[^/]*$/, '')) && !/%2f|%5c/i.test(location) && isOutside(inWorkspace(asker));
-  if (isAllowed) return sources.schema({ location: address, baseUri: asker });
+  if (isAllowed) return sources.schema({ location: address, baseUri: asker, isData: true });
   const reason = isRemote
     ? 'rules read a remote address only if they spell it out'
     : 'rules read only files within the workspace, or beside themselves';

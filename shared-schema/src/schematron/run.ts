@@ -163,7 +163,7 @@ class Runner {
     } catch (error) {
       if (error instanceof Fault) this.outcome.faults.add(error);
       else if (!(error instanceof XPathError)) throw error;
-      text = element.stringValue;
+      text = `${element.stringValue} (This text lacks its values: ${error.message})`;
     } finally {
       this.run.depth = 0;
     }

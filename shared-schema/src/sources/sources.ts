@@ -36,6 +36,8 @@ export interface SchemaRequest {
   readonly baseUri: string;
   /** Whether to do without it rather than contact a host. */
   readonly isOffline?: boolean;
+  /** Whether it is any XML that rules read, such as a code list, and no schema. */
+  readonly isData?: boolean;
 }
 
 /** Everything that is read through it counts as a dependency of its document. */

@@ -19,8 +19,10 @@ describe('Schematron rules', () => {
 
   it('name the assertion once, and add its diagnostics', () => {
     const source = schema(
-      rule('a', '<assert id="A-1" test="b" diagnostics="d">An <emph><name/></emph>\n needs b.</assert><assert id="A-2" test="b">[A-2]-No.</assert><assert test="c"/>') +
-        '<diagnostics><diagnostic id="d">It has <value-of select="count(*)"/>.</diagnostic></diagnostics>',
+      rule(
+        'a',
+        '<assert id="A-1" test="b" diagnostics="d">An <emph><name/></emph>\n needs b.</assert><assert id="A-2" test="b">[A-2]-No.</assert><assert test="c"/>',
+      ) + '<diagnostics><diagnostic id="d">It has <value-of select="count(*)"/>.</diagnostic></diagnostics>',
     );
     assert.deepEqual(messages(source, '<a/>'), ['[A-1] An a needs b. It has 0.', '[A-2]-No.', 'This must hold: c']);
   });
@@ -28,7 +30,10 @@ describe('Schematron rules', () => {
   it('take the severity from flag and role, of the assertion before the rule', () => {
     const marks = ['', 'flag="fatal" role="warning"', 'role="WARN"', 'flag="information"', 'flag="other"'];
     const reports = marks.map((mark) => `<report test="1" ${mark}/>`).join('');
-    const severities = (source: string) => finish(running(source, '<a/>')).findings.map(({ severity }) => severity[0]).join('');
+    const severities = (source: string) =>
+      finish(running(source, '<a/>'))
+        .findings.map(({ severity }) => severity[0])
+        .join('');
     assert.equal(severities(schema(rule('a', reports))), 'eewie');
     assert.equal(severities(schema(rule('a" role="info', reports))), 'iewii');
   });
@@ -41,7 +46,9 @@ describe('Schematron rules', () => {
   });
 
   it('see the variables of every pattern, and shadow them in a rule', () => {
-    const source = schema(rule('a', `<let name="n" value="$n + 1"/>${say('$n')}`) + '<pattern><let name="n" value="count(a)"/></pattern>');
+    const source = schema(
+      rule('a', `<let name="n" value="$n + 1"/>${say('$n')}`) + '<pattern><let name="n" value="count(a)"/></pattern>',
+    );
     assert.deepEqual(messages(source, '<a/>'), ['2']);
     assert.match(valueOf('$a', '<let name="a" value="$b"/><let name="b" value="$a"/>'), /\$a depends on itself/);
     assert.equal(valueOf('$v/*/@n', '<let name="v"><x xmlns="" n="{1 + 1}{{"/></let>'), '2{');
@@ -55,8 +62,12 @@ describe('Schematron rules', () => {
   });
 
   it('run the phase that is asked for, or the default one', () => {
-    const phases = '<phase id="one"><let name="v" value="1"/><active pattern="p"/></phase><phase id="two"><let name="v" value="2"/><active pattern="p"/></phase>';
-    const source = schema(`${phases}<pattern id="p"><rule context="a">${say('$v')}</rule></pattern>${rule('a', say('0'))}`, 'defaultPhase="two"');
+    const phases =
+      '<phase id="one"><let name="v" value="1"/><active pattern="p"/></phase><phase id="two"><let name="v" value="2"/><active pattern="p"/></phase>';
+    const source = schema(
+      `${phases}<pattern id="p"><rule context="a">${say('$v')}</rule></pattern>${rule('a', say('0'))}`,
+      'defaultPhase="two"',
+    );
     assert.deepEqual(messages(source, '<a/>'), ['2']);
     assert.deepEqual(messages(source, '<a/>', {}, 'one'), ['1']);
     assert.equal(messages(source, '<a/>', {}, '#ALL').at(-1), '0');
@@ -83,13 +94,16 @@ describe('Schematron rules', () => {
       <xsl:choose><xsl:when test="$n = 0">1</xsl:when><xsl:otherwise><xsl:value-of select="$n * f:f($less)"/></xsl:otherwise></xsl:choose>
     </xsl:function>`;
     assert.equal(valueOf('f:f(/a) + 1', factorial, '<a>25</a>'), '15511210043330985984000001');
-    assert.match(valueOf('f:f(-1)', factorial), /^This must not hold/);
-    const odd = '<xsl:function name="f:odd"><xsl:for-each select="1 to 5"><xsl:variable name="n" select="."/><xsl:if test="$n mod 2"><xsl:sequence select="$n"/></xsl:if></xsl:for-each></xsl:function>';
+    assert.match(valueOf('f:f(-1)', factorial), /lacks its values/);
+    const odd =
+      '<xsl:function name="f:odd"><xsl:for-each select="1 to 5"><xsl:variable name="n" select="."/><xsl:if test="$n mod 2"><xsl:sequence select="$n"/></xsl:if></xsl:for-each></xsl:function>';
     assert.equal(valueOf('f:odd()', odd), '1 3 5');
   });
 
   it('tell once of a value that stops several rules, and go on with the others', () => {
-    const source = schema(rule('a', `<assert id="X" test="xs:decimal(.) > 0"/><assert test="xs:decimal(.) &lt; 9"/>${say('1')}`));
+    const source = schema(
+      rule('a', `<assert id="X" test="xs:decimal(.) > 0"/><assert test="xs:decimal(.) &lt; 9"/>${say('1')}`),
+    );
     const [first, ...others] = messages(source, '<a>many</a>');
     assert.match(first, /^The rule X cannot be checked here: .*many/);
     assert.deepEqual(others, ['1']);
@@ -99,13 +113,21 @@ describe('Schematron rules', () => {
     const endless = '<xsl:function name="f:f"><xsl:sequence select="f:f()"/></xsl:function>';
     assert.equal(messages(schema(endless + rule('b', '<assert test="f:f()"/>')), '<a><b/><b/></a>').length, 1);
     const slow = 'some $i in 1 to 9999, $j in 1 to 9999 satisfies $i + $j = count(*)';
-    assert.match(messages(schema(rule('b', `<assert test="${slow}"/>`)), '<a><b/><b/></a>').join('|'), /^[^|]*steps\.$/);
+    assert.match(
+      messages(schema(rule('b', `<assert test="${slow}"/>`)), '<a><b/><b/></a>').join('|'),
+      /^[^|]*steps\.$/,
+    );
     assert.equal(messages(schema(rule('b', '<assert test="c"/>')), `<a>${'<b/>'.repeat(5000)}</a>`).length, 1001);
   });
 
   it('refuse parts that use each other without bound', () => {
-    const doubling = Array.from({ length: 40 }, (_, i) => `<rule abstract="true" id="r${i + 1}">${`<extends rule="r${i}"/>`.repeat(2)}</rule>`);
-    const source = schema(`<pattern><rule abstract="true" id="r0"/>${doubling.join('')}<rule context="a"><extends rule="r40"/></rule></pattern>`);
+    const doubling = Array.from(
+      { length: 40 },
+      (_, i) => `<rule abstract="true" id="r${i + 1}">${`<extends rule="r${i}"/>`.repeat(2)}</rule>`,
+    );
+    const source = schema(
+      `<pattern><rule abstract="true" id="r0"/>${doubling.join('')}<rule context="a"><extends rule="r40"/></rule></pattern>`,
+    );
     assert.match(compile(source).errors[0].message, /more than 500000 elements/);
   });
 });
@@ -121,25 +143,44 @@ describe('a Schematron file', () => {
   }
 
   it('has the mistakes in its expressions at their place', () => {
-    finds(schema(rule('a', '<assert test="1 &lt; 2 and «$x»"/><report test="«cuont»(b)"/>')), ['unknown-component', 'unknown-component']);
-    finds(schema(rule('«..»', '<assert test="1"><value-of select="1 +«"»/></assert>')), ['invalid-xpath', 'invalid-xpath']);
-    finds(schema('<pattern abstract="true" id="p"><rule context="$c"/></pattern><pattern is-a="p"><param name="c" value="a[«$x»]"/></pattern>'), ['unknown-component']);
+    finds(schema(rule('a', '<assert test="1 &lt; 2 and $«x»"/><report test="«cuont»(b)"/>')), [
+      'unknown-component',
+      'unknown-component',
+    ]);
+    finds(schema(rule('«..»', '<assert test="1"><value-of select="1 +«"»/></assert>')), [
+      'invalid-xpath',
+      'invalid-xpath',
+    ]);
+    finds(
+      schema(
+        '<pattern abstract="true" id="p"><rule context="$c"/></pattern><pattern is-a="p"><param name="c" value="a[$«x»]"/></pattern>',
+      ),
+      ['unknown-component'],
+    );
   });
 
   it('has those of its structure', () => {
-    finds(schema(rule('a', '<«asert» test="1"/><«assert»/><extends rule="«r»"/>')), ['invalid-schema', 'invalid-schema', 'unknown-component']);
+    finds(schema(rule('a', '<«asert» test="1"/><«assert»/><extends rule="«r»"/>')), [
+      'invalid-schema',
+      'invalid-schema',
+      'unknown-component',
+    ]);
     finds(schema('<let name="a" value="1"/><pattern><let name="«a»" value="1"/></pattern>'), ['duplicate-declaration']);
-    finds(schema('<include href="«r.sch»"/>'), ['circular-definition']);
+    finds(schema('<include href="«r.sch»"/>'), ['circular-definition'], { 'r.sch': '' });
   });
 
   it('has those of an included file on the address, and none that follow from a missing one', () => {
-    finds(schema('<include href="«p.sch»"/>'), ['invalid-xpath'], { 'p.sch': `<pattern ${SCH}><rule context="a["/></pattern>` });
+    finds(schema('<include href="«p.sch»"/>'), ['invalid-xpath'], {
+      'p.sch': `<pattern ${SCH}><rule context="a["/></pattern>`,
+    });
     finds(schema(`<include href="«p.sch»"/>${rule('a', '<assert test="$x"/>')}`), ['schema-not-loaded']);
   });
 
   it('gets one message for what Xylem lacks', () => {
     finds(schema(`<«xsl:include» href="f.xsl"/>${rule('a', '<assert test="f:f()"/>')}`), ['unsupported-schema']);
-    finds(schema('<xsl:function name="f:f"><«xsl:number»/></xsl:function>' + rule('a', '<assert test="f:f()"/>')), ['unsupported-schema']);
+    finds(schema('<xsl:function name="f:f"><«xsl:number»/></xsl:function>' + rule('a', '<assert test="f:f()"/>')), [
+      'unsupported-schema',
+    ]);
     finds(schema('', 'queryBinding="«stx»"'), ['unsupported-schema']);
   });
 
