@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchRelaxNg } from './relaxng';
+import { benchSchematron } from './schematron';
 import { benchMemory, benchServer } from './server';
 import { benchXPath } from './xpath';
 
@@ -27,6 +28,7 @@ const PARTS = {
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   hostile: benchHostile,
   relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),
+  schematron: () => benchSchematron(values.languages && join(values.languages, 'real'), inCorpus('schemas')),
 };
 
 async function main() {
