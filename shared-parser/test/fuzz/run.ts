@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
+import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
 import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
 import { fuzzCase, readSeeds } from './fuzzer';
 
@@ -26,6 +27,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   },
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
+  Schematron: fuzzRules,
 };
 
 console.log(`Fuzzing for ${seconds} s, with ${seeds.length} documents, from --seed ${first}.`);
