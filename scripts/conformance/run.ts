@@ -10,7 +10,7 @@ import { runValiditySuite, type SuiteResult } from './validity';
 import { runXIncludeSuite } from './xinclude';
 import { runXmlSuite } from './xml';
 import { runXPathSuite } from './xpath';
-import { runXsdSuite } from './xsd';
+import { runXsd11Suite, runXsdSuite } from './xsd';
 
 /** Each archive, with a file or folder by which it is known. */
 const ARCHIVES = { xmlconf: 'xmltest', xsdtests: 'msData', corpus: 'schemas', languages: 'relaxng' };
@@ -28,6 +28,7 @@ const SUITES: Record<string, Suite> = {
   'command-line': { archives: ['xmlconf'], run: runCommandLineSuite },
   validity: { archives: ['xmlconf', 'corpus'], run: runValiditySuite },
   xsd: { archives: ['xsdtests'], run: runXsdSuite },
+  xsd11: { archives: ['languages'], run: runXsd11Suite },
   relaxng: { archives: ['languages'], run: runRelaxNgSuite },
   xpath: { archives: ['languages'], run: runXPathSuite },
   xinclude: { archives: ['languages'], run: runXIncludeSuite },

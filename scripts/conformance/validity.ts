@@ -45,6 +45,7 @@ export class Checker {
     private readonly folder: string,
     schemas: string[] = [],
     private readonly catalogs: string[] = [],
+    private readonly xsdVersion: 'auto' | '1.0' | '1.1' = 'auto',
   ) {
     // Without a folder of allowed hosts, nothing is downloaded.
     this.service = new SchemaService(nodeHost({ configFolder: join(folder, 'none') }), {
@@ -55,7 +56,7 @@ export class Checker {
 
   open(file: string, text = readXml(join(this.folder, file)), namespaces = true): XmlDocument {
     const uri = uriOf(this.folder, file);
-    const validation = { enable: true, requireSchema: true };
+    const validation = { enable: true, requireSchema: true, xsdVersion: this.xsdVersion };
     const settings: Settings = { ...DEFAULT_SETTINGS, namespaces, validation, catalogs: this.catalogs };
     return {
       uri,

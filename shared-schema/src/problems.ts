@@ -23,6 +23,7 @@ import { attributeIn, describeNamespace, spell, tagIn, tagOf } from './wording';
 export const VALIDITY_CODES = [
   'duplicate-id',
   'duplicate-key',
+  'failed-assertion',
   'invalid-nil',
   'invalid-type',
   'invalid-value',

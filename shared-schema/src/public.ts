@@ -26,6 +26,8 @@ export interface SchemaOptions {
   readonly namespaces?: boolean;
   /** How many characters the entities of a document may expand to. Ten million by default. */
   readonly maxEntityExpansion?: number;
+  /** The version of XML Schema. By default it is 1.0, unless the schema needs 1.1. */
+  readonly xsdVersion?: 'auto' | '1.0' | '1.1';
 }
 
 export interface ValidateOptions {
@@ -101,11 +103,12 @@ export function compileSchema(source: string | Uint8Array | ArrayBuffer, options
 }
 
 function settingsOf(options: SchemaOptions): BindingSettings {
-  const { namespaces = true, maxEntityExpansion = DEFAULT_MAX_ENTITY_EXPANSION } = options;
+  const { namespaces = true, maxEntityExpansion = DEFAULT_MAX_ENTITY_EXPANSION, xsdVersion = 'auto' } = options;
+  if (!['auto', '1.0', '1.1'].includes(xsdVersion)) throw new TypeError("xsdVersion must be 'auto', '1.0' or '1.1'.");
   return {
     namespaces,
     severity: {},
-    validation: { enable: true, requireSchema: false },
+    validation: { enable: true, requireSchema: false, xsdVersion },
     schemas: [],
     limits: { maxDepth: DEFAULT_MAX_DEPTH, maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS, maxEntityExpansion },
   };

@@ -246,11 +246,11 @@ describe('binding', () => {
       assert.match(project.finds(hinted('«a.xsd»'), 'warning unreadable-schema')[0].message, /gone\.xsd/);
     });
 
-    it('says that a schema needs XSD 1.1', () => {
+    it('validates by XSD 1.1 when a schema needs it', () => {
       project = new Project({
-        'a.xsd': xsd('<xs:element name="n"><xs:complexType><xs:assert test="1"/></xs:complexType></xs:element>'),
+        'a.xsd': xsd('<xs:element name="n"><xs:complexType><xs:assert test="@a"/></xs:complexType></xs:element>'),
       });
-      assert.match(project.finds(hinted('«a.xsd»'), 'warning unsupported-schema')[0].message, /XSD 1\.1/);
+      project.finds(hinted('a.xsd').replace('<n', '<«n»'), 'failed-assertion');
     });
 
     it('offers fixes', () => {

@@ -17,7 +17,7 @@ import { type SchemaEntry, schemaSet, type SchemaSet } from '../xsd/schema-set';
 import type { BindingRecord } from './binding';
 import { noteEmbedding } from './embedded-rules';
 import { partialSchema } from './partial-schema';
-import { brokenSchema, notASchema, rootInOtherNamespace, unsupported, wrongNamespace } from './problems';
+import { brokenSchema, needsXsd11, notASchema, rootInOtherNamespace, wrongNamespace } from './problems';
 import type { SchemaReference, Subject } from './references';
 export { schemaDocumentProblems } from './schema-document';
 
@@ -58,7 +58,7 @@ export function bindXsd(record: BindingRecord, references: readonly SchemaRefere
   if (unavailable.has(rootNamespace))
     return setAside(record, entries, 'The schema of the root element is not in force.');
 
-  const own = schemaSet(subject.sources, entries, !isExplicit);
+  const own = schemaSet(subject.sources, entries, !isExplicit, subject.settings.validation.xsdVersion);
   if (!isUsable(record, own, entries)) return undefined;
   if (root === undefined) {
     for (const { reference, uri } of entries) record.inForce(reference, uri);
@@ -169,7 +169,7 @@ function isUsable(record: BindingRecord, set: SchemaSet, entries: readonly Entry
   const culprit = entries.find(({ uri }) => uri === errors.at(0)?.uri) ?? entries[0];
   const { reference } = culprit;
   const part = awaited ?? missing;
-  if (set.needs11) record.notInForce(reference, culprit.uri, unsupported(reference, culprit.uri, 'XSD 1.1'));
+  if (set.needs11) record.notInForce(reference, culprit.uri, needsXsd11(reference, culprit.uri));
   else if (part !== undefined) record.notRead(reference, part.failure);
   else {
     const { uri, found } = errors[0];
@@ -208,6 +208,9 @@ function extended(
 ): [SchemaSet, Entry[]] {
   const lacking = further.filter(({ namespace = '' }) => !own.schema.targetNamespaces.has(namespace));
   const all = [...entries, ...choose(subject, lacking, '').entries];
-  const set = all.length === entries.length ? own : schemaSet(subject.sources, all, subject.explicit.length === 0);
+  const set =
+    all.length === entries.length
+      ? own
+      : schemaSet(subject.sources, all, subject.explicit.length === 0, subject.settings.validation.xsdVersion);
   return set.usable ? [set, all] : [own, entries];
 }

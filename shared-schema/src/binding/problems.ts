@@ -75,6 +75,11 @@ export function notAGrammar(at: Span, uri: string, root: Element | undefined): B
   return told('broken-schema', 'warning', at, `${nameOf(uri)} is not a RELAX NG grammar: ${cause}. Check the address.`);
 }
 
+export function needsXsd11(at: Span, uri: string): BindingProblem {
+  const message = `${nameOf(uri)} is not used: it needs XSD 1.1, and the version is set to 1.0. Change validation.xsdVersion, or --xsd-version.`;
+  return told('unsupported-schema', 'warning', at, message);
+}
+
 export function unsupported(at: Span, uri: string, language: string): BindingProblem {
   const message = `${nameOf(uri)} is not used: it needs ${language}. Xylem validates by ${LANGUAGE_TITLES}.`;
   return told('unsupported-schema', 'warning', at, message);

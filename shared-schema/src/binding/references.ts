@@ -24,7 +24,12 @@ const MOST_SCHEMAS = 200;
 export interface BindingSettings {
   readonly namespaces: boolean;
   readonly severity: Readonly<Record<string, string>>;
-  readonly validation: { readonly enable: boolean; readonly requireSchema: boolean; readonly phase?: string };
+  readonly validation: {
+    readonly enable: boolean;
+    readonly requireSchema: boolean;
+    readonly phase?: string;
+    readonly xsdVersion?: 'auto' | '1.0' | '1.1';
+  };
   /** The associations that apply to the document, strongest first. */
   readonly schemas: readonly { readonly namespace?: string; readonly schema: string }[];
   readonly limits: { readonly maxDepth: number; readonly maxEntityExpansion: number; readonly maxDiagnostics: number };

@@ -31,7 +31,7 @@ function check(subject: Subject, wholes: readonly string[]): Problem[] {
   const { uri, tree, sources, settings } = subject;
   const loader = new Loader(sources);
   const entries = wholes.map((location) => ({ location }));
-  const { problems } = checkSchemaDocument({ uri, tree }, loader.load, entries);
+  const { problems } = checkSchemaDocument({ uri, tree }, loader.load, entries, settings.validation.xsdVersion);
   const failures = loader.missing.map(({ failure }) => failure);
   if (failures.some(({ cause }) => cause === 'downloading')) return [];
   return explained(settings.validation.requireSchema ? problems : excused(problems, loader, tree), failures, subject);

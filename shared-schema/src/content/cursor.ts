@@ -100,6 +100,8 @@ export class ContentCursor<D> implements Progress<D> {
         );
       return { leaf, fits, required: then > now || needed.has(leaf) };
     });
+    const open = model.openLeaf(state);
+    if (open !== undefined) options.push({ leaf: open, fits: true, required: false });
     const found = new Map<string, AllowedElement>();
     for (const { leaf, fits, required } of options) {
       for (const element of fits ? (leaf?.elements ?? []) : []) {

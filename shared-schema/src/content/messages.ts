@@ -160,7 +160,8 @@ export function extraChild<D>(
     const limit = node.max === Infinity ? 'no more' : `only ${times}`;
     return surplus(`${tag} may appear ${limit} here in ${parent}. Remove this one.`);
   }
-  if (shared?.compositor !== 'sequence')
+  // Open content shares no group with the rest.
+  if (shared !== undefined && shared.compositor !== 'sequence')
     return surplus(`${parent} takes ${other} or ${tag} here, not both. Remove one.`);
   if (node.id > previous.node.id) return unexpectedChild(element, owner, moves, trial);
   const message = `${tag} cannot come after ${other} in ${parent}. Move it up, or remove it.`;

@@ -1,6 +1,6 @@
 // A content model of any schema language. `D` is what that language knows of a child that matches.
 import type { ExpandedName } from '@xylem/parser/syntax';
-import { Automaton, type Node, type Position, type Repeated, type State } from '@xylem/xpath/datatypes';
+import { Automaton, Node, type Position, type Repeated, type State } from '@xylem/xpath/datatypes';
 import type { ElementInfo, Name } from '../schema';
 
 export interface Leaf<D> {
@@ -28,13 +28,42 @@ interface Edges<D> {
   byKey: Map<string, Step<D>> | undefined;
 }
 
+/** Children that a model takes beside its own: anywhere, or after them. */
+export interface OpenContent<L> {
+  readonly mode: 'interleave' | 'suffix';
+  readonly wildcard: L;
+}
+
+export interface ModelOptions<D> {
+  /** Whether a child that a declaration takes is closed to the wildcards, as in XML Schema 1.1. */
+  readonly prefersDeclarations?: boolean;
+  readonly openContent?: OpenContent<Leaf<D>>;
+}
+
 /** A wildcard matches any number of names. */
 const MOST_EDGES_KEPT = 5000;
 const MOST_REQUIRED_CHILDREN = 50;
 
+const noEdges = <D>(): Edges<D> => ({ last: undefined, byKey: undefined });
+
 export class ContentModel<D> extends Automaton<Leaf<D>, Edges<D>> {
-  constructor(particle: Particle<D>) {
-    super(particle, () => ({ last: undefined, byKey: undefined }));
+  /** Stands for the open content, after all other leaves. */
+  private readonly openNode: Node<Leaf<D>> | undefined;
+  private inSuffix: ContentState<D> | undefined;
+
+  constructor(
+    particle: Particle<D>,
+    private readonly options: ModelOptions<D> = {},
+  ) {
+    super(particle, noEdges);
+    const term = options.openContent?.wildcard;
+    this.openNode = term && new Node({ min: 0, max: Infinity, term }, [...this.leaves]);
+  }
+
+  /** The wildcard of the open content, if that may come next. */
+  openLeaf({ accepts }: ContentState<D>): Leaf<D> | undefined {
+    const { openContent } = this.options;
+    return accepts || openContent?.mode === 'interleave' ? openContent?.wildcard : undefined;
   }
 
   step(state: ContentState<D>, name: Name): Step<D> | undefined {
@@ -59,13 +88,27 @@ export class ContentModel<D> extends Automaton<Leaf<D>, Edges<D>> {
     return children;
   }
 
-  private firstStep(state: ContentState<D>, name: Name): Step<D> | undefined {
+  private ownStep(state: ContentState<D>, name: Name): Step<D> | undefined {
     const moves = state.moves.filter(({ node }) => node.leaf?.match(name) !== undefined);
-    const node = (moves.find((move) => move.node.leaf?.wildcard === undefined) ?? moves.at(0))?.node;
+    const declared = moves.filter(({ node }) => node.leaf?.wildcard === undefined);
+    const node = (declared.at(0) ?? moves.at(0))?.node;
     const match = node?.leaf?.match(name);
     if (node === undefined || match === undefined) return undefined;
-    const step = { key: name.key, state: this.after(moves), match, node };
-    if (state.isKept && step.state.isKept && (state.edges.byKey?.size ?? 0) < MOST_EDGES_KEPT) {
+    const taken = this.options.prefersDeclarations && declared.length > 0 ? declared : moves;
+    return { key: name.key, state: this.after(taken), match, node };
+  }
+
+  private openStep(state: ContentState<D>, name: Name): Step<D> | undefined {
+    const match = this.openLeaf(state)?.match(name);
+    if (match === undefined || this.openNode === undefined) return undefined;
+    const stays = this.options.openContent?.mode === 'interleave' || state === this.anywhere;
+    const next = stays ? state : (this.inSuffix ??= { moves: [], accepts: true, isKept: true, edges: noEdges() });
+    return { key: name.key, state: next, match, node: this.openNode };
+  }
+
+  private firstStep(state: ContentState<D>, name: Name): Step<D> | undefined {
+    const step = this.ownStep(state, name) ?? this.openStep(state, name);
+    if (step && state.isKept && step.state.isKept && (state.edges.byKey?.size ?? 0) < MOST_EDGES_KEPT) {
       (state.edges.byKey ??= new Map()).set(name.key, step);
     }
     return step;

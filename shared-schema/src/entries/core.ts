@@ -47,5 +47,5 @@ export { allowedAt, stateAt, stateIn } from '../state-at';
 export { validate } from '../validate';
 export { describeNamespace, spell } from '../wording';
 export { mayInclude, XINCLUDE_CODES } from '../xinclude/detect';
-export { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
+export { apparentVersion, isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
 export { preventsValidation, XSD_CODES } from '../xsd/problems';

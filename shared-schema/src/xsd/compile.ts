@@ -1,5 +1,6 @@
 // Compiles schema documents. It reads nothing itself: documents come from the loader that is handed in.
 import { isError, problem, type Problem } from '@xylem/parser/diagnostics';
+import type { XsdVersion } from '@xylem/xpath/datatypes';
 import { buildSchema } from './build/schema';
 import {
   DocumentSet,
@@ -24,13 +25,26 @@ export interface XsdCompilation {
   readonly problems: ReadonlyMap<string, readonly Problem[]>;
   /** Whether no file has an error that leaves it unclear what is valid. */
   readonly usable: boolean;
+  /** Whether it is not usable because the version was set to 1.0. */
   readonly needs11: boolean;
   /** What became of each entry, in the order given. */
   readonly entries: readonly ({ readonly uri: string; readonly targetNamespace: string } | LoadFailure)[];
 }
 
-export function compileXsd(entries: readonly SchemaEntry[], load: SchemaLoader): XsdCompilation {
-  const set = new DocumentSet(load);
+/** `auto` is 1.0, unless a schema needs 1.1. */
+export type VersionChoice = XsdVersion | 'auto';
+
+export function compileXsd(
+  entries: readonly SchemaEntry[],
+  load: SchemaLoader,
+  version: VersionChoice = 'auto',
+): XsdCompilation {
+  const compiled = compileAs(entries, load, version === 'auto' ? '1.0' : version);
+  return version === 'auto' && compiled.needs11 ? compileAs(entries, load, '1.1') : compiled;
+}
+
+function compileAs(entries: readonly SchemaEntry[], load: SchemaLoader, version: XsdVersion): XsdCompilation {
+  const set = new DocumentSet(load, version);
   const loaded = entries.map((entry) => {
     const source = load({ ...entry, kind: 'entry' });
     return 'failure' in source ? source : { uri: source.uri, targetNamespace: set.addEntry(source).targetNamespace };
@@ -50,15 +64,21 @@ export function checkSchemaDocument(
   source: SchemaSource,
   load: SchemaLoader,
   partOf: readonly SchemaEntry[] = [],
+  version: VersionChoice = 'auto',
 ): { problems: Problem[]; uris: string[] } {
   // The text at hand counts, whatever the loader has for the same file.
   const loadCurrent: SchemaLoader = (request) => {
     const found = load(request);
     return 'uri' in found && found.uri === source.uri ? source : found;
   };
-  const set = enclosingSet(source, loadCurrent, partOf) ?? new DocumentSet(loadCurrent);
-  if (set.documents.length === 0) set.addEntry(source);
-  buildSchema(set);
+  const builtAs = (each: XsdVersion): DocumentSet => {
+    const built = enclosingSet(source, loadCurrent, partOf, each) ?? new DocumentSet(loadCurrent, each);
+    if (built.documents.length === 0) built.addEntry(source);
+    buildSchema(built);
+    return built;
+  };
+  const first = builtAs(version === 'auto' ? '1.0' : version);
+  const set = version === 'auto' && first.documents.some(version11Of) ? builtAs('1.1') : first;
   const problems = problemsOf(set, source.uri);
   const own = [...(problems.get(source.uri) ?? [])];
   const relayed = new Set<unknown>();
@@ -81,11 +101,12 @@ function enclosingSet(
   { uri }: SchemaSource,
   load: SchemaLoader,
   entries: readonly SchemaEntry[],
+  version: XsdVersion,
 ): DocumentSet | undefined {
   for (const entry of entries) {
     const source = load({ ...entry, kind: 'entry' });
     if ('failure' in source) continue;
-    const set = new DocumentSet(load);
+    const set = new DocumentSet(load, version);
     set.addEntry(source);
     if (urisOf(set).includes(uri)) return set;
   }

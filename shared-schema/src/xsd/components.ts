@@ -1,9 +1,19 @@
 // The schema components of XML Schema Part 1. They are filled in while a schema is compiled, and never change after.
 import { type ExpandedName, keyOf, type Scope, XSD_NAMESPACE } from '@xylem/parser/syntax';
-import type { Derivation, Documented, Group, Repeated, SchemaPlace, SimpleType } from '@xylem/xpath/datatypes';
-import { ContentModel, type Leaf } from '../content/model';
+import {
+  type Derivation,
+  type Documented,
+  type Group,
+  isGroup,
+  type Repeated,
+  type SchemaPlace,
+  type SimpleType,
+  type XsdVersion,
+} from '@xylem/xpath/datatypes';
+import { ContentModel, type Leaf, type OpenContent } from '../content/model';
 import type { ElementInfo } from '../schema';
 import { describeElement } from './describe';
+import type { Test } from './expressions/test';
 import { Wildcard } from './wildcard';
 import type { Path } from './xpath';
 
@@ -28,6 +38,8 @@ export interface AttributeDeclaration {
   readonly type: SimpleType;
   readonly constraint: ValueConstraint | undefined;
   readonly source: Documented | undefined;
+  /** Whether the type alternatives of descendants see it. */
+  readonly isInheritable?: boolean;
 }
 
 export interface AttributeUse {
@@ -36,6 +48,8 @@ export interface AttributeUse {
   /** Its own, or else that of the declaration. */
   readonly constraint: ValueConstraint | undefined;
   readonly source: Documented | undefined;
+  /** Whether the type alternatives of descendants see it. */
+  readonly isInheritable?: boolean;
 }
 
 export interface IdentityConstraint {
@@ -46,6 +60,15 @@ export interface IdentityConstraint {
   readonly source: Documented;
   refers: IdentityConstraint | undefined;
 }
+
+export interface TypeAlternative {
+  /** Undefined for the default. */
+  readonly test: Test | undefined;
+  readonly type: Type;
+  readonly source: Documented;
+}
+
+const NONE: readonly never[] = [];
 
 export class ComplexType {
   readonly kind = 'complex';
@@ -67,12 +90,22 @@ export class ComplexType {
   /** By the key of the name. */
   attributes: ReadonlyMap<string, AttributeUse> = new Map();
   wildcard: Wildcard | undefined;
+  openContent: OpenContent<Wildcard> | undefined;
+  /** Its own and those of its base. */
+  assertions: readonly Test[] = NONE;
+  version: XsdVersion = '1.0';
+  private knownChildren: ReadonlyMap<string, ElementDeclaration> | undefined;
   private knownModel: ContentModel<Term> | undefined;
   private knownRequired = -1;
   private knownDefaults: readonly AttributeUse[] | undefined;
 
   get model(): ContentModel<Term> | undefined {
-    return (this.knownModel ??= this.particle && new ContentModel<Term>(this.particle));
+    return (this.knownModel ??= this.particle && modelOf(this.particle, this.version, this.openContent));
+  }
+
+  /** The declarations that its content model has, substitutes included. */
+  get children(): ReadonlyMap<string, ElementDeclaration> {
+    return (this.knownChildren ??= declarationsIn(this.particle ?? sequenceOf()));
   }
 
   get requiredAttributeCount(): number {
@@ -97,8 +130,10 @@ export class ElementDeclaration implements Leaf<Term> {
   isAbstract = false;
   block = NO_DERIVATIONS;
   final = NO_DERIVATIONS;
-  /** The head of its substitution group. */
-  head: ElementDeclaration | undefined;
+  /** The heads of its substitution groups. */
+  heads: readonly ElementDeclaration[] = NONE;
+  /** Its type table. The first whose test holds gives the type. */
+  alternatives: readonly TypeAlternative[] = NONE;
   /** The other declarations that may stand in its place, by the key of their names. */
   substitutes: Map<string, ElementDeclaration> | undefined;
   identities: readonly IdentityConstraint[] = [];
@@ -133,6 +168,27 @@ export class ElementDeclaration implements Leaf<Term> {
     if (localName === this.name.localName && namespace === this.name.namespace) return this;
     return this.substitutes?.get(keyOf(namespace, localName));
   }
+}
+
+function declarationsIn(
+  { max, term }: Particle,
+  found = new Map<string, ElementDeclaration>(),
+): Map<string, ElementDeclaration> {
+  if (max === 0) return found;
+  if (isGroup(term)) for (const child of term.particles) declarationsIn(child, found);
+  else if (term.kind === 'element') for (const element of term.group) found.set(element.key, element);
+  return found;
+}
+
+export function modelOf(particle: Particle, version: XsdVersion, open?: OpenContent<Wildcard>): ContentModel<Term> {
+  if (version === '1.0') return new ContentModel<Term>(particle);
+  const siblings = declarationsIn(particle);
+  const placed = ({ min, max, term }: Particle): Particle => {
+    if (isGroup(term)) return { min, max, term: { ...term, particles: term.particles.map(placed) } };
+    return { min, max, term: term.kind === 'wildcard' ? term.among(siblings) : term };
+  };
+  const openContent = open && { mode: open.mode, wildcard: open.wildcard.among(siblings) };
+  return new ContentModel<Term>(placed(particle), { prefersDeclarations: true, openContent });
 }
 
 export const simpleTypeOf = (type: Type): SimpleType | undefined => (type.kind === 'simple' ? type : type.simpleType);

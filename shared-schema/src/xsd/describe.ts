@@ -89,7 +89,9 @@ export function describeElement(
     },
     declaresChild: (child) => complex?.model?.step(complex.model.anywhere, child)?.match?.kind === 'element',
     get hasWildcard() {
-      return complex?.model?.leaves.some(({ leaf }) => leaf?.wildcard !== undefined);
+      return (
+        complex?.openContent !== undefined || complex?.model?.leaves.some(({ leaf }) => leaf?.wildcard !== undefined)
+      );
     },
     get typeChoices() {
       const types = declaration ? usableTypes(declaration.globalTypes.values(), declaration) : [];

@@ -1,4 +1,5 @@
 // What schema documents may hold: the schema for schemas, as a table.
+import type { XsdVersion } from '@xylem/xpath/datatypes';
 
 /** A string is the id of a rule. */
 export type Content =
@@ -32,90 +33,131 @@ const rule = (attributes: string, ...content: Content[]): Rule => ({
 });
 
 const OCCURS = 'minOccurs maxOccurs';
-const FACETS = many(
-  ...['minExclusive', 'minInclusive', 'maxExclusive', 'maxInclusive', 'totalDigits', 'fractionDigits'],
-  ...['length', 'minLength', 'maxLength', 'enumeration', 'whiteSpace', 'pattern'],
-);
-const ATTRIBUTES = sequence(many('attribute.local', 'attributeGroup.ref'), optional('anyAttribute'));
-const MODEL = sequence(optional('group.ref', 'all', 'choice', 'sequence'), ATTRIBUTES);
-const COMPLEX = one('simpleContent', 'complexContent', MODEL);
-const SIMPLE = one('restriction', 'list', 'union');
-const ELEMENT = sequence(optional('simpleType.local', 'complexType.local'), many('unique', 'key', 'keyref'));
-const LOCAL_ELEMENT = 'name ref type default fixed:string nillable block:blockSet form';
-const NESTED = many('element.local', 'group.ref', 'choice', 'sequence', 'any');
-const REDEFINABLE = ['simpleType', 'complexType', 'group', 'attributeGroup'];
-const PATHS = sequence('selector', some('field'));
 
 /** An id is the name of the element, and after a full stop the variant. */
-export const GRAMMAR: Readonly<Record<string, Rule>> = {
-  schema: {
-    attributes:
-      'id targetNamespace version finalDefault blockDefault:blockSet attributeFormDefault:form elementFormDefault:form',
-    content: sequence(
-      many('include', 'import', 'redefine', 'annotation'),
-      many(sequence(one(...REDEFINABLE, 'element', 'attribute', 'notation'), many('annotation'))),
+export function grammarOf(version: XsdVersion): Readonly<Record<string, Rule>> {
+  const is11 = version === '1.1';
+  const since11 = (...content: Content[]): Content[] => (is11 ? content : []);
+  const also = (attributes: string): string => (is11 ? attributes : '');
+  const FACETS = many(
+    ...['minExclusive', 'minInclusive', 'maxExclusive', 'maxInclusive', 'totalDigits', 'fractionDigits'],
+    ...['length', 'minLength', 'maxLength', 'enumeration', 'whiteSpace', 'pattern'],
+    ...since11('assertion', 'explicitTimezone'),
+  );
+  const ATTRIBUTES = sequence(many('attribute.local', 'attributeGroup.ref'), optional('anyAttribute'));
+  const ASSERTS = since11(many('assert'));
+  const MODEL = sequence(
+    ...since11(optional('openContent')),
+    optional('group.ref', 'all', 'choice', 'sequence'),
+    ATTRIBUTES,
+    ...ASSERTS,
+  );
+  const COMPLEX = one('simpleContent', 'complexContent', MODEL);
+  const SIMPLE = one('restriction', 'list', 'union');
+  const ELEMENT = sequence(
+    optional('simpleType.local', 'complexType.local'),
+    ...since11(many('alternative')),
+    many('unique', 'key', 'keyref'),
+  );
+  const LOCAL_ELEMENT = `name ref type default fixed:string nillable block:blockSet form ${also('targetNamespace')}`;
+  const NESTED = many('element.local', 'group.ref', 'choice', 'sequence', 'any');
+  const REDEFINABLE = ['simpleType', 'complexType', 'group', 'attributeGroup'];
+  const PATHS = (is11 ? group('sequence', 0, 1) : sequence)('selector', some('field'));
+  const IDENTITY = is11 ? 'name ref' : 'name!';
+  const ALL = is11 ? many('element.local', 'any', 'group.all') : many('element.all');
+  const WILDCARD = `namespace processContents ${also('notNamespace')}`;
+  const XPATH = also('xpathDefaultNamespace');
+
+  return {
+    schema: {
+      attributes: `id targetNamespace version finalDefault blockDefault:blockSet attributeFormDefault:form elementFormDefault:form ${also('defaultAttributes')} ${XPATH}`,
+      content: sequence(
+        many('include', 'import', 'redefine', ...since11('override'), 'annotation'),
+        ...since11(optional(sequence('defaultOpenContent', many('annotation')))),
+        many(sequence(one(...REDEFINABLE, 'element', 'attribute', 'notation'), many('annotation'))),
+      ),
+    },
+    annotation: { attributes: 'id', content: many('appinfo', 'documentation') },
+    appinfo: { attributes: 'source' },
+    documentation: { attributes: 'source' },
+    include: rule('schemaLocation!'),
+    import: rule('namespace:anyURI schemaLocation'),
+    redefine: { attributes: 'id schemaLocation!', content: many('annotation', ...REDEFINABLE) },
+    notation: rule('name! public system'),
+
+    element: rule(
+      `name! type substitutionGroup${also(':memberTypes')} default fixed:string nillable abstract final block:blockSet`,
+      ELEMENT,
     ),
-  },
-  annotation: { attributes: 'id', content: many('appinfo', 'documentation') },
-  appinfo: { attributes: 'source' },
-  documentation: { attributes: 'source' },
-  include: rule('schemaLocation!'),
-  import: rule('namespace:anyURI schemaLocation'),
-  redefine: { attributes: 'id schemaLocation!', content: many('annotation', ...REDEFINABLE) },
-  notation: rule('name! public system'),
+    'element.local': rule(`${LOCAL_ELEMENT} ${OCCURS}`, ELEMENT),
+    'element.all': rule(`${LOCAL_ELEMENT} minOccurs:zeroOrOne maxOccurs:zeroOrOne`, ELEMENT),
+    attribute: rule(`name! type default fixed:string ${also('inheritable')}`, optional('simpleType.local')),
+    'attribute.local': rule(
+      `name ref type use default fixed:string form ${also('targetNamespace inheritable')}`,
+      optional('simpleType.local'),
+    ),
+    attributeGroup: rule('name!', ATTRIBUTES),
+    'attributeGroup.ref': rule('ref!'),
+    any: rule(`${WILDCARD} ${also('notQName')} ${OCCURS}`),
+    anyAttribute: rule(`${WILDCARD} ${also('notQName:notAttribute')}`),
 
-  element: rule('name! type substitutionGroup default fixed:string nillable abstract final block:blockSet', ELEMENT),
-  'element.local': rule(`${LOCAL_ELEMENT} ${OCCURS}`, ELEMENT),
-  'element.all': rule(`${LOCAL_ELEMENT} minOccurs:zeroOrOne maxOccurs:zeroOrOne`, ELEMENT),
-  attribute: rule('name! type default fixed:string', optional('simpleType.local')),
-  'attribute.local': rule('name ref type use default fixed:string form', optional('simpleType.local')),
-  attributeGroup: rule('name!', ATTRIBUTES),
-  'attributeGroup.ref': rule('ref!'),
-  any: rule(`namespace processContents ${OCCURS}`),
-  anyAttribute: rule('namespace processContents'),
+    group: rule('name!', one('all.named', 'choice.named', 'sequence.named')),
+    'group.ref': rule(`ref! ${OCCURS}`),
+    all: rule(`minOccurs:zeroOrOne maxOccurs:${is11 ? 'zeroOrOne' : 'one'}`, ALL),
+    choice: rule(OCCURS, NESTED),
+    sequence: rule(OCCURS, NESTED),
+    'all.named': rule('', ALL),
+    'choice.named': rule('', NESTED),
+    'sequence.named': rule('', NESTED),
 
-  group: rule('name!', one('all.named', 'choice.named', 'sequence.named')),
-  'group.ref': rule(`ref! ${OCCURS}`),
-  all: rule('minOccurs:zeroOrOne maxOccurs:one', many('element.all')),
-  choice: rule(OCCURS, NESTED),
-  sequence: rule(OCCURS, NESTED),
-  'all.named': rule('', many('element.all')),
-  'choice.named': rule('', NESTED),
-  'sequence.named': rule('', NESTED),
+    complexType: rule(`name! mixed abstract final block:final ${also('defaultAttributesApply')}`, COMPLEX),
+    'complexType.local': rule(`mixed ${also('defaultAttributesApply')}`, COMPLEX),
+    complexContent: rule('mixed', one('restriction.complex', 'extension.complex')),
+    simpleContent: rule('', one('restriction.simple', 'extension.simple')),
+    'restriction.complex': rule('base!', MODEL),
+    'extension.complex': rule('base!', MODEL),
+    'restriction.simple': rule('base!', optional('simpleType.local'), FACETS, ATTRIBUTES, ...ASSERTS),
+    'extension.simple': rule('base!', ATTRIBUTES, ...ASSERTS),
 
-  complexType: rule('name! mixed abstract final block:final', COMPLEX),
-  'complexType.local': rule('mixed', COMPLEX),
-  complexContent: rule('mixed', one('restriction.complex', 'extension.complex')),
-  simpleContent: rule('', one('restriction.simple', 'extension.simple')),
-  'restriction.complex': rule('base!', MODEL),
-  'extension.complex': rule('base!', MODEL),
-  'restriction.simple': rule('base!', optional('simpleType.local'), FACETS, ATTRIBUTES),
-  'extension.simple': rule('base!', ATTRIBUTES),
+    simpleType: rule(`name! final:${is11 ? 'finalDefault' : 'simpleFinal'}`, SIMPLE),
+    'simpleType.local': rule('', SIMPLE),
+    restriction: rule('base', optional('simpleType.local'), FACETS),
+    list: rule('itemType', optional('simpleType.local')),
+    union: rule('memberTypes', many('simpleType.local')),
+    minExclusive: rule('value! fixed'),
+    minInclusive: rule('value! fixed'),
+    maxExclusive: rule('value! fixed'),
+    maxInclusive: rule('value! fixed'),
+    totalDigits: rule('value:positiveInteger! fixed'),
+    fractionDigits: rule('value:nonNegativeInteger! fixed'),
+    length: rule('value:nonNegativeInteger! fixed'),
+    minLength: rule('value:nonNegativeInteger! fixed'),
+    maxLength: rule('value:nonNegativeInteger! fixed'),
+    whiteSpace: rule('value:whiteSpace! fixed'),
+    enumeration: rule('value!'),
+    pattern: rule('value!'),
 
-  simpleType: rule('name! final:simpleFinal', SIMPLE),
-  'simpleType.local': rule('', SIMPLE),
-  restriction: rule('base', optional('simpleType.local'), FACETS),
-  list: rule('itemType', optional('simpleType.local')),
-  union: rule('memberTypes', many('simpleType.local')),
-  minExclusive: rule('value! fixed'),
-  minInclusive: rule('value! fixed'),
-  maxExclusive: rule('value! fixed'),
-  maxInclusive: rule('value! fixed'),
-  totalDigits: rule('value:positiveInteger! fixed'),
-  fractionDigits: rule('value:nonNegativeInteger! fixed'),
-  length: rule('value:nonNegativeInteger! fixed'),
-  minLength: rule('value:nonNegativeInteger! fixed'),
-  maxLength: rule('value:nonNegativeInteger! fixed'),
-  whiteSpace: rule('value:whiteSpace! fixed'),
-  enumeration: rule('value!'),
-  pattern: rule('value!'),
-
-  unique: rule('name!', PATHS),
-  key: rule('name!', PATHS),
-  keyref: rule('name! refer!', PATHS),
-  selector: rule('xpath!'),
-  field: rule('xpath!'),
-};
+    unique: rule(IDENTITY, PATHS),
+    key: rule(IDENTITY, PATHS),
+    keyref: rule(is11 ? 'name ref refer' : 'name! refer!', PATHS),
+    selector: rule(`xpath! ${XPATH}`),
+    field: rule(`xpath! ${XPATH}`),
+    ...(is11 && {
+      override: {
+        attributes: 'id schemaLocation!',
+        content: many('annotation', ...REDEFINABLE, 'element', 'attribute', 'notation'),
+      },
+      openContent: rule('mode', optional('any.open')),
+      defaultOpenContent: rule('appliesToEmpty mode:defaultMode', 'any.open'),
+      'any.open': rule(`${WILDCARD} notQName`),
+      'group.all': rule('ref! minOccurs:one maxOccurs:one'),
+      alternative: rule(`test type ${XPATH}`, optional('simpleType.local', 'complexType.local')),
+      assert: rule(`test! ${XPATH}`),
+      assertion: rule(`test! ${XPATH}`),
+      explicitTimezone: rule('value:use! fixed'),
+    }),
+  };
+}
 
 /** By the name of the element. */
 export const PURPOSES: Readonly<Partial<Record<string, string>>> = {
@@ -126,6 +168,13 @@ export const PURPOSES: Readonly<Partial<Record<string, string>>> = {
   include: 'Adds a schema document of the same target namespace, or of none.',
   import: 'Makes the components of another namespace usable here.',
   redefine: 'Includes a schema document, and replaces some of its types and groups.',
+  override: 'Includes a schema document, and puts these components in the place of those with the same names.',
+  openContent: 'Allows further elements among or after those of the content model.',
+  defaultOpenContent: 'The open content of the complex types in this document that have none of their own.',
+  alternative: 'The type of the element when this test of its attributes holds.',
+  assert: 'An XPath expression that must be true of the element.',
+  assertion: 'An XPath expression that must be true of $value.',
+  explicitTimezone: 'Whether a date or time must, may or must not have a time zone.',
   notation: 'Names a format, for values of type NOTATION.',
   element: 'Declares an element, or refers to a global one.',
   attribute: 'Declares an attribute, or refers to a global one.',

@@ -13,6 +13,7 @@ export const useOf = (declaration: AttributeDeclaration, required = false): Attr
   required,
   constraint: declaration.constraint,
   source: undefined,
+  isInheritable: declaration.isInheritable,
 });
 
 function declare(namespace: string, rows: Record<string, [SimpleType, string]>): Map<string, AttributeDeclaration> {

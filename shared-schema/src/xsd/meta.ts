@@ -1,16 +1,17 @@
 // The schema for schemas as components, so that schema documents are checked and completed like any others.
 import { XSD_NAMESPACE } from '@xylem/parser/syntax';
 import {
-  BUILT_IN_TYPES,
   builtIn,
+  builtInTypes,
   listOfType,
   restricted,
   type SimpleType,
   unionOf,
   WHITE_SPACE,
+  type XsdVersion,
 } from '@xylem/xpath/datatypes';
 import { ANY_TYPE, ComplexType, ElementDeclaration, keyOfName, type Particle, sequenceOf } from './components';
-import { type Content, GRAMMAR, PURPOSES, type Rule } from './grammar';
+import { type Content, grammarOf, PURPOSES, type Rule } from './grammar';
 import { XsdSchema } from './instance/xsd-schema';
 import { enumerated, useOf, XML_ATTRIBUTES } from './known-attributes';
 import { PROCESS_CONTENTS, Wildcard } from './wildcard';
@@ -21,16 +22,21 @@ const countOf = (...values: string[]): SimpleType =>
   restricted(builtIn('nonNegativeInteger'), { enumeration: enumerated(...values).enumeration });
 
 /** By the name of the attribute. What is not here is a string. */
-function attributeTypes(): Map<string, SimpleType> {
+function attributeTypes(version: XsdVersion): Map<string, SimpleType> {
+  const types = builtInTypes(version);
+  // In 1.1 any text is a URI, which would let a misspelt ##keyword pass.
+  const namespaces = listOfType(unionOf([enumerated('##targetNamespace', '##local'), builtIn('anyURI')]));
+  const namesOr = (...keywords: string[]): SimpleType =>
+    listOfType(unionOf([builtIn('QName'), enumerated(...keywords)]));
   const named = (type: string, names: string): [string, SimpleType][] =>
-    names.split(' ').map((name) => [name, builtIn(type)]);
+    names.split(' ').map((name) => [name, types.get(type) ?? builtIn(type)]);
   return new Map([
-    ...BUILT_IN_TYPES,
+    ...types,
     ...named('ID', 'id'),
     ...named('NCName', 'name'),
-    ...named('QName', 'ref type base itemType substitutionGroup refer'),
+    ...named('QName', 'ref type base itemType substitutionGroup refer defaultAttributes'),
     ...named('anyURI', 'targetNamespace schemaLocation source system'),
-    ...named('boolean', 'fixed nillable abstract mixed'),
+    ...named('boolean', 'fixed nillable abstract mixed inheritable defaultAttributesApply appliesToEmpty'),
     ...named('nonNegativeInteger', 'minOccurs'),
     ['maxOccurs', unionOf([builtIn('nonNegativeInteger'), enumerated('unbounded')])],
     ['zeroOrOne', countOf('0', '1')],
@@ -40,12 +46,15 @@ function attributeTypes(): Map<string, SimpleType> {
     ['use', enumerated('optional', 'required', 'prohibited')],
     ['whiteSpace', enumerated(...WHITE_SPACE)],
     ['processContents', enumerated(...PROCESS_CONTENTS)],
+    ['namespace', unionOf([enumerated('##any', '##other'), namespaces])],
+    ['notNamespace', restricted(namespaces, { facets: { minLength: { value: '1', isFixed: false } } })],
+    ['notQName', namesOr('##defined', '##definedSibling')],
+    ['notAttribute', namesOr('##defined')],
+    ['mode', enumerated('interleave', 'suffix', 'none')],
+    ['defaultMode', enumerated('interleave', 'suffix')],
     [
-      'namespace',
-      unionOf([
-        enumerated('##any', '##other'),
-        listOfType(unionOf([enumerated('##targetNamespace', '##local'), builtIn('anyURI')])),
-      ]),
+      'xpathDefaultNamespace',
+      unionOf([enumerated('##defaultNamespace', '##targetNamespace', '##local'), builtIn('anyURI')]),
     ],
     ['final', setOf('extension', 'restriction')],
     ['blockSet', setOf('extension', 'restriction', 'substitution')],
@@ -54,11 +63,18 @@ function attributeTypes(): Map<string, SimpleType> {
   ]);
 }
 
-function build(): XsdSchema {
-  const types = attributeTypes();
+interface Meta {
+  readonly schema: XsdSchema;
+  readonly globals: ReadonlyMap<string, ElementDeclaration>;
+}
+
+function build(version: XsdVersion): Meta {
+  const types = attributeTypes(version);
+  const grammar = grammarOf(version);
+  const globals = new Map<string, ElementDeclaration>();
   const foreign = new Wildcard(true, new Set([XSD_NAMESPACE, '']), 'lax');
   const elements = new Map(
-    Object.keys(GRAMMAR).map((id) => [
+    Object.keys(grammar).map((id) => [
       id,
       new ElementDeclaration({ namespace: XSD_NAMESPACE, localName: id.split('.')[0] }),
     ]),
@@ -94,25 +110,23 @@ function build(): XsdSchema {
       wildcard: foreign,
     } satisfies Partial<ComplexType>);
   };
-  const schema = new XsdSchema();
+  const schema = new XsdSchema(version);
   for (const [id, element] of elements) {
-    element.type = typeOf(GRAMMAR[id]);
+    element.type = typeOf(grammar[id]);
     element.source = { documentation: PURPOSES[element.name.localName] };
-    if (id === element.name.localName) GLOBAL_RULES.set(element.key, element);
+    if (id === element.name.localName) globals.set(element.key, element);
     if (id === 'schema') schema.elements.set(element.key, element);
   }
   for (const [key, attribute] of XML_ATTRIBUTES) schema.attributes.set(key, attribute);
   schema.targetNamespaces.add(XSD_NAMESPACE);
-  return schema;
+  return { schema, globals };
 }
 
-const GLOBAL_RULES = new Map<string, ElementDeclaration>();
-let known: XsdSchema | undefined;
+const known: Partial<Record<XsdVersion, Meta>> = {};
+const metaOf = (version: XsdVersion): Meta => (known[version] ??= build(version));
 
-export const schemaForSchemas = (): XsdSchema => (known ??= build());
+export const schemaForSchemas = (version: XsdVersion = '1.0'): XsdSchema => metaOf(version).schema;
 
 /** One of XML Schema's own elements, for a schema such as WSDL's that embeds them. */
-export function elementOfXsd(key: string): ElementDeclaration | undefined {
-  schemaForSchemas();
-  return GLOBAL_RULES.get(key);
-}
+export const elementOfXsd = (key: string, version: XsdVersion): ElementDeclaration | undefined =>
+  metaOf(version).globals.get(key);

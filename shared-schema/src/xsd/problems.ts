@@ -23,6 +23,6 @@ export const preventsValidation = (found: Problem): boolean =>
   isError(found) && found.code !== 'ambiguous-content' && found.code !== 'invalid-restriction';
 
 export function needsVersion11(at: Span, what: string): Problem<XsdCode> {
-  const message = `This schema needs XML Schema 1.1, for ${what}. Xylem supports XML Schema 1.0, and cannot validate with it.`;
+  const message = `This schema needs XML Schema 1.1, for ${what}. The version is set to 1.0: change validation.xsdVersion, or --xsd-version.`;
   return problem('unsupported-schema-version', at, message);
 }

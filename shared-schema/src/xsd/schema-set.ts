@@ -1,7 +1,7 @@
 // Compiles XML Schema documents together, once for all the documents that name the same ones.
 import { XML_NAMESPACE } from '@xylem/parser/syntax';
 import { Failure, type SchemaRequest, sentenceOf, type Source, type Sources } from '../sources/sources';
-import { compileXsd, type SchemaLoader, type XsdCompilation } from './compile';
+import { compileXsd, type SchemaLoader, type VersionChoice, type XsdCompilation } from './compile';
 
 export interface SchemaEntry {
   readonly uri: string;
@@ -59,14 +59,20 @@ export class Loader {
  * With `entriesWin`, an entry is the one schema of its namespace. Documents often name another version of a schema
  * than the one that their other schemas import, and loading both would declare everything twice.
  */
-export function schemaSet(sources: Sources, entries: readonly SchemaEntry[], entriesWin: boolean): SchemaSet {
+export function schemaSet(
+  sources: Sources,
+  entries: readonly SchemaEntry[],
+  entriesWin: boolean,
+  version: VersionChoice = 'auto',
+): SchemaSet {
   const uris = entries.map(({ uri }) => uri);
-  return sources.shared(`xsd ${JSON.stringify([uris, entriesWin])}`, (own) => {
+  return sources.shared(`xsd ${JSON.stringify([uris, entriesWin, version])}`, (own) => {
     const { load, missing, documents } = new Loader(own, entriesWin ? entries : []);
     return {
       ...compileXsd(
         uris.map((location) => ({ location, baseUri: location })),
         load,
+        version,
       ),
       missing,
       documents,

@@ -97,14 +97,12 @@ describe('Checking schema documents', () => {
     );
   });
 
-  it('gives one message for a schema that needs 1.1', () => {
-    checks(root('<«assert» test="a"/><assert test="b"/>'), 'unsupported-schema-version');
-    checks('<element name="a" type="«xs:dateTimeStamp»"/>', 'unsupported-schema-version');
-    checks(
-      root('<all><element name="a" «maxOccurs»="2"/><any/></all>'),
-      /needs XML Schema 1.1, for a maxOccurs above 1/,
-    );
-    assert.equal(compile(root('<assert test="a"/>')).needs11, true);
+  it('gives one message for a schema that needs 1.1, when the version is 1.0', () => {
+    const as10 = (schema: string, expected: string | RegExp) => checks(schema, expected, {}, [], '1.0');
+    as10(root('<«assert» test="a"/><assert test="b"/>'), 'unsupported-schema-version');
+    as10('<element name="a" type="«xs:dateTimeStamp»"/>', 'unsupported-schema-version');
+    as10(root('<all><element name="a" «maxOccurs»="2"/><any/></all>'), /needs XML Schema 1.1, for a maxOccurs above 1/);
+    assert.equal(compile(root('<assert test="a"/>'), {}, '1.0').needs11, true);
     checks(
       xsd(
         root('<assert vc:minVersion="1.1" test="a"/>'),

@@ -4,7 +4,7 @@ import { parse } from '../../../shared-parser/src/syntax/tree';
 import { finish } from '../../../shared-parser/src/task';
 import { unmark } from '../../../shared-parser/test/support/markers';
 import { validate } from '../../src/validate';
-import { checkSchemaDocument, compileXsd, type SchemaLoader } from '../../src/xsd/compile';
+import { checkSchemaDocument, compileXsd, type SchemaLoader, type VersionChoice } from '../../src/xsd/compile';
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
@@ -42,11 +42,11 @@ export const loaderOf =
 
 const whole = (schema: string) => (schema.includes('<xs:schema') ? schema : xsd(schema));
 
-export const compile = (schema: string, files: Files = {}) =>
-  compileXsd([{ location: 'main.xsd' }], loaderOf({ ...files, 'main.xsd': whole(schema) }));
+export const compile = (schema: string, files: Files = {}, version?: VersionChoice) =>
+  compileXsd([{ location: 'main.xsd' }], loaderOf({ ...files, 'main.xsd': whole(schema) }), version);
 
-export function schemaOf(schema: string, files: Files = {}) {
-  const compiled = compile(schema, files);
+export function schemaOf(schema: string, files: Files = {}, version?: VersionChoice) {
+  const compiled = compile(schema, files, version);
   assert.deepEqual(
     [...compiled.problems.values()].flat().map(({ message }) => message),
     [],
@@ -72,13 +72,19 @@ function expect(problems: Problem[], source: string, expected: (string | RegExp)
 }
 
 /** Gives a check that a document has errors at its `«…»` ranges, and no others. */
-export function validator(schema: string, files: Files = {}) {
+export function validator(schema: string, files: Files = {}, version?: VersionChoice) {
   return (source: string, ...expected: (string | RegExp)[]) =>
-    expect(finish(validate(parse(unmark(source).text), schemaOf(schema, files))), source, expected);
+    expect(finish(validate(parse(unmark(source).text), schemaOf(schema, files, version))), source, expected);
 }
 
 /** Checks that a schema document has errors at its `«…»` ranges, and no others. */
-export function checks(schema: string, expected?: string | RegExp, files: Files = {}, partOf: string[] = []) {
+export function checks(
+  schema: string,
+  expected?: string | RegExp,
+  files: Files = {},
+  partOf: string[] = [],
+  version?: VersionChoice,
+) {
   const source = whole(schema);
   const { text } = unmark(source);
   const wholes = partOf.map((location) => ({ location }));
@@ -86,6 +92,7 @@ export function checks(schema: string, expected?: string | RegExp, files: Files 
     { uri: 'main.xsd', tree: parse(text) },
     loaderOf({ ...files, 'main.xsd': text }),
     wholes,
+    version,
   );
   return expect(problems, source, expected === undefined ? [] : [expected]);
 }

@@ -134,6 +134,8 @@ export class Resolver {
       nodeKind === Kind.Element
         ? ['anyType', 'untyped']
         : ['anyType', 'anySimpleType', 'anyAtomicType', 'untypedAtomic'];
-    return annotations.includes(local) ? plain : { ...plain, test: () => false };
+    const takesUntyped = annotations.includes(local);
+    const hasType = (node: XNode): boolean => node.tree.hasType?.(node, local) ?? takesUntyped;
+    return { kind: 'node', nodeKind, key: undefined, test: (node) => plain.test(node) && hasType(node) };
   }
 }

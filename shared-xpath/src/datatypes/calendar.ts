@@ -1,5 +1,6 @@
 // Dates, times and durations. Their order is partial: a comparison gives NaN where there is none.
 import { compareOrdered, trimFraction } from './decimal';
+import type { XsdVersion } from './version';
 
 const YEAR = '(?<year>-?(?:[1-9]\\d{3,}|0(?!000)\\d{3}))';
 const MONTH = '(?<month>0[1-9]|1[0-2])';
@@ -79,9 +80,12 @@ function compareInstants(a: Instant, b: Instant): number {
   return shifted(FURTHEST_ZONE) < 0 ? -1 : shifted(-FURTHEST_ZONE) > 0 ? 1 : NaN;
 }
 
+const formOf = (name: CalendarName, version: XsdVersion): RegExp =>
+  new RegExp(`^${version === '1.0' ? FORMS[name] : FORMS[name].replace('0(?!000)', '0')}${ZONE}$`);
+
 /** Reads the fields of a value, or gives undefined for an invalid one. The year 0000 exists, as in XML Schema 1.1. */
 export function calendarReader(name: CalendarName): (text: string) => Fields | undefined {
-  const form = new RegExp(`^${FORMS[name].replace('0(?!000)', '0')}${ZONE}$`);
+  const form = formOf(name, '1.1');
   return (text) => {
     const fields: Fields | undefined = text.length > LONGEST_VALUE ? undefined : form.exec(text)?.groups;
     const { year = SOME_YEAR, month = '1', day = '1' } = fields ?? {};
@@ -89,8 +93,10 @@ export function calendarReader(name: CalendarName): (text: string) => Fields | u
   };
 }
 
-export function calendarType(name: CalendarName): Ordered {
-  const form = new RegExp(`^${FORMS[name]}${ZONE}$`);
+export function calendarType(name: CalendarName, version: XsdVersion = '1.0'): Ordered {
+  const form = formOf(name, version);
+  // In 1.0 a time recurs every day, and in 1.1 it lies on one.
+  const recurs = name === 'time' && version === '1.0';
   const fieldsOf = (text: string): Fields => form.exec(text)?.groups ?? {};
   return {
     isValid(text) {
@@ -101,7 +107,7 @@ export function calendarType(name: CalendarName): Ordered {
     },
     canonical(text) {
       const { seconds, fraction, hasZone } = instantOf(fieldsOf(text));
-      return `${name === 'time' ? seconds % SECONDS_A_DAY : seconds}.${fraction}${hasZone ? 'Z' : ''}`;
+      return `${recurs ? seconds % SECONDS_A_DAY : seconds}.${fraction}${hasZone ? 'Z' : ''}`;
     },
     comparer(bound) {
       const instant = instantOf(fieldsOf(bound));

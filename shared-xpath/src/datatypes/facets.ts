@@ -13,7 +13,7 @@ export const DIGITS = ['totalDigits', 'fractionDigits'] as const;
 
 export type Bound = (typeof BOUNDS)[number];
 /** The facets that have one value. */
-export type FacetName = (typeof LENGTHS)[number] | Bound | (typeof DIGITS)[number] | 'whiteSpace';
+export type FacetName = (typeof LENGTHS)[number] | Bound | (typeof DIGITS)[number] | 'whiteSpace' | 'explicitTimezone';
 
 export interface Facet {
   readonly value: string;
@@ -62,7 +62,9 @@ export function checksOf(type: SimpleType): Check[] {
     ...boundChecks(type),
     ...lengthChecks(type),
     ...digitChecks(type),
+    ...timezoneCheck(type),
     ...patternChecks(type),
+    ...type.assertions,
   ];
 }
 
@@ -112,6 +114,15 @@ function* digitChecks({ facets, isLexical, primitive }: SimpleType): Generator<C
       expected: `at most ${counted(fraction, 'decimal place')}`,
     });
   }
+}
+
+function* timezoneCheck({ facets }: SimpleType): Generator<Check> {
+  const rule = facets.explicitTimezone?.value ?? 'optional';
+  if (rule === 'optional') return;
+  const isRequired = rule === 'required';
+  yield check((text) => /(?:Z|[+-]\d\d:\d\d)$/.test(text) === isRequired, {
+    expected: isRequired ? 'a value with a time zone, such as Z or +01:00' : 'a value without a time zone',
+  });
 }
 
 function patternChecks({ patterns }: SimpleType): Check[] {

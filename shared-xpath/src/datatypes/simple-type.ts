@@ -37,6 +37,10 @@ export class SimpleType {
   /** A value must match one pattern of each step of the derivation. */
   patterns: readonly (readonly Pattern[])[];
   enumeration: readonly Enumerated[] | undefined;
+  /** The assertion facets of every step of the derivation. */
+  assertions: readonly Check[];
+  /** Set on a union with facets. In XML Schema 1.1 its members cannot stand in for it. */
+  hidesMembers: boolean;
   private knownChecks: readonly Check[] | undefined;
   private knownIdentities: boolean | undefined;
 
@@ -53,6 +57,8 @@ export class SimpleType {
     this.facets = base?.facets ?? {};
     this.patterns = base?.patterns ?? [];
     this.enumeration = base?.enumeration;
+    this.assertions = base?.assertions ?? [];
+    this.hidesMembers = base?.hidesMembers ?? false;
   }
 
   private get checks(): readonly Check[] {
@@ -118,7 +124,8 @@ export class SimpleType {
     else for (const item of itemsOf(collapse(raw))) this.itemType.identities(item, scope, visit);
   }
 
-  private memberFor(raw: string, scope: Scope): SimpleType | undefined {
+  /** The member of a union that takes the value. */
+  memberFor(raw: string, scope: Scope): SimpleType | undefined {
     for (const member of this.members) if (member.refuse(raw, scope) === undefined) return member;
     return undefined;
   }

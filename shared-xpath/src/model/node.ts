@@ -134,6 +134,8 @@ export class Tree {
   attributeType: ((attribute: XNode) => string | undefined) | undefined;
   /** Typed values from a host that validates. Other nodes are untyped. */
   typedValue: ((node: XNode) => readonly AtomicValue[] | undefined) | undefined;
+  /** From the same host: whether the type of a node is a built-in one, by local name, or is derived from that. */
+  hasType: ((node: XNode, type: string) => boolean | undefined) | undefined;
   private elements: Map<string, XNode[]> | undefined;
   private childElements: Map<XNode, Map<string, XNode[]>> | undefined;
   private namespaces: Map<XNode, XNode[]> | undefined;

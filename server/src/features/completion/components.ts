@@ -1,7 +1,7 @@
 // The names of types, elements, groups and attributes as values: in a schema document, and in `xsi:type`.
 import { type Element, XML_NAMESPACE, XSD_NAMESPACE } from '@xylem/parser/syntax';
-import type { Binding, ValueChoice, ValueInfo } from '@xylem/schema/core';
-import { BUILT_IN_TYPES } from '@xylem/xpath/datatypes';
+import { apparentVersion, type Binding, type ValueChoice, type ValueInfo } from '@xylem/schema/core';
+import { builtInTypes, type XsdVersion } from '@xylem/xpath/datatypes';
 import type { XmlDocument } from '../../semantics/document';
 import {
   type ComponentKind,
@@ -35,7 +35,8 @@ export function componentChoices(
     .filter(({ namespace }) => visible.has(namespace))
     .flatMap((file) => declarationsOf(file, kind))
     .filter((found) => fits(found, variety) && !isAround(found, element, attributeName));
-  return { choices: [...declared.map(choiceOf), ...builtIns(kind, variety, visible)] };
+  const version = apparentVersion(document.tree, binding.subject.settings.validation.xsdVersion);
+  return { choices: [...declared.map(choiceOf), ...builtIns(kind, variety, visible, version)] };
 }
 
 /** A half-typed name leaves the element without a type, so the question is put without the attribute. */
@@ -75,12 +76,17 @@ function choiceOf({ name, element, file, start, end }: Mention): ValueChoice {
   };
 }
 
-function builtIns(kind: ComponentKind, variety: Variety, visible: ReadonlySet<string>): ValueChoice[] {
+function builtIns(
+  kind: ComponentKind,
+  variety: Variety,
+  visible: ReadonlySet<string>,
+  version: XsdVersion,
+): ValueChoice[] {
   if (kind === 'attribute' && visible.has(XML_NAMESPACE))
     return XML_ATTRIBUTES.map((value) => ({ value, namespace: XML_NAMESPACE }));
   if (kind !== 'type') return [];
   const names = [
-    ...(variety === 'complexType' ? [] : BUILT_IN_TYPES.keys()),
+    ...(variety === 'complexType' ? [] : builtInTypes(version).keys()),
     ...(variety === 'simpleType' ? [] : ['anyType']),
   ];
   return names.map((value) => ({ value, namespace: XSD_NAMESPACE }));

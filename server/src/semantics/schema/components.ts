@@ -58,7 +58,8 @@ export function referredKind(element: Element, attributeName: string): Component
   if (!isXsd(element)) return undefined;
   if (['type', 'base', 'itemType', 'memberTypes'].includes(attributeName)) return 'type';
   if (attributeName === 'substitutionGroup') return 'element';
-  return attributeName === 'refer'
+  if (attributeName === 'defaultAttributes') return 'attributeGroup';
+  return attributeName === 'refer' || (attributeName === 'ref' && IDENTITY_CONSTRAINTS.has(element.localName))
     ? 'identity'
     : attributeName === 'ref'
       ? GLOBAL_KINDS.get(element.localName)

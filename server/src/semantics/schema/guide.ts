@@ -1,6 +1,13 @@
 // Which schema speaks for an element, and what it says.
 import { type Element, localNameOf, prefixOf, sameName, XSI_NAMESPACE } from '@xylem/parser/syntax';
-import { type AttributeInfo, type Binding, type ElementInfo, type Schema, stateIn } from '@xylem/schema/core';
+import {
+  apparentVersion,
+  type AttributeInfo,
+  type Binding,
+  type ElementInfo,
+  type Schema,
+  stateIn,
+} from '@xylem/schema/core';
 import { schemaForSchemas } from '@xylem/schema/xsd';
 
 export interface Governed {
@@ -8,8 +15,10 @@ export interface Governed {
   readonly info: ElementInfo;
 }
 
-export const guidesOf = ({ isSchemaDocument, validators }: Binding): readonly Schema[] =>
-  isSchemaDocument ? [schemaForSchemas()] : validators;
+export const guidesOf = ({ isSchemaDocument, subject, validators }: Binding): readonly Schema[] =>
+  isSchemaDocument
+    ? [schemaForSchemas(apparentVersion(subject.tree, subject.settings.validation.xsdVersion))]
+    : validators;
 
 export function governing(binding: Binding, element: Element): Governed | undefined {
   for (const schema of guidesOf(binding)) {

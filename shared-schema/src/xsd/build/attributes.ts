@@ -1,5 +1,5 @@
 // Attribute declarations, uses and groups (Part 1, 3.2, 3.5 and 3.6).
-import { excerpt, quoted } from '@xylem/parser/diagnostics';
+import { excerpt, problem, quoted } from '@xylem/parser/diagnostics';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { ANY_SIMPLE_TYPE } from '@xylem/xpath/datatypes';
 import { type AttributeDeclaration, type AttributeUse, keyOfName, type Type } from '../components';
@@ -37,7 +37,11 @@ export const nameAttributeOf = (node: SchemaNode): string => (node.has('ref') ? 
 export function checkNotation(node: SchemaNode, type: Type): void {
   if (type.kind !== 'simple' || type.primitive.name !== 'NOTATION' || type.enumeration !== undefined || type.isBroken)
     return;
-  report(node, 'type', 'invalid-schema', 'xs:NOTATION can be used only through a type that enumerates its notations.');
+  const message = 'xs:NOTATION can be used only through a type that enumerates its notations.';
+  // In 1.1 the declaration is no error, but only its use.
+  if (node.is11)
+    node.document.problems.push({ ...problem('invalid-schema', node.spanOf('type'), message), severity: 'warning' });
+  else report(node, 'type', 'invalid-schema', message);
 }
 
 export function buildAttribute(builder: Builder, node: SchemaNode): AttributeDeclaration {
@@ -54,7 +58,13 @@ export function buildAttribute(builder: Builder, node: SchemaNode): AttributeDec
       );
     const type = simpleTypeIn(builder, node, 'type') ?? ANY_SIMPLE_TYPE;
     checkNotation(node, type);
-    return { name, type, constraint: valueConstraintOf(node, type), source: node };
+    return {
+      name,
+      type,
+      constraint: valueConstraintOf(node, type),
+      source: node,
+      isInheritable: node.flag('inheritable'),
+    };
   });
 }
 
@@ -67,12 +77,22 @@ function resolveAttribute(builder: Builder, node: SchemaNode): AttributeDeclarat
   return target ? buildAttribute(builder, target) : known;
 }
 
+/** A use that is reached twice, through groups that refer to each other, is still one. */
+const knownUses = new WeakMap<SchemaNode, AttributeUse | undefined>();
+
+function useAt(builder: Builder, node: SchemaNode): AttributeUse | undefined {
+  if (!knownUses.has(node)) knownUses.set(node, buildUse(builder, node));
+  return knownUses.get(node);
+}
+
 function buildUse(builder: Builder, node: SchemaNode): AttributeUse | undefined {
-  checkNameOrRef(node, ['type', 'form']);
+  checkNameOrRef(node, ['type', 'form', 'targetNamespace']);
   const use = node.get('use') ?? 'optional';
   if (node.has('default') && use !== 'optional') {
     report(node, 'use', 'invalid-schema', `An attribute with a default must be optional, not ${excerpt(use)}.`);
   }
+  if (node.is11 && node.has('fixed') && use === 'prohibited')
+    report(node, 'use', 'invalid-schema', 'A prohibited attribute cannot have a fixed value. Remove one of the two.');
   const declaration = node.has('ref') ? resolveAttribute(builder, node) : buildAttribute(builder, node);
   if (declaration === undefined) return undefined;
   const own = node.has('ref') ? valueConstraintOf(node, declaration.type) : undefined;
@@ -80,7 +100,14 @@ function buildUse(builder: Builder, node: SchemaNode): AttributeUse | undefined 
     const message = `The attribute is declared with the fixed value ${quoted(declaration.constraint?.value ?? '')}, which cannot be changed here.`;
     report(node, own.isFixed ? 'fixed' : 'default', 'invalid-schema', message);
   }
-  return { declaration, required: use === 'required', constraint: own ?? declaration.constraint, source: node };
+  const isInheritable = node.has('inheritable') ? node.flag('inheritable') : declaration.isInheritable;
+  return {
+    declaration,
+    required: use === 'required',
+    constraint: own ?? declaration.constraint,
+    source: node,
+    isInheritable,
+  };
 }
 
 export const buildAttributeGroup = (builder: Builder, node: SchemaNode): Attributes =>
@@ -90,8 +117,17 @@ export const buildAttributeGroup = (builder: Builder, node: SchemaNode): Attribu
     return attributes;
   });
 
-function resolveAttributeGroup(builder: Builder, node: SchemaNode): Attributes | undefined {
-  const reference = referenceIn(node, 'ref');
+/** The group that a `schema` element gives its complex types. */
+export const defaultAttributesOf = (builder: Builder, root: SchemaNode): Attributes | undefined =>
+  builder.once(root, () => resolveAttributeGroup(builder, root, 'defaultAttributes'));
+
+function resolveAttributeGroup(
+  builder: Builder,
+  node: SchemaNode,
+  attribute: string,
+  circle?: Set<SchemaNode>,
+): Attributes | undefined {
+  const reference = referenceIn(node, attribute);
   if (reference === undefined) return undefined;
   const isKnown = reference.name.namespace === XML_NAMESPACE && reference.name.localName === 'specialAttrs';
   const target = builder.symbols.resolve(reference, 'attributeGroup', isKnown);
@@ -100,6 +136,11 @@ function resolveAttributeGroup(builder: Builder, node: SchemaNode): Attributes |
       ...noAttributes(),
       uses: new Map([...XML_ATTRIBUTES].map(([key, declaration]) => [key, useOf(declaration)])),
     };
+  }
+  // 1.1 lets groups refer to each other. Each then has the attributes of all.
+  if (target && node.is11 && builder.isBuilding(target)) {
+    const seen = circle ?? new Set([node.top]);
+    return seen.has(target) ? undefined : collectAttributes(builder, target, undefined, seen.add(target));
   }
   if (target === undefined || !builder.canBuild(target, reference)) return undefined;
   const group = buildAttributeGroup(builder, target);
@@ -113,8 +154,13 @@ export function reportRepeated(child: SchemaNode, use: AttributeUse, first: Attr
   report(child, nameAttributeOf(child), 'duplicate-declaration', message, { related });
 }
 
-/** What the children of a type, a derivation or a group say about attributes. */
-export function collectAttributes(builder: Builder, node: SchemaNode): Attributes {
+/** What the children of a type, a derivation or a group say about attributes. `circle` has the groups on the way here. */
+export function collectAttributes(
+  builder: Builder,
+  node: SchemaNode,
+  defaults?: Attributes,
+  circle?: Set<SchemaNode>,
+): Attributes {
   const found = noAttributes();
   const add = (use: AttributeUse, child: SchemaNode): void => {
     const key = keyOfName(use.declaration.name);
@@ -125,24 +171,26 @@ export function collectAttributes(builder: Builder, node: SchemaNode): Attribute
   };
   const own = node.child('anyAttribute');
   found.wildcard = own && builder.wildcard(own);
+  for (const use of defaults?.uses.values() ?? []) add(use, node);
   for (const child of node.childrenOf('attribute', 'attributeGroup')) {
     if (child.kind === 'attribute') {
-      const use = buildUse(builder, child);
+      const use = useAt(builder, child);
       if (use && child.get('use') === 'prohibited') found.prohibited.set(keyOfName(use.declaration.name), child);
       else if (use) add(use, child);
       continue;
     }
-    const group = resolveAttributeGroup(builder, child);
+    const group = resolveAttributeGroup(builder, child, 'ref', circle);
     for (const use of group?.uses.values() ?? []) add(use, child);
     if (group?.wildcard === undefined) continue;
     found.wildcard = found.wildcard?.intersection(group.wildcard) ?? group.wildcard;
     checkExpressible(child, 'ref', found.wildcard);
   }
+  if (defaults?.wildcard) found.wildcard = found.wildcard?.intersection(defaults.wildcard) ?? defaults.wildcard;
   return found;
 }
 
 export function checkExpressible(node: SchemaNode, attribute: string, wildcard: Wildcard): void {
-  if (wildcard.isExpressible) return;
+  if (node.is11 || wildcard.isExpressible) return;
   report(
     node,
     attribute,
@@ -152,6 +200,7 @@ export function checkExpressible(node: SchemaNode, attribute: string, wildcard: 
 }
 
 export function checkSingleId(node: SchemaNode, { uses, origins }: Attributes): void {
+  if (node.is11) return;
   const ids = [...uses].filter(([, use]) => use.declaration.type.identity === 'id');
   const at = ids.length > 1 ? (origins.get(ids[1][0]) ?? origins.get(ids[0][0])) : undefined;
   // Two from one group have been reported there.

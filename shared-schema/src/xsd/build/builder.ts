@@ -1,19 +1,20 @@
 // What the parts of the compiler share: each component is built once, when it is first needed.
 import { excerpt } from '@xylem/parser/diagnostics';
-import { type Derivation, itemsOf, type SimpleType } from '@xylem/xpath/datatypes';
+import { XSD_NAMESPACE } from '@xylem/parser/syntax';
+import { type Derivation, itemsOf, type SimpleType, type XsdVersion } from '@xylem/xpath/datatypes';
 import { declaredAt, invalidValue } from '../../problems';
-import { type ElementDeclaration, NO_DERIVATIONS, type Particle, type ValueConstraint } from '../components';
+import { type ElementDeclaration, keyOfName, NO_DERIVATIONS, type Particle, type ValueConstraint } from '../components';
 import type { SchemaNode } from '../documents/node';
 import { record, report, reportBoth } from '../documents/report';
-import type { Reference, Symbols } from '../documents/symbols';
+import { type Reference, referenceIn, type Symbols } from '../documents/symbols';
 import { XsdSchema } from '../instance/xsd-schema';
-import { PROCESS_CONTENTS, Wildcard } from '../wildcard';
+import { type DisallowedNames, PROCESS_CONTENTS, Wildcard } from '../wildcard';
 
 /** Building recurses on definitions that rest on others. */
 const LONGEST_CHAIN = 500;
 
 export class Builder {
-  readonly schema = new XsdSchema();
+  readonly schema: XsdSchema;
   /** Work that may refer to anything, and so waits until nothing is half built. */
   readonly pending: (() => void)[] = [];
   /** Checks that need every component, and the substitution groups. */
@@ -24,7 +25,16 @@ export class Builder {
   private readonly built = new Map<SchemaNode, unknown>();
   private readonly building = new Set<SchemaNode>();
 
-  constructor(readonly symbols: Symbols) {}
+  constructor(
+    readonly symbols: Symbols,
+    version: XsdVersion,
+  ) {
+    this.schema = new XsdSchema(version);
+  }
+
+  isBuilding(node: SchemaNode): boolean {
+    return this.building.has(node);
+  }
 
   /** A node is always built by the same function, which is what makes the cast safe. */
   once<T>(node: SchemaNode, build: () => T): T {
@@ -53,18 +63,40 @@ export class Builder {
 
   wildcard(node: SchemaNode): Wildcard {
     const { targetNamespace } = node.document;
-    const constraint = node.get('namespace') ?? '##any';
+    reportBoth(node, 'namespace', 'notNamespace');
+    const constraint = node.get('namespace') ?? node.get('notNamespace') ?? '##any';
     const process = PROCESS_CONTENTS.find((each) => each === node.get('processContents')) ?? 'strict';
     const listed = itemsOf(constraint).map((item) =>
       item === '##targetNamespace' ? targetNamespace : item === '##local' ? '' : item,
     );
     const namespaces = constraint === '##any' ? [] : constraint === '##other' ? [targetNamespace, ''] : listed;
-    return new Wildcard(
-      constraint === '##any' || constraint === '##other',
-      new Set(namespaces),
-      process,
-      this.schema.elements,
-    );
+    const isNegative = constraint === '##any' || constraint === '##other' || !node.has('namespace');
+    const plain = new Wildcard(isNegative, new Set(namespaces), process, this.schema.elements);
+    if (!node.get('notQName')) return plain;
+    return new Wildcard(isNegative, plain.namespaces, process, this.schema.elements, this.disallowedNames(node, plain));
+  }
+
+  private disallowedNames(node: SchemaNode, wildcard: Wildcard): DisallowedNames {
+    const items = itemsOf(node.get('notQName') ?? '');
+    const names = items
+      .filter((item) => !item.startsWith('##'))
+      .flatMap((item) => referenceIn(node, 'notQName', item) ?? []);
+    for (const { name, at, text } of names) {
+      if (!wildcard.allows(name.namespace))
+        report(
+          node,
+          at,
+          'invalid-schema',
+          `The wildcard does not allow the namespace of ${excerpt(text)} at all. Remove the name.`,
+        );
+    }
+    return {
+      names: new Map(names.map(({ name }) => [keyOfName(name), name])),
+      defined: items.includes('##defined')
+        ? this.symbols.table(node.kind === 'any' ? 'element' : 'attribute')
+        : undefined,
+      siblings: items.includes('##definedSibling') ? new Map() : undefined,
+    };
   }
 }
 
@@ -74,17 +106,38 @@ export function derivationsOf(
   attribute: 'block' | 'final',
   possible: readonly Derivation[],
 ): ReadonlySet<Derivation> {
-  const value = node.get(attribute) ?? node.document.root?.get(`${attribute}Default`) ?? '';
+  const value = node.get(attribute) ?? node.defaults?.get(`${attribute}Default`) ?? '';
   return value === ''
     ? NO_DERIVATIONS
     : new Set(possible.filter((method) => value === '#all' || value.includes(method)));
 }
 
+// Schema Representation Constraints: Element Declaration Representation OK, clause 4, and its like for attributes
+function checkTargetNamespace(node: SchemaNode, namespace: string): void {
+  if (reportBoth(node, 'targetNamespace', 'form') || namespace === (node.document.targetNamespace || undefined)) return;
+  let above = node.parent;
+  while (above && above.kind !== 'restriction' && above.kind !== 'complexType') above = above.parent;
+  const base = above?.kind === 'restriction' ? referenceIn(above, 'base')?.name : undefined;
+  if (base !== undefined && !(base.namespace === XSD_NAMESPACE && base.localName === 'anyType')) return;
+  const message = `A local <${node.kind}> can be in another namespace only in the restriction of a type that has it.`;
+  report(node, 'targetNamespace', 'invalid-schema', message);
+}
+
+/** The namespace of the elements that an expression names without a prefix. */
+export function xpathDefaultNamespace(node: SchemaNode): string {
+  const value = node.get('xpathDefaultNamespace') ?? node.defaults?.get('xpathDefaultNamespace') ?? '##local';
+  if (value === '##defaultNamespace') return node.scope.uriOf('') ?? '';
+  return value === '##targetNamespace' ? node.document.targetNamespace : value === '##local' ? '' : value;
+}
+
 /** The name that an `element` or `attribute` declares. */
 export function declaredName(node: SchemaNode): { namespace: string; localName: string } {
-  const { root, targetNamespace } = node.document;
-  const isQualified = node.isGlobal || (node.get('form') ?? root?.get(`${node.kind}FormDefault`)) === 'qualified';
-  return { namespace: isQualified ? targetNamespace : '', localName: node.get('name') ?? '' };
+  const { targetNamespace } = node.document;
+  const own = node.get('targetNamespace');
+  if (own !== undefined) checkTargetNamespace(node, own);
+  const isQualified =
+    node.isGlobal || (node.get('form') ?? node.defaults?.get(`${node.kind}FormDefault`)) === 'qualified';
+  return { namespace: own ?? (isQualified ? targetNamespace : ''), localName: node.get('name') ?? '' };
 }
 
 /** Reports unless a local declaration has just one of `name` and `ref`, and with `ref` nothing that it excludes. */
@@ -117,7 +170,7 @@ export function valueConstraintOf(node: SchemaNode, type: SimpleType | undefined
   reportBoth(node, 'default', 'fixed');
   const attribute = node.attribute('fixed') ?? node.attribute('default');
   if (attribute === undefined) return undefined;
-  if (type?.identity === 'id') {
+  if (type?.identity === 'id' && !node.is11) {
     report(
       node,
       attribute.nameSpan,

@@ -2,8 +2,15 @@
 import { excerpt, quoted } from '@xylem/parser/diagnostics';
 import { type Documented, isGroup } from '@xylem/xpath/datatypes';
 import { ANY_TYPE, type AttributeUse, type ComplexType, type Particle, sequenceOf } from '../components';
-import { type Clash, findAmbiguity, findInconsistency, leavesOf } from '../constraints/ambiguity';
+import {
+  type Clash,
+  findAmbiguity,
+  findInconsistency,
+  findWildcardInconsistency,
+  leavesOf,
+} from '../constraints/ambiguity';
 import { findBreach, isEmptiable } from '../constraints/restriction';
+import { type Content, findExcess } from '../constraints/subsumption';
 import { keepsFixedValue } from '../constraints/values';
 import { derivesFrom } from '../derivation';
 import type { SchemaNode } from '../documents/node';
@@ -31,15 +38,24 @@ function reportClash(
 }
 
 /** Whether the content model is consistent and unambiguous. */
-export function checkModel(builder: Builder, body: SchemaNode, { particle }: ComplexType): boolean {
+export function checkModel(
+  builder: Builder,
+  body: SchemaNode,
+  { particle, openContent, version }: ComplexType,
+): boolean {
   if (particle === undefined) return true;
   const leaves = leavesOf(particle);
   const inconsistency = findInconsistency(leaves);
   if (inconsistency !== undefined) {
-    const message = `<${excerpt(inconsistency.element.name.localName)}> appears in this content model with two types. Give both the same named type.`;
+    const message = `<${excerpt(inconsistency.element.name.localName)}> appears in this content model with two types. Give both the same named type${inconsistency.element.alternatives.length > 0 ? ' and alternatives' : ''}.`;
     return reportClash(builder, body, inconsistency.clash, 'duplicate-declaration', message);
   }
-  const clash = findAmbiguity(particle, leaves);
+  const shadowed = version === '1.1' ? findWildcardInconsistency(leaves, openContent?.wildcard) : undefined;
+  if (shadowed !== undefined) {
+    const message = `A wildcard here takes the global ${describeLeaf(shadowed[1])} too, which has other type alternatives. Give both the same, or exclude it with notQName.`;
+    return reportClash(builder, body, shadowed, 'duplicate-declaration', message);
+  }
+  const clash = findAmbiguity(particle, leaves, version);
   if (clash === undefined) return true;
   const [earlier, later] = clash.map(describeLeaf);
   const message = `The content model is ambiguous: one child could match both this ${later} and an earlier ${earlier}. Restructure it, so that the name of a child decides.`;
@@ -50,11 +66,11 @@ export function checkModel(builder: Builder, body: SchemaNode, { particle }: Com
 export function checkParticleRestriction(
   builder: Builder,
   body: SchemaNode,
-  mine: Particle,
-  theirs: Particle,
+  mine: Content,
+  theirs: Content,
   base: Documented | undefined,
 ): void {
-  const breach = findBreach(mine, theirs);
+  const breach = body.is11 ? findExcess(mine, theirs) : findBreach(mine.particle, theirs.particle);
   if (breach === undefined) return;
   const origin = builder.origins.get(breach.particle);
   // A group that is used from elsewhere is not at fault there.
@@ -70,7 +86,7 @@ export function checkParticleRestriction(
 export function checkContentRestriction(
   builder: Builder,
   body: SchemaNode,
-  { base, derivation, content, particle }: ComplexType,
+  { base, derivation, content, particle, openContent }: ComplexType,
 ): void {
   if (derivation !== 'restriction' || base?.kind !== 'complex' || base === ANY_TYPE || content === 'text') return;
   let cause: string | undefined;
@@ -79,7 +95,14 @@ export function checkContentRestriction(
   else if (particle === undefined && base.particle && !isEmptiable(base.particle))
     cause = 'requires children, so a restriction must repeat them';
   if (cause !== undefined) report(body, 'base', 'invalid-restriction', `The base type ${cause}.`);
-  else if (particle) checkParticleRestriction(builder, body, particle, base.particle ?? sequenceOf(), base.source);
+  else if (particle)
+    checkParticleRestriction(
+      builder,
+      body,
+      { particle, openContent },
+      { particle: base.particle ?? sequenceOf(), openContent: base.openContent },
+      base.source,
+    );
 }
 
 function findAttributeBreach(
@@ -88,9 +111,10 @@ function findAttributeBreach(
   wildcard: Wildcard | undefined,
 ): string | undefined {
   const { name, type } = use.declaration;
-  if (base === undefined)
-    return wildcard?.allows(name.namespace) ? undefined : 'is not allowed. To add it, use <extension>';
+  if (base === undefined) return wildcard?.takes(name) ? undefined : 'is not allowed. To add it, use <extension>';
   if (base.required && !use.required) return 'is required, so it must be here too';
+  if (!use.isInheritable !== !base.isInheritable)
+    return `is ${base.isInheritable ? '' : 'not '}inheritable, and must be the same here`;
   if (type.isBroken || base.declaration.type.isBroken) return undefined;
   if (!derivesFrom(type, base.declaration.type)) return 'has a type of which this one is no restriction';
   return keepsFixedValue(use.constraint, type, base.constraint)
@@ -124,7 +148,7 @@ export function checkAttributeRestriction(
   const node = body.child('anyAttribute') ?? body;
   if (wildcard === undefined) refuse(node, 'The base has no <anyAttribute>, so a restriction cannot have one.');
   else if (!own.wildcard.isSubsetOf(wildcard))
-    refuse(node, 'The <anyAttribute> of the base allows fewer namespaces than this one.');
+    refuse(node, 'The <anyAttribute> of the base allows less than this one.');
   else if (own.wildcard.isWeakerThan(wildcard))
     refuse(node, `The <anyAttribute> of the base has processContents="${wildcard.process}", which is stricter.`);
 }

@@ -6,11 +6,13 @@ import { derivesFrom } from '../derivation';
 import type { SchemaNode } from '../documents/node';
 import { report } from '../documents/report';
 import { globalNameOf, referenceIn } from '../documents/symbols';
-import { checkExpressible, checkSingleId, collectAttributes, reportRepeated } from './attributes';
+import { checkExpressible, checkSingleId, collectAttributes, defaultAttributesOf, reportRepeated } from './attributes';
 import { type Builder, derivationsOf } from './builder';
 import { checkAttributeRestriction, checkContentRestriction, checkModel } from './checks';
 import { restrictByFacets } from './facets';
+import { setOpenContent } from './open-content';
 import { buildParticle, isAllGroup, isManageable, MODEL_KINDS } from './particles';
+import { buildTests } from './tests';
 import { brokenType, buildSimpleType, checkFinal, describeType, resolveType } from './types';
 
 export function buildComplexType(builder: Builder, node: SchemaNode): ComplexType {
@@ -21,6 +23,7 @@ export function buildComplexType(builder: Builder, node: SchemaNode): ComplexTyp
     const type = new ComplexType();
     type.name = node.isGlobal ? globalNameOf(node) : undefined;
     type.source = node;
+    type.version = node.document.version;
     type.base = base;
     type.derivation = derivation?.kind === 'extension' ? 'extension' : 'restriction';
     type.isAbstract = node.flag('abstract');
@@ -31,12 +34,30 @@ export function buildComplexType(builder: Builder, node: SchemaNode): ComplexTyp
     if (wrapper?.kind === 'simpleContent')
       [type.content, type.simpleType] = ['text', simpleContent(builder, body, base)];
     else setComplexContent(builder, body, type, base, (wrapper?.has('mixed') ? wrapper : node).flag('mixed'));
-    setAttributes(builder, body, type, base);
+    setAttributes(builder, node, body, type, base);
+    if (node.is11) {
+      if (wrapper) checkMixed(node, wrapper);
+      setOpenContent(builder, body, type);
+      type.assertions = [...(base.kind === 'complex' ? base.assertions : []), ...buildTests(body, 'assert')];
+      builder.schema.hasAssertions ||= type.assertions.length > 0;
+    }
     type.isBroken = base.isBroken || node.top.hasErrors;
     if (!type.isBroken)
       builder.checks.push(() => checkModel(builder, body, type) && checkContentRestriction(builder, body, type));
     return type;
   });
+}
+
+function checkMixed(node: SchemaNode, wrapper: SchemaNode): void {
+  if (wrapper.kind === 'simpleContent' && node.flag('mixed'))
+    report(node, 'mixed', 'invalid-schema', 'A type with <simpleContent> cannot be mixed. Remove the attribute.');
+  else if (node.has('mixed') && wrapper.has('mixed') && node.flag('mixed') !== wrapper.flag('mixed'))
+    report(
+      wrapper,
+      'mixed',
+      'invalid-schema',
+      'The <complexType> says the opposite about mixed. Remove one of the two.',
+    );
 }
 
 function refuseBase(body: SchemaNode, base: Type, cause: string): void {
@@ -66,6 +87,8 @@ function simpleContent(builder: Builder, body: SchemaNode, base: Type): SimpleTy
     );
   } else if (own && !own.isBroken && !derivesFrom(own, inherited)) {
     refuseBase(body, base, 'has content of which this <simpleType> is no restriction');
+  } else if (body.is11 && (own ?? inherited).variety === 'any') {
+    refuseBase(body, base, `has content of type ${describeType(inherited)}, so this restriction needs a <simpleType>`);
   } else return restrictByFacets(builder, body, own ?? inherited);
   return brokenType();
 }
@@ -95,15 +118,26 @@ function setComplexContent(builder: Builder, body: SchemaNode, type: ComplexType
     else if (base.content !== type.content)
       refuseBase(body, base, `is ${isMixed ? 'not ' : ''}mixed, and an extension must be the same`);
     else if (isVoid(own)) type.particle = base.particle;
-    else if (isAllGroup(own) || isAllGroup(base.particle))
+    else if (body.is11 && isAllGroup(own) && isAllGroup(base.particle)) {
+      if (own.min !== base.particle.min)
+        refuseBase(
+          body,
+          base,
+          `has an <all> group with minOccurs="${base.particle.min}", and an extension needs the same`,
+        );
+      const particles = [base.particle, own].flatMap(({ term }) => (isGroup(term) ? term.particles : []));
+      type.particle = { min: own.min, max: 1, term: { compositor: 'all', particles } };
+    } else if (isAllGroup(own) || isAllGroup(base.particle))
       refuseBase(body, base, 'cannot be extended so, because an <all> group must be the whole content of a type');
     else type.particle = sequenceOf(base.particle, own);
   }
   if (type.particle && !isManageable(body, type.particle)) type.particle = sequenceOf();
 }
 
-function setAttributes(builder: Builder, body: SchemaNode, type: ComplexType, base: Type): void {
-  const own = collectAttributes(builder, body);
+function setAttributes(builder: Builder, node: SchemaNode, body: SchemaNode, type: ComplexType, base: Type): void {
+  const takesDefaults = !node.has('defaultAttributesApply') || node.flag('defaultAttributesApply');
+  const root = takesDefaults ? node.defaults : undefined;
+  const own = collectAttributes(builder, body, root && defaultAttributesOf(builder, root));
   const inherited = base.kind === 'complex' ? base : undefined;
   const uses = new Map(inherited?.attributes);
   type.wildcard = own.wildcard;

@@ -1,15 +1,17 @@
 // Element declarations and substitution groups (Part 1, 3.3).
 import { excerpt } from '@xylem/parser/diagnostics';
-import { ANY_TYPE, ElementDeclaration, keyOfName, simpleTypeOf, type Type } from '../components';
+import { ERROR_TYPE, itemsOf } from '@xylem/xpath/datatypes';
+import { ANY_TYPE, ElementDeclaration, keyOfName, simpleTypeOf, type Type, type TypeAlternative } from '../components';
 import { isEmptiable } from '../constraints/restriction';
 import { derivesFrom, maySubstitute } from '../derivation';
 import type { SchemaNode } from '../documents/node';
 import { report, reportBoth } from '../documents/report';
-import { referenceIn } from '../documents/symbols';
+import { type Reference, referenceIn } from '../documents/symbols';
 import { elementOfXsd } from '../meta';
 import { checkNotation } from './attributes';
 import { type Builder, checkNameOrRef, declaredName, derivationsOf, valueConstraintOf } from './builder';
-import { buildIdentityConstraint } from './identities';
+import { identityConstraintAt } from './identities';
+import { buildTest } from './tests';
 import { buildType, describeType, resolveType } from './types';
 
 /** Each member is entered with every head above it. */
@@ -30,28 +32,40 @@ export function buildElement(builder: Builder, node: SchemaNode): ElementDeclara
 }
 
 export function buildLocalElement(builder: Builder, node: SchemaNode): ElementDeclaration | undefined {
-  checkNameOrRef(node, ['type', 'form', 'block', 'nillable', 'default', 'fixed']);
-  return node.has('ref') ? resolveElement(builder, node, 'ref') : buildElement(builder, node);
+  checkNameOrRef(node, ['type', 'form', 'block', 'nillable', 'default', 'fixed', 'targetNamespace']);
+  return node.has('ref') ? resolveElement(builder, referenceIn(node, 'ref')) : buildElement(builder, node);
 }
 
-function resolveElement(builder: Builder, node: SchemaNode, attribute: string): ElementDeclaration | undefined {
-  const reference = referenceIn(node, attribute);
-  const known =
-    reference && node.document.imports.has(reference.name.namespace)
-      ? elementOfXsd(keyOfName(reference.name))
-      : undefined;
+function resolveElement(builder: Builder, reference: Reference | undefined): ElementDeclaration | undefined {
+  const known = reference?.node.document.imports.has(reference.name.namespace)
+    ? elementOfXsd(keyOfName(reference.name), builder.schema.version)
+    : undefined;
   const target = reference && builder.symbols.resolve(reference, 'element', known !== undefined);
   return target ? buildElement(builder, target) : known;
 }
 
-/** The nodes of the heads above an element, nearest first. Undefined when they run in a circle or on too far. */
-function headsOf(builder: Builder, node: SchemaNode): SchemaNode[] | undefined {
-  const heads: SchemaNode[] = [];
-  for (let member = node; heads.length < LONGEST_SUBSTITUTION_CHAIN; member = heads[heads.length - 1]) {
-    const name = referenceIn(member, 'substitutionGroup')?.name;
-    const head = name && builder.symbols.table('element').get(keyOfName(name));
-    if (head === undefined) return heads;
-    heads.push(head);
+const headsNamedBy = (node: SchemaNode): Reference[] =>
+  itemsOf(node.get('substitutionGroup') ?? '').flatMap((text) => referenceIn(node, 'substitutionGroup', text) ?? []);
+
+const headNodesOf = ({ symbols }: Builder, node: SchemaNode): SchemaNode[] =>
+  headsNamedBy(node).flatMap(({ name }) => symbols.table('element').get(keyOfName(name)) ?? []);
+
+/** Whether the heads above an element lead back to it, or are too many. */
+function hasEndlessHeads(builder: Builder, node: SchemaNode): boolean {
+  const heads = new Set(headNodesOf(builder, node));
+  for (const head of heads) {
+    if (head === node || heads.size >= LONGEST_SUBSTITUTION_CHAIN) return true;
+    for (const above of headNodesOf(builder, head)) heads.add(above);
+  }
+  return false;
+}
+
+/** An element without a type has that of its first head. */
+function typedNodeFor(builder: Builder, node: SchemaNode): SchemaNode | undefined {
+  let member: SchemaNode | undefined = node;
+  for (let steps = 0; member && steps < LONGEST_SUBSTITUTION_CHAIN; steps++) {
+    if (member.has('type') || member.child('simpleType', 'complexType')) return member;
+    member = headNodesOf(builder, member).at(0);
   }
   return undefined;
 }
@@ -63,31 +77,54 @@ function ownType(builder: Builder, node: SchemaNode): Type | undefined {
 }
 
 function complete(builder: Builder, node: SchemaNode, element: ElementDeclaration): void {
-  const heads = headsOf(builder, node);
-  const typed = [node, ...(heads ?? [])].find((each) => each.has('type') || each.child('simpleType', 'complexType'));
+  const typed = typedNodeFor(builder, node);
   element.type = (typed && ownType(builder, typed)) ?? ANY_TYPE;
   checkNotation(node, element.type);
-  if (element.type.kind === 'complex' && element.type.content === 'mixed' && element.type !== ANY_TYPE)
-    builder.schema.mixedElements.add(element.key);
-  if (element.type.kind === 'complex' && element.type.content === 'elements')
-    builder.schema.structureElements.add(element.key);
-  const head = resolveElement(builder, node, 'substitutionGroup');
-  if (heads === undefined) {
+  if (node.is11)
+    element.alternatives = node
+      .childrenOf('alternative')
+      .flatMap((child) => buildAlternative(builder, child, element) ?? []);
+  for (const { type } of [element, ...element.alternatives]) {
+    if (type.kind === 'simple' || type === ANY_TYPE) continue;
+    if (type.content === 'mixed') builder.schema.mixedElements.add(element.key);
+    if (type.content === 'elements') builder.schema.structureElements.add(element.key);
+  }
+  const heads = headsNamedBy(node).flatMap((reference) => resolveElement(builder, reference) ?? []);
+  if (hasEndlessHeads(builder, node)) {
     report(
       node,
       'substitutionGroup',
       'circular-definition',
       'The substitution groups above this element never end. Break the circle.',
     );
-  } else if (head !== undefined && heads.length > 0) {
-    element.head = head;
+  } else if (headNodesOf(builder, node).length > 0) {
+    element.heads = heads;
     builder.members.push(element);
-    builder.checks.push(() => checkMember(node, element, head));
+    for (const head of heads) builder.checks.push(() => checkMember(node, element, head));
   }
   if (mayHaveValue(node, element.type)) element.constraint = valueConstraintOf(node, simpleTypeOf(element.type));
   element.identities = node
     .childrenOf('key', 'keyref', 'unique')
-    .map((child) => buildIdentityConstraint(builder, child));
+    .flatMap((child) => identityConstraintAt(builder, child) ?? []);
+}
+
+// XML Schema 1.1, 3.12 Type Alternatives
+function buildAlternative(
+  builder: Builder,
+  node: SchemaNode,
+  element: ElementDeclaration,
+): TypeAlternative | undefined {
+  const [type, test] = [ownType(builder, node), buildTest(node)];
+  if (!node.has('test') && node !== node.parent?.childrenOf('alternative').at(-1))
+    report(node, node, 'invalid-schema', 'Only the last <alternative> can do without a test.');
+  if (type === undefined) report(node, node, 'invalid-schema', '<alternative> needs a type.');
+  else if (type !== ERROR_TYPE && !type.isBroken && !element.type.isBroken && !derivesFrom(type, element.type)) {
+    const message = `An alternative needs the type of its element, ${describeType(element.type)}, or one derived from that.`;
+    report(node, 'type', 'invalid-derivation', message);
+  }
+  if (type === undefined || (node.has('test') && test === undefined)) return undefined;
+  builder.schema.hasAlternatives = true;
+  return { test, type, source: node };
 }
 
 // Schema Component Constraint: Element Default Valid (Immediate)
@@ -117,7 +154,9 @@ function checkMember(node: SchemaNode, { type }: ElementDeclaration, head: Eleme
 // Schema Component Constraint: Substitution Group
 export function formSubstitutionGroups({ members, schema }: Builder): void {
   for (const member of members.filter((each) => schema.elements.get(each.key) === each)) {
-    for (let head = member.head; head; head = head.head) {
+    const heads = new Set(member.heads);
+    for (const head of heads) {
+      for (const above of head.heads) heads.add(above);
       if (maySubstitute(member, head)) (head.substitutes ??= new Map()).set(member.key, member);
     }
   }

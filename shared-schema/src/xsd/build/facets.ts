@@ -22,8 +22,10 @@ import type { SchemaNode } from '../documents/node';
 import { report } from '../documents/report';
 import { referenceIn } from '../documents/symbols';
 import { type Builder, checkValue } from './builder';
+import { buildTests } from './tests';
 
-const SINGLE: readonly string[] = [...LENGTHS, ...BOUNDS, ...DIGITS, 'whiteSpace'];
+const SINGLE: readonly string[] = [...LENGTHS, ...BOUNDS, ...DIGITS, 'whiteSpace', 'explicitTimezone'];
+const TIMEZONE_RULES = ['optional', 'required', 'prohibited'];
 const isBound = (name: string): name is Bound => (BOUNDS as readonly string[]).includes(name);
 
 type Relation = '<' | '<=' | '=' | '>=' | '>';
@@ -101,6 +103,10 @@ export function restrictByFacets(builder: Builder, node: SchemaNode, base: Simpl
     .filter(({ kind }) => kind === 'enumeration')
     .flatMap((facet) => readEnumerated(builder, facet, base) ?? []);
   if (enumeration.length > 0) type.enumeration = enumeration;
+  if (!node.is11) return type;
+  const assertions = buildTests(node, 'assertion').map((test) => test.asFacetOf(base));
+  type.assertions = [...base.assertions, ...assertions];
+  type.hidesMembers ||= base.variety === 'union' && facets.length + assertions.length > 0;
   return type;
 }
 
@@ -113,6 +119,7 @@ function applies(facet: SchemaNode, base: SimpleType): boolean {
   if (variety === 'list' || (variety === 'atomic' && primitive.length)) applicable.push(...LENGTHS);
   if (primitive.comparer) applicable.push(...BOUNDS);
   if (primitive.name === 'decimal') applicable.push(...DIGITS);
+  if (/^(?:date|time|g[A-Z])/.test(primitive.name)) applicable.push('explicitTimezone');
   if (variety !== 'any' && applicable.includes(facet.kind)) return true;
   const what = variety === 'list' || variety === 'union' ? `a ${variety}` : excerpt(typeNameOf(base) ?? 'this type');
   report(
@@ -128,14 +135,19 @@ function hasValidValue(facet: SchemaNode, base: SimpleType): boolean {
   const value = facet.get('value') ?? '';
   // The check of the structure has reported on these.
   if (facet.kind === 'whiteSpace') return (WHITE_SPACE as readonly string[]).includes(value);
+  if (facet.kind === 'explicitTimezone') return TIMEZONE_RULES.includes(value);
   if (!isBound(facet.kind)) return isInteger(value);
   // The bounds of the base type have rules of their own.
-  const unbounded = restricted(base, { facets: Object.fromEntries(BOUNDS.map((name) => [name, undefined])) });
+  const unbounded = restricted(base, {
+    facets: Object.fromEntries(BOUNDS.map((name) => [name, undefined])),
+    assertions: [],
+  });
   return checkValue(facet, 'value', unbounded, `<${facet.kind}>`);
 }
 
 function order(name: FacetName, value: string, other: string, { primitive }: SimpleType): number {
   if (name === 'whiteSpace') return WHITE_SPACE.indexOf(value as WhiteSpace) - WHITE_SPACE.indexOf(other as WhiteSpace);
+  if (name === 'explicitTimezone') return value === other ? 0 : NaN;
   return ((isBound(name) ? primitive.comparer : undefined) ?? decimalComparer)(other)(value);
 }
 
@@ -163,6 +175,8 @@ function restrictsBase(facet: SchemaNode, base: SimpleType): boolean {
   if (inherited?.isFixed && !isSame) cause = `fixes ${name} at ${excerpt(inherited.value)}`;
   else if (name === 'whiteSpace' && order(name, value, base.whiteSpace, base) < 0)
     cause = `has whiteSpace ${base.whiteSpace}`;
+  else if (name === 'explicitTimezone' && inherited && inherited.value !== 'optional' && !isSame)
+    cause = `has explicitTimezone ${inherited.value}`;
   else if (EXCLUDED[name] === 'length' && base.facets.length && !isSame) cause = 'has an exact length';
   if (cause === undefined) return obeys(facet, TO_BASE, base, 'the base type');
   report(facet, 'value', 'invalid-facet', `The base type ${cause}, which a restriction cannot change.`);
@@ -180,7 +194,7 @@ function checkAgainstOthers(facet: SchemaNode, type: SimpleType, own: ReadonlyMa
 
 function readPattern(facet: SchemaNode): Pattern | undefined {
   try {
-    return new Pattern(facet.attribute('value')?.value ?? '');
+    return new Pattern(facet.attribute('value')?.value ?? '', facet.document.version);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     report(facet, 'value', 'invalid-pattern', `The pattern is not valid: ${error.message}.`);

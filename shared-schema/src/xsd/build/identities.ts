@@ -5,11 +5,13 @@ import type { SchemaNode } from '../documents/node';
 import { report } from '../documents/report';
 import { globalNameOf, referenceIn } from '../documents/symbols';
 import { parsePaths, type Path, PathError } from '../xpath';
-import type { Builder } from './builder';
+import { type Builder, checkNameOrRef, xpathDefaultNamespace } from './builder';
 
 function pathsOf(node: SchemaNode | undefined): Path[] {
   try {
-    return node === undefined ? [] : parsePaths(node.get('xpath') ?? '', node.scope, node.kind === 'field');
+    return node === undefined
+      ? []
+      : parsePaths(node.get('xpath') ?? '', node.scope, node.kind === 'field', xpathDefaultNamespace(node));
   } catch (error) {
     if (!(error instanceof PathError) || node === undefined) throw error;
     report(node, 'xpath', 'invalid-xpath', `The path is not valid: ${error.message}.`);
@@ -17,8 +19,24 @@ function pathsOf(node: SchemaNode | undefined): Path[] {
   }
 }
 
-export function buildIdentityConstraint(builder: Builder, node: SchemaNode): IdentityConstraint {
+/** The constraint that a child of an element defines or refers to. Undefined after an error. */
+export function identityConstraintAt(builder: Builder, node: SchemaNode): IdentityConstraint | undefined {
+  if (node.is11) checkNameOrRef(node, ['refer']);
+  if (!node.has('ref')) return buildIdentityConstraint(builder, node);
+  const reference = referenceIn(node, 'ref');
+  const target = reference && builder.symbols.resolve(reference, 'identity');
+  if (reference === undefined || target === undefined) return undefined;
+  if (target.kind === node.kind) return buildIdentityConstraint(builder, target);
+  report(node, 'ref', 'invalid-schema', `${excerpt(reference.text)} is a <${target.kind}>, so refer to it with one.`);
+  return undefined;
+}
+
+function buildIdentityConstraint(builder: Builder, node: SchemaNode): IdentityConstraint {
   return builder.once(node, () => {
+    if (!node.child('selector'))
+      report(node, node, 'invalid-schema', `<${node.kind}> needs a <selector> and a <field>.`);
+    else if (node.kind === 'keyref' && !node.has('refer'))
+      report(node, node, 'invalid-schema', '<keyref> needs the attribute refer.');
     const constraint: IdentityConstraint = {
       name: globalNameOf(node),
       category: node.kind as IdentityConstraint['category'],

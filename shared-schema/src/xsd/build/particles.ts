@@ -36,6 +36,11 @@ export function buildParticle(builder: Builder, node: SchemaNode): Particle | un
   const particle = { min, max, term };
   builder.origins.set(particle, node);
   // Schema Component Constraint: All Group Limited
+  if (node.kind === 'group' && node.parent?.kind === 'all') {
+    if (isAllGroup(particle)) return particle;
+    report(node, 'ref', 'invalid-schema', 'A group in an <all> group must itself be an <all> group.');
+    return undefined;
+  }
   if (max === 0 || !isAllGroup(particle) || (max === 1 && !MODEL_KINDS.includes(node.parent?.kind ?? '')))
     return particle;
   report(node, 'ref', 'invalid-schema', 'An <all> group must be the whole content of a type, and cannot be repeated.');
@@ -56,11 +61,12 @@ function buildTerm(builder: Builder, node: SchemaNode): Particle['term'] | undef
 
 function buildModelGroup(builder: Builder, node: SchemaNode): ModelGroup {
   return builder.once(node, () => {
-    const children =
-      node.kind === 'all' ? node.childrenOf('element') : node.childrenOf(...MODEL_KINDS, 'element', 'any');
+    const isAll = node.kind === 'all';
+    const kinds = !isAll ? [...MODEL_KINDS, 'element', 'any'] : node.is11 ? ['element', 'any', 'group'] : ['element'];
+    const particles = node.childrenOf(...kinds).flatMap((child) => buildParticle(builder, child) ?? []);
     return {
       compositor: node.kind as Compositor,
-      particles: children.flatMap((child) => buildParticle(builder, child) ?? []),
+      particles: isAll ? particles.flatMap((each) => (isGroup(each.term) ? each.term.particles : each)) : particles,
     };
   });
 }

@@ -34,8 +34,8 @@ export function checkRedefinition(builder: Builder, node: SchemaNode, original: 
       checkParticleRestriction(
         builder,
         node,
-        { min: 1, max: 1, term: mine },
-        { min: 1, max: 1, term: theirs },
+        { particle: { min: 1, max: 1, term: mine } },
+        { particle: { min: 1, max: 1, term: theirs } },
         original,
       );
   } else {

@@ -5,9 +5,10 @@ import { report } from '../documents/report';
 import { globalNameOf, SPACE_NOUNS, Symbols } from '../documents/symbols';
 import type { GlobalComponent, SymbolSpace, XsdSchema } from '../instance/xsd-schema';
 import { XML_ATTRIBUTES } from '../known-attributes';
-import { buildAttribute, buildAttributeGroup } from './attributes';
+import { buildAttribute, buildAttributeGroup, defaultAttributesOf } from './attributes';
 import { Builder } from './builder';
 import { buildElement, formSubstitutionGroups } from './elements';
+import { buildOpenContent } from './open-content';
 import { buildGroupDefinition } from './particles';
 import { checkRedefinition } from './redefinitions';
 import { buildType } from './types';
@@ -19,6 +20,7 @@ const BUILD = new Map<string, (builder: Builder, node: SchemaNode) => unknown>([
   ['complexType', buildType],
   ['group', buildGroupDefinition],
   ['attributeGroup', buildAttributeGroup],
+  ['defaultOpenContent', buildOpenContent],
   ['notation', checkNotationDeclaration],
 ]);
 
@@ -29,12 +31,11 @@ function checkNotationDeclaration(_: Builder, node: SchemaNode): void {
 
 /** Builds and checks every component, used or not. The problems go to the documents. */
 export function buildSchema(set: DocumentSet): XsdSchema {
-  const builder = new Builder(new Symbols(set));
-  for (const { root } of set.documents) {
-    for (const node of root?.children.flatMap((child) => (child.kind === 'redefine' ? child.children : child)) ?? []) {
-      BUILD.get(node.kind)?.(builder, node);
-    }
+  const builder = new Builder(new Symbols(set), set.version);
+  for (const node of builder.symbols.nodes.flatMap((child) => (child.kind === 'redefine' ? child.children : child))) {
+    BUILD.get(node.kind)?.(builder, node);
   }
+  for (const { root } of set.documents) if (root) defaultAttributesOf(builder, root);
   // The list grows as it is worked through.
   for (const work of builder.pending) work();
   publish(builder, set);

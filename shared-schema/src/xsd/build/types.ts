@@ -34,7 +34,7 @@ export function buildType(builder: Builder, node: SchemaNode): Type {
 
 export function resolveType(builder: Builder, reference: Reference | undefined): Type {
   if (reference === undefined) return brokenType();
-  const known = builtInType(reference.name);
+  const known = builtInType(reference.name, builder.schema.version);
   const target = known ? undefined : builder.symbols.resolve(reference, 'type');
   return known ?? (target && builder.canBuild(target, reference) ? buildType(builder, target) : brokenType());
 }
@@ -104,7 +104,7 @@ function checkVariety(node: SchemaNode, attribute: string, type: SimpleType): vo
     node,
     attribute,
     'invalid-derivation',
-    'No type can be made from xs:anySimpleType. Use xs:string or another built-in type.',
+    `No type can be made from ${describeType(type)}. Use xs:string or another built-in type.`,
   );
 }
 
@@ -130,6 +130,7 @@ const DERIVE: Readonly<Record<string, (builder: Builder, node: SchemaNode) => Si
     );
     const members = [...named, ...node.childrenOf('simpleType').map((child) => buildSimpleType(builder, child))];
     for (const member of members) checkFinal(node, 'memberTypes', member, 'union');
+    if (node.is11) for (const member of members) checkVariety(node, 'memberTypes', member);
     const union = unionOf(members);
     if (members.length > 0 && sizeOf(union) <= MOST_MEMBERS) return union;
     const message =

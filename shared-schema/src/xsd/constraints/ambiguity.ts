@@ -1,6 +1,7 @@
 // Schema Component Constraints: Unique Particle Attribution, and Element Declarations Consistent.
-import { Automaton, isGroup, movesByNode, type State } from '@xylem/xpath/datatypes';
+import { Automaton, isGroup, movesByNode, type State, type XsdVersion } from '@xylem/xpath/datatypes';
 import type { ElementDeclaration, Particle, Term } from '../components';
+import type { Wildcard } from '../wildcard';
 
 /** Keeps a contrived model from taking long. Validation does not depend on this check. */
 const MOST_MOVES_EXAMINED = 300_000;
@@ -15,6 +16,34 @@ export function leavesOf(particle: Particle, leaves: Particle[] = []): Particle[
   return leaves;
 }
 
+/** Whether the type tables of two declarations are equivalent. */
+export function haveSameAlternatives(a: ElementDeclaration, b: ElementDeclaration): boolean {
+  if (a.alternatives.length === 0 || b.alternatives.length === 0)
+    return a.alternatives.length === b.alternatives.length;
+  const [mine, theirs] = [a, b].map(({ alternatives, type }) =>
+    alternatives.at(-1)?.test ? [...alternatives, { test: undefined, type }] : alternatives,
+  );
+  return (
+    mine.length === theirs.length &&
+    mine.every(({ test, type }, i) => type === theirs[i].type && test?.identity === theirs[i].test?.identity)
+  );
+}
+
+/** A wildcard, and an element whose name it takes for a global declaration with another type table. */
+export function findWildcardInconsistency(leaves: readonly Particle[], open: Wildcard | undefined): Clash | undefined {
+  const all: readonly Particle[] = open ? [...leaves, { min: 0, max: Infinity, term: open }] : leaves;
+  for (const wild of all) {
+    const wildcard = wild.term;
+    if (isGroup(wildcard) || wildcard.kind !== 'wildcard' || wildcard.disallowed.siblings) continue;
+    for (const leaf of leaves) {
+      const { term } = leaf;
+      if (isGroup(term) || term.kind === 'wildcard' || !wildcard.takes(term.name)) continue;
+      if (!haveSameAlternatives(term, wildcard.declarationFor(term.key) ?? term)) return [wild, leaf];
+    }
+  }
+  return undefined;
+}
+
 /** Two particles that give one name two types. */
 export function findInconsistency(
   leaves: readonly Particle[],
@@ -24,7 +53,11 @@ export function findInconsistency(
     for (const element of isGroup(leaf.term) || leaf.term.kind === 'wildcard' ? [] : leaf.term.group) {
       const first = seen.get(element.key);
       if (first === undefined) seen.set(element.key, { leaf, element });
-      else if (first.element.type !== element.type && !element.type.isBroken && !first.element.type.isBroken) {
+      else if (
+        (first.element.type !== element.type || !haveSameAlternatives(first.element, element)) &&
+        !element.type.isBroken &&
+        !first.element.type.isBroken
+      ) {
         return { clash: [first.leaf, leaf], element };
       }
     }
@@ -33,14 +66,17 @@ export function findInconsistency(
 }
 
 /** Two particles that could both take the next child. */
-export function findAmbiguity(particle: Particle, leaves: readonly Particle[]): Clash | undefined {
-  if (findRivals(leaves.entries()) === undefined) return undefined;
+export function findAmbiguity(particle: Particle, leaves: readonly Particle[], version: XsdVersion): Clash | undefined {
+  if (findRivals(leaves.entries(), version) === undefined) return undefined;
   const automaton = new Automaton<Term, undefined>(withSmallCounts(particle), () => undefined);
   const states = new Set<State<Term, undefined>>([automaton.start]);
   let examined = 0;
   for (const { moves } of states) {
     const byNode = movesByNode(moves);
-    const rivals = findRivals([...byNode.keys()].map(({ id }) => [id, leaves[id]]));
+    const rivals = findRivals(
+      [...byNode.keys()].map(({ id }) => [id, leaves[id]]),
+      version,
+    );
     if (rivals !== undefined) return [leaves[Math.min(...rivals)], leaves[Math.max(...rivals)]];
     // The members of an `all` group all compete at the start.
     if (automaton.root.compositor === 'all' || (examined += moves.length) > MOST_MOVES_EXAMINED) break;
@@ -63,8 +99,8 @@ function withSmallCounts({ min, max, term }: Particle): Particle {
   };
 }
 
-/** The numbers of two leaves that take the same name. */
-function findRivals(leaves: Iterable<readonly [number, Particle]>): [number, number] | undefined {
+/** The numbers of two leaves that take the same name. In 1.1 an element wins over a wildcard, and so is no rival. */
+function findRivals(leaves: Iterable<readonly [number, Particle]>, version: XsdVersion): [number, number] | undefined {
   const byName = new Map<string, number>();
   const byNamespace = new Map<string, number>();
   const wildcards = [];
@@ -75,7 +111,7 @@ function findRivals(leaves: Iterable<readonly [number, Particle]>): [number, num
       const rival = byName.get(key);
       if (rival !== undefined) return [rival, id];
       byName.set(key, id);
-      byNamespace.set(name.namespace, id);
+      if (version === '1.0') byNamespace.set(name.namespace, id);
     }
   }
   for (const { id, term } of wildcards) {

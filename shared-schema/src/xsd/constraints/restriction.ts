@@ -1,10 +1,11 @@
 // Schema Component Constraint: Particle Valid (Restriction), Part 1, 3.9.6.
 import { excerpt } from '@xylem/parser/diagnostics';
 import { sameName } from '@xylem/parser/syntax';
-import { type Compositor, type Derivation, isGroup } from '@xylem/xpath/datatypes';
+import { type Compositor, type Derivation, isGroup, type XsdVersion } from '@xylem/xpath/datatypes';
 import { ANY_TYPE, type ElementDeclaration, type Particle, simpleTypeOf, type Term } from '../components';
 import { derivesFrom } from '../derivation';
 import type { Wildcard } from '../wildcard';
+import { haveSameAlternatives } from './ambiguity';
 import { keepsFixedValue } from './values';
 
 /** Why a particle does not restrict another. */
@@ -16,7 +17,7 @@ export interface Breach {
   readonly isVague?: boolean;
 }
 
-interface Range {
+export interface Range {
   readonly min: number;
   readonly max: number;
 }
@@ -68,7 +69,7 @@ function simplify(original: Particle): Simplified | undefined {
 }
 
 const isOnce = ({ min, max }: Range): boolean => min === 1 && max === 1;
-const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
+export const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
 
 // Schema Component Constraints: Effective Total Range
 function totalRange(particle: Simplified): Range {
@@ -87,7 +88,7 @@ function describe({ leaf, compositor }: Simplified): string {
   return leaf.kind === 'wildcard' ? 'the wildcard' : `<${excerpt(leaf.name.localName)}>`;
 }
 
-function describeRange({ min, max }: Range): string {
+export function describeRange({ min, max }: Range): string {
   if (min === max) return min === 1 ? 'once' : `${min} times`;
   return max === Infinity ? `${min} or more times` : `${min} to ${max} times`;
 }
@@ -133,14 +134,21 @@ function compare(mine: Simplified, base: Simplified): Breach | undefined {
 }
 
 // Particle Restriction OK (Elt:Elt -- NameAndTypeOK)
-function compareElements(mine: ElementDeclaration, base: ElementDeclaration): string | undefined {
+export function compareElements(
+  mine: ElementDeclaration,
+  base: ElementDeclaration,
+  version: XsdVersion = '1.0',
+): string | undefined {
   if (mine === base || mine.type.isBroken || base.type.isBroken) return undefined;
   if (mine.isNillable && !base.isNillable) return 'is not nillable';
   if (!derivesFrom(mine.type, base.type, ONLY_RESTRICTION)) return 'has a type of which this one is no restriction';
   if (!keepsFixedValue(mine.constraint, simpleTypeOf(mine.type), base.constraint)) {
     return `is fixed to "${excerpt(base.constraint?.value ?? '')}"`;
   }
-  if (!mine.identities.every((identity) => base.identities.includes(identity))) return 'has other identity constraints';
+  const [fewer, more] = version === '1.0' ? [mine, base] : [base, mine];
+  if (!fewer.identities.every((identity) => more.identities.includes(identity)))
+    return 'has other identity constraints';
+  if (!haveSameAlternatives(mine, base)) return 'has other type alternatives';
   return [...base.block].every((method) => mine.block.has(method)) ? undefined : 'blocks more';
 }
 

@@ -1,6 +1,7 @@
-// Loads schema documents with all that they include, import and redefine (Part 1, 4.2).
+// Loads schema documents with all that they include, import, redefine and override (Part 1, 4.2).
 import { excerpt, problem, type Problem } from '@xylem/parser/diagnostics';
 import { type SyntaxTree, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import type { XsdVersion } from '@xylem/xpath/datatypes';
 import { describeNamespace } from '../../wording';
 import { SchemaDocument, type SchemaNode } from './node';
 import { readDocument } from './reader';
@@ -14,7 +15,7 @@ export interface SchemaEntry {
 }
 
 export interface SchemaRequest extends SchemaEntry {
-  readonly kind: 'entry' | 'import' | 'include' | 'redefine';
+  readonly kind: 'entry' | 'import' | 'include' | 'redefine' | 'override';
 }
 
 export interface SchemaSource {
@@ -37,8 +38,8 @@ const BUILT_IN_NAMESPACES = new Set([XML_NAMESPACE, XSI_NAMESPACE, XSD_NAMESPACE
 export class DocumentSet {
   /** In the order in which they were reached. */
   readonly documents: SchemaDocument[] = [];
-  /** The document that each `redefine` names. */
-  readonly redefined = new Map<SchemaNode, SchemaDocument>();
+  /** The document that each `include`, `redefine` and `override` names. */
+  readonly included = new Map<SchemaNode, SchemaDocument>();
   /** Why some of the components of a namespace may be missing: the directive that could not be followed. */
   readonly gaps = new Map<string, SchemaNode>();
   /** The namespaces that lack components because of an error which has been reported. */
@@ -47,12 +48,20 @@ export class DocumentSet {
   private readonly readings = new Map<string, SchemaDocument[]>();
   private followed = 0;
 
-  constructor(private readonly load: SchemaLoader) {}
+  constructor(
+    private readonly load: SchemaLoader,
+    readonly version: XsdVersion,
+  ) {}
 
   addEntry(source: SchemaSource): SchemaDocument {
     const document = this.read(source, undefined, '');
     for (; this.followed < this.documents.length; this.followed++) {
-      for (const directive of this.documents[this.followed].root?.childrenOf('include', 'import', 'redefine') ?? []) {
+      for (const directive of this.documents[this.followed].root?.childrenOf(
+        'include',
+        'import',
+        'redefine',
+        'override',
+      ) ?? []) {
         if (directive.kind === 'import') this.import(directive);
         else this.include(directive);
       }
@@ -67,7 +76,7 @@ export class DocumentSet {
       ({ root, targetNamespace }) => !root || root.has('targetNamespace') || targetNamespace === adopted,
     );
     if (known !== undefined) return known;
-    const document = new SchemaDocument(uri, tree, via);
+    const document = new SchemaDocument(uri, tree, via, this.version);
     const syntaxError = readDocument(document).at(0);
     if (syntaxError !== undefined) this.syntaxErrors.set(uri, syntaxError);
     const { root } = document;
@@ -128,7 +137,7 @@ export class DocumentSet {
       return;
     }
     parts.add(part);
-    if (directive.kind === 'redefine') this.redefined.set(directive, part);
+    this.included.set(directive, part);
   }
 
   // Schema Representation Constraint: Import Constraints and Semantics

@@ -1,7 +1,7 @@
 // Schema documents, reduced to what compiling them needs.
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Scope, SyntaxTree } from '@xylem/parser/syntax';
-import { collapse, type Documented, isTrue, type SchemaPlace } from '@xylem/xpath/datatypes';
+import { collapse, type Documented, isTrue, type SchemaPlace, type XsdVersion } from '@xylem/xpath/datatypes';
 import { documentationAt } from './documentation';
 
 /** One reading of a file. A file without a target namespace is read once for each namespace that includes it. */
@@ -12,7 +12,7 @@ export class SchemaDocument {
   /** Whether it takes its namespace from the document that includes it. */
   isChameleon = false;
   readonly imports = new Set<string>();
-  /** What it includes or redefines. */
+  /** What it includes, redefines or overrides. */
   readonly parts = new Set<SchemaDocument>();
   readonly problems: Problem[] = [];
   /** The first thing in it that only XML Schema 1.1 has. */
@@ -23,8 +23,9 @@ export class SchemaDocument {
   constructor(
     readonly uri: string,
     readonly tree: SyntaxTree,
-    /** The `include`, `import` or `redefine` that first led to it. */
+    /** The directive that first led to it. */
     readonly via: SchemaNode | undefined,
+    readonly version: XsdVersion,
   ) {}
 }
 
@@ -45,6 +46,8 @@ export class SchemaNode implements Span, Documented {
   /** Set on a `top` that has any error. */
   hasErrors = false;
   annotationStart = -1;
+  /** Set on a `top` that overrides another: the document in which it takes that one's place. */
+  host: SchemaDocument | undefined;
 
   constructor(
     readonly document: SchemaDocument,
@@ -55,7 +58,20 @@ export class SchemaNode implements Span, Documented {
     readonly scope: Scope,
     readonly attributes: readonly NodeAttribute[],
   ) {
-    this.top = parent === undefined || parent.parent === undefined || parent.kind === 'redefine' ? this : parent.top;
+    this.top = parent === undefined || parent.parent === undefined || parent.holdsGlobals ? this : parent.top;
+  }
+
+  get holdsGlobals(): boolean {
+    return this.kind === 'redefine' || this.kind === 'override';
+  }
+
+  get is11(): boolean {
+    return this.document.version === '1.1';
+  }
+
+  /** The `schema` element whose defaults apply to it. */
+  get defaults(): SchemaNode | undefined {
+    return (this.top.host ?? this.document).root;
   }
 
   get isGlobal(): boolean {

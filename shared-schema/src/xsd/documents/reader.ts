@@ -14,7 +14,7 @@ import { validate } from '../../validate';
 import { schemaForSchemas } from '../meta';
 import { needsVersion11 } from '../problems';
 import { type NodeAttribute, type SchemaDocument, SchemaNode } from './node';
-import { findExclusion, findVersion11 } from './versions';
+import { faultOfCondition, findExclusion, findVersion11 } from './versions';
 
 /** Compiling recurses on the nodes. */
 const DEEPEST_NESTING = 400;
@@ -30,8 +30,7 @@ export function readDocument(document: SchemaDocument): Problem[] {
 }
 
 function markFaults(root: SchemaNode | undefined, problems: readonly Problem[]): void {
-  const tops =
-    root?.children.flatMap((child) => (child.kind === 'redefine' ? [child, ...child.children] : child)) ?? [];
+  const tops = root?.children.flatMap((child) => (child.holdsGlobals ? [child, ...child.children] : child)) ?? [];
   for (const { start } of problems) {
     const top = tops.findLast((node) => node.start <= start + 1);
     if (top !== undefined) top.isFaulty = top.hasErrors = true;
@@ -58,12 +57,14 @@ class Reader implements SchemaState {
   /** The depths of the outermost open elements that are hidden, and that give no node, or 0. */
   private hiddenAt = 0;
   private unbuiltAt = 0;
+  /** Whether the root is meant for other processors, which leaves an empty schema. */
+  private isExcluded = false;
 
   constructor(
     private readonly document: SchemaDocument,
     private readonly context: ValidationContext,
   ) {
-    this.structure = schemaForSchemas().start(context);
+    this.structure = schemaForSchemas(document.version).start(context);
   }
 
   startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
@@ -73,6 +74,7 @@ class Reader implements SchemaState {
       this.hiddenAt = this.depth;
       return;
     }
+    if (this.isExcluded) attributes = attributes.filter(({ name }) => name.key === 'targetNamespace');
     this.structure.startElement(element, attributes);
     if (this.unbuiltAt > 0) return;
     const { node: parent, document } = this;
@@ -82,7 +84,7 @@ class Reader implements SchemaState {
       this.unbuiltAt = this.depth;
       return;
     }
-    document.needs11 ??= findVersion11(element, attributes);
+    if (document.version === '1.0') document.needs11 ??= findVersion11(element, attributes);
     this.node = new SchemaNode(
       document,
       parent,
@@ -128,8 +130,14 @@ class Reader implements SchemaState {
       this.structure.skipContent();
       return true;
     }
-    const exclusion = findExclusion(element, attributes);
+    if (this.isExcluded) return true;
+    const { version } = this.document;
+    const fault = version === '1.1' ? faultOfCondition(element, attributes) : undefined;
+    if (fault !== undefined) this.context.report(fault);
+    const exclusion = fault ? undefined : findExclusion(element, attributes, version);
     if (exclusion === undefined || element.parent !== undefined) return exclusion !== undefined;
+    this.isExcluded = version === '1.1';
+    if (this.isExcluded) return false;
     // Editors put this on every new schema, so it counts only if the schema then fails as 1.0.
     this.document.claims11 = needsVersion11(exclusion, `its ${excerpt(exclusion.name.qualifiedName)}`);
     return false;

@@ -1,7 +1,7 @@
 // The global names of a set of documents, with redefinitions in force, and what references resolve to.
 import { excerpt, replacing, type Span } from '@xylem/parser/diagnostics';
-import { type ExpandedName, keyOf, localNameOf, prefixOf, XSD_NAMESPACE } from '@xylem/parser/syntax';
-import { BUILT_IN_TYPES } from '@xylem/xpath/datatypes';
+import { type ExpandedName, keyOf, localNameOf, prefixOf, XSD_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import { builtInTypes } from '@xylem/xpath/datatypes';
 import { itemSpan } from '../../problems';
 import { closestTo } from '../../similar';
 import { describeNamespace, spell } from '../../wording';
@@ -9,6 +9,7 @@ import type { SymbolSpace } from '../instance/xsd-schema';
 import { needsVersion11 } from '../problems';
 import { type DocumentSet, nameOf } from './document-set';
 import type { SchemaDocument, SchemaNode } from './node';
+import { effectiveNodes } from './overrides';
 import { report } from './report';
 import { isTypeOf11 } from './versions';
 
@@ -68,6 +69,8 @@ function closureOf(document: SchemaDocument): Set<SchemaDocument> {
 }
 
 export class Symbols {
+  /** The children of the `schema` elements that are in force, and what overrides the others. */
+  readonly nodes: readonly SchemaNode[];
   /** What each redefinition replaces. */
   readonly originals = new Map<SchemaNode, SchemaNode>();
   private readonly tables = new Map<SymbolSpace, Map<string, SchemaNode>>();
@@ -79,10 +82,12 @@ export class Symbols {
   private suggestionsLeft = 100;
 
   constructor(private readonly set: DocumentSet) {
-    for (const { root } of set.documents) for (const node of root?.children ?? []) this.declareAll(node);
+    this.nodes = effectiveNodes(set);
+    for (const node of this.nodes) if (node.kind !== 'override') this.declareAll(node);
     // A document redefines what its parts have made, so it must come after them.
     const sizeOf = ({ document }: SchemaNode): number => this.closure(document).size;
-    for (const [directive, part] of [...set.redefined].sort(([a], [b]) => sizeOf(a) - sizeOf(b))) {
+    const redefined = [...set.included].filter(([{ kind }]) => kind === 'redefine');
+    for (const [directive, part] of redefined.sort(([a], [b]) => sizeOf(a) - sizeOf(b))) {
       for (const node of directive.children) this.redefine(node, directive, part);
     }
   }
@@ -100,7 +105,11 @@ export class Symbols {
     const found = this.isSelfReference(reference, space) ? this.originals.get(node.top) : this.table(space).get(key);
     const { targetNamespace, imports } = node.document;
     const isVisible =
-      name.namespace === targetNamespace || name.namespace === XSD_NAMESPACE || imports.has(name.namespace);
+      name.namespace === targetNamespace ||
+      name.namespace === XSD_NAMESPACE ||
+      (node.is11 && name.namespace === XSI_NAMESPACE) ||
+      imports.has(name.namespace) ||
+      node.top.host?.imports.has(name.namespace) === true;
     if (isVisible && (found !== undefined || isKnown)) return found;
     if (this.doubtful.has(key) || (isVisible && this.set.damaged.has(name.namespace))) node.top.hasErrors = true;
     else if (found !== undefined || isKnown) this.reportNotImported(reference);
@@ -136,7 +145,11 @@ export class Symbols {
     const space = SPACES.get(node.kind);
     if (node.isGlobal && node.isFaulty)
       for (const { value } of node.attributes) this.doubtful.add(keyOf(node.document.targetNamespace, value));
-    if (space !== undefined && node.has('name') && (space === 'identity' || node.parent?.kind === 'schema'))
+    if (
+      space !== undefined &&
+      node.has('name') &&
+      (space === 'identity' || node.parent?.kind === 'schema' || node.host)
+    )
       this.declare(node, space);
     for (const child of node.children) this.declareAll(child);
   }
@@ -196,7 +209,8 @@ export class Symbols {
 
   private reportUnknown(reference: Reference, space: SymbolSpace, isVisible: boolean): void {
     const { node, name, text, at } = reference;
-    if (space === 'type' && isTypeOf11(name)) node.document.needs11 ??= needsVersion11(at, `the type ${excerpt(text)}`);
+    if (space === 'type' && !node.is11 && isTypeOf11(name))
+      node.document.needs11 ??= needsVersion11(at, `the type ${excerpt(text)}`);
     const cause = `There is no ${SPACE_NOUNS[space]} named ${excerpt(text)}`;
     const gap = this.set.gaps.get(name.namespace);
     if (gap !== undefined) {
@@ -223,7 +237,7 @@ export class Symbols {
 
   private closest(name: ExpandedName, space: SymbolSpace): ExpandedName | undefined {
     if (this.suggestionsLeft-- <= 0) return undefined;
-    const builtIn = space === 'type' ? ['anyType', ...BUILT_IN_TYPES.keys()] : [];
+    const builtIn = space === 'type' ? ['anyType', ...builtInTypes(this.set.version).keys()] : [];
     const names = [
       ...[...this.table(space).values()].map(globalNameOf),
       ...builtIn.map((each) => ({ namespace: XSD_NAMESPACE, localName: each })),

@@ -8,10 +8,11 @@ import {
   VERSIONING_NAMESPACE,
   XSD_NAMESPACE,
 } from '@xylem/parser/syntax';
-import { collapse, itemsOf } from '@xylem/xpath/datatypes';
+import { builtIn, collapse, itemsOf, listOfType, type XsdVersion } from '@xylem/xpath/datatypes';
+import { invalidValue, subjectOf, valueSpan } from '../../problems';
 import type { AttributeEvent, ElementEvent } from '../../schema';
 import { tagOf } from '../../wording';
-import { GRAMMAR } from '../grammar';
+import { grammarOf } from '../grammar';
 import { builtInType } from '../instance/xsd-schema';
 import { needsVersion11 } from '../problems';
 
@@ -61,8 +62,27 @@ function useOf11(kind: string, attribute: AttributeEvent, isInAll: boolean): str
   return repeats ? 'a maxOccurs above 1 in an <all> group' : undefined;
 }
 
-const isFacet = ({ namespace, localName }: ExpandedName): boolean =>
-  namespace === XSD_NAMESPACE && Object.hasOwn(GRAMMAR, localName) && GRAMMAR[localName].attributes.includes('value');
+function isFacet({ namespace, localName }: ExpandedName, version: XsdVersion): boolean {
+  const grammar = grammarOf(version);
+  if (namespace !== XSD_NAMESPACE || !Object.hasOwn(grammar, localName)) return false;
+  return localName === 'assertion' || grammar[localName].attributes.includes('value');
+}
+
+const AVAILABILITY = /^(type|facet)(?:Available|(Un)available)$/;
+
+/** A vc: attribute whose value is not of its type. */
+export function faultOfCondition(element: ElementEvent, attributes: readonly AttributeEvent[]): Problem | undefined {
+  for (const attribute of attributes) {
+    const { namespace, localName } = attribute.name;
+    if (namespace !== VERSIONING_NAMESPACE) continue;
+    const isVersion = localName === 'minVersion' || localName === 'maxVersion';
+    if (!isVersion && !AVAILABILITY.test(localName)) continue;
+    const type = isVersion ? builtIn('decimal') : listOfType(builtIn('QName'));
+    const refusal = type.refuse(attribute.value, element.scope);
+    if (refusal) return invalidValue(valueSpan(attribute), subjectOf(element, attribute), attribute.value, refusal);
+  }
+  return undefined;
+}
 
 function areAll(value: string, scope: Scope, test: (name: ExpandedName) => unknown): boolean {
   return itemsOf(collapse(value)).every((name) =>
@@ -70,19 +90,19 @@ function areAll(value: string, scope: Scope, test: (name: ExpandedName) => unkno
   );
 }
 
-/** XML Schema 1.1, 4.2.2 Conditional inclusion: the attribute that keeps an element from a 1.0 processor. */
+/** XML Schema 1.1, 4.2.2 Conditional inclusion: the attribute that keeps an element from a processor of `version`. */
 export function findExclusion(
   { scope }: ElementEvent,
   attributes: readonly AttributeEvent[],
+  version: XsdVersion,
 ): AttributeEvent | undefined {
   return attributes.find((attribute) => {
     if (attribute.name.namespace !== VERSIONING_NAMESPACE) return false;
     const { name, value } = attribute;
-    if (name.localName === 'minVersion') return Number(value) > 1;
-    if (name.localName === 'maxVersion') return Number(value) <= 1;
-    const [, what, negation] = /^(type|facet)(?:Available|(Un)available)$/.exec(name.localName) ?? [];
-    return (
-      what !== undefined && areAll(value, scope, what === 'type' ? builtInType : isFacet) === (negation !== undefined)
-    );
+    if (name.localName === 'minVersion') return Number(value) > Number(version);
+    if (name.localName === 'maxVersion') return Number(value) <= Number(version);
+    const [, what, negation] = AVAILABILITY.exec(name.localName) ?? [];
+    const isKnown = (each: ExpandedName): unknown => (what === 'type' ? builtInType : isFacet)(each, version);
+    return what !== undefined && areAll(value, scope, isKnown) === (negation !== undefined);
   });
 }

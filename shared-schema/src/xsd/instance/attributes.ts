@@ -64,7 +64,7 @@ export class AttributeChecker {
     const field = isValid && {
       start: attribute.valueStart,
       end: attribute.valueEnd,
-      key: type.keyOf(value, element.scope),
+      key: this.values.keyOf(type, value, element.scope),
       text: value,
       isImplied: attribute.isDefault,
     };
@@ -81,10 +81,11 @@ export class AttributeChecker {
     const builtIn = XSI_ATTRIBUTES.get(name.key);
     if (builtIn !== undefined) return this.checkValue(frame, element, attribute, builtIn.type, builtIn);
     const wildcard = frame.complex?.wildcard;
-    if (wildcard?.allows(name.namespace)) {
+    if (wildcard?.takes(name)) {
       if (wildcard.process === 'skip') return;
       const declaration = this.schema.attributes.get(name.key);
-      if (declaration?.type.identity === 'id') this.checkSingleId(frame, element, attribute);
+      if (declaration?.type.identity === 'id' && this.schema.version === '1.0')
+        this.checkSingleId(frame, element, attribute);
       if (declaration !== undefined || wildcard.process === 'lax') {
         return this.checkValue(frame, element, attribute, declaration?.type ?? ANY_SIMPLE_TYPE, declaration);
       }
@@ -109,7 +110,7 @@ export class AttributeChecker {
   ): void {
     const { info, complex } = frame;
     const { namespace } = attribute.name;
-    const isWild = complex?.wildcard?.allows(namespace) === true;
+    const isWild = complex?.wildcard?.takes(attribute.name) === true;
     const globals =
       namespace === XSI_NAMESPACE ? XSI_ATTRIBUTES.values() : isWild ? this.schema.attributes.values() : [];
     const candidates = [
@@ -158,8 +159,8 @@ export class AttributeChecker {
         attributes.some((attribute) => sameName(attribute.name, name))
       )
         continue;
-      this.values.noteDefault(constraint, type, element);
-      const key = type.keyOf(constraint.value, constraint.scope);
+      this.values.noteDefault(constraint, type, element, true);
+      const key = this.values.keyOf(type, constraint.value, constraint.scope);
       if (isField)
         this.identities.give(depth, name, {
           start: element.start,

@@ -77,7 +77,9 @@ export class Frame implements TextPlace {
     else if (content === 'elements') this.textRule = TextRule.OnlyBlank;
     else {
       const matters =
-        declaration?.constraint !== undefined || (simple !== undefined && (isField || !simple.takesAnything));
+        declaration?.constraint !== undefined ||
+        (simple !== undefined &&
+          (isField || !simple.takesAnything || (complex !== undefined && complex.assertions.length > 0)));
       this.textRule = matters ? TextRule.Kept : TextRule.Ignored;
     }
   }

@@ -1,6 +1,6 @@
 // Schema-Validity Assessment (Element), one event at a time.
 import type { Span } from '@xylem/parser/diagnostics';
-import { collapse, isTrue } from '@xylem/xpath/datatypes';
+import { collapse, ERROR_TYPE, isTrue } from '@xylem/xpath/datatypes';
 import { invalid, trimmedSpan, undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../../problems';
 import type {
   AllowedElement,
@@ -15,12 +15,23 @@ import type {
 import { closestTo } from '../../similar';
 import { tagOf } from '../../wording';
 import { ANY_TYPE, type ElementDeclaration, type Type } from '../components';
+import type { Alternatives, Assertions } from '../expressions';
+import { expressions } from '../expressions/load';
 import { AttributeChecker } from './attributes';
 import { Frame, TextRule } from './frame';
 import { type Field, Identities } from './identities';
 import { Values } from './values';
 import type { XsdSchema } from './xsd-schema';
-import { abstractElement, abstractType, faultOfNil, overridingType, xsiAttribute } from './xsi';
+import {
+  abstractElement,
+  abstractType,
+  faultOfNil,
+  forbiddenElement,
+  inconsistentType,
+  overridingType,
+  type Selected,
+  xsiAttribute,
+} from './xsi';
 
 /** What governs an element: a declaration, none as under a lax wildcard, or nothing at all for it and its content. */
 type Governor = ElementDeclaration | 'none' | 'skip';
@@ -35,12 +46,22 @@ export class XsdState implements SchemaState {
   private readonly values: Values;
   private readonly identities: Identities;
   private readonly attributes: AttributeChecker;
+  private readonly context: ValidationContext;
+  private readonly assertions: Assertions | undefined;
+  private readonly alternatives: Alternatives | undefined;
+  /** Whether a wildcard has taken the latest child, in a schema of 1.1. */
+  private isWild = false;
 
   constructor(
     private readonly schema: XsdSchema,
-    private readonly context: ValidationContext,
+    outer: ValidationContext,
   ) {
-    this.values = new Values(context);
+    this.assertions = schema.hasAssertions ? new (expressions().Assertions)(schema, outer) : undefined;
+    this.alternatives = schema.hasAlternatives
+      ? new (expressions().Alternatives)(schema, outer.tree.options.uri)
+      : undefined;
+    const context = (this.context = this.assertions?.context ?? outer);
+    this.values = new Values(context, schema.version);
     this.identities = new Identities(context, this.values);
     this.attributes = new AttributeChecker(schema, context, this.values, this.identities);
   }
@@ -65,7 +86,12 @@ export class XsdState implements SchemaState {
     const type = governor === 'skip' ? undefined : this.typeOf(element, attributes, declaration);
     if (type === undefined) {
       if (this.skipped++ === 0) this.unjudged = declaration;
+      this.assertions?.startElement(element, attributes, undefined);
       return;
+    }
+    if (this.isWild && parent?.complex && (declaration !== undefined || type !== ANY_TYPE)) {
+      const found = inconsistentType(element, type, parent.complex);
+      if (found !== undefined) this.context.report(found);
     }
     const frame = parent?.inner ?? new Frame(this.context, parent);
     if (parent !== undefined) parent.inner = frame;
@@ -74,12 +100,15 @@ export class XsdState implements SchemaState {
     }
     const isNil = declaration !== undefined && this.isNil(element, attributes, declaration);
     frame.open(element, declaration, type, isNil, identities.hasTargets && identities.wants(frame.depth));
+    this.assertions?.startElement(element, attributes, frame);
+    this.alternatives?.enter(frame, attributes);
     this.attributes.check(frame, element, attributes);
     this.frame = frame;
   }
 
   text(text: TextEvent): void {
     const { frame } = this;
+    this.assertions?.text(text, this.skipped > 0 ? undefined : frame);
     if (frame === undefined || this.skipped > 0 || frame.textRule === TextRule.Ignored) return;
     if (frame.textRule === TextRule.Kept) {
       frame.isPlain = frame.textStart < 0 && !text.isEscaped;
@@ -91,6 +120,7 @@ export class XsdState implements SchemaState {
 
   skipContent(): void {
     const { frame } = this;
+    this.assertions?.skipContent();
     if (frame === undefined || this.skipped > 0) return;
     frame.isUnsure = true;
     if (frame.hasModel) frame.cursor.skip();
@@ -100,6 +130,7 @@ export class XsdState implements SchemaState {
     const { frame, identities } = this;
     if (frame === undefined || this.skipped > 0) {
       this.skipped--;
+      this.assertions?.endElement(undefined);
       return;
     }
     // Text in the place of all children is one mistake.
@@ -109,6 +140,7 @@ export class XsdState implements SchemaState {
     const isValid = frame.textRule !== TextRule.Kept || frame.isUnsure || this.checkValue(frame);
     if (frame.isField)
       identities.give(frame.depth, undefined, isValid && !frame.isUnsure ? this.fieldOf(frame) : 'invalid');
+    this.assertions?.endElement(frame);
     if (identities.isActive) identities.endElement(element, frame.depth);
     this.frame = frame.outer;
   }
@@ -135,6 +167,7 @@ export class XsdState implements SchemaState {
       parent.textRule = TextRule.Ignored;
     }
     const term = parent.cursor.child(element);
+    this.isWild = term?.kind === 'wildcard' && this.schema.version === '1.1';
     if (parent.cursor.recovered) {
       this.identities.excuse(parent.depth);
       // What is inside an element of the wrong namespace is likely to share that mistake.
@@ -165,11 +198,20 @@ export class XsdState implements SchemaState {
     declaration: ElementDeclaration | undefined,
   ): Type | undefined {
     const override = xsiAttribute(attributes, 'type');
-    const type = declaration === undefined ? ANY_TYPE : declaration.type;
+    const alternative =
+      this.alternatives && declaration && declaration.alternatives.length > 0
+        ? this.alternatives.select(declaration, element, attributes, this.frame ? this.frame.depth + 1 : 0)
+        : undefined;
+    const selected: Selected | undefined =
+      alternative && declaration
+        ? { block: declaration.block, type: alternative.type, info: declaration.info }
+        : declaration;
+    const type = selected === undefined ? ANY_TYPE : selected.type;
     let found;
     if (declaration?.isAbstract) found = abstractElement(element, declaration);
-    else if (override !== undefined) found = overridingType(this.schema, element, override, declaration);
-    else if (type.kind === 'complex' && type.isAbstract) found = abstractType(this.schema, element, declaration);
+    else if (type === ERROR_TYPE) found = forbiddenElement(element, alternative);
+    else if (override !== undefined) found = overridingType(this.schema, element, override, selected);
+    else if (type.kind === 'complex' && type.isAbstract) found = abstractType(this.schema, element, selected);
     else return type;
     if ('kind' in found) return found;
     this.context.report(found);
@@ -239,7 +281,7 @@ export class XsdState implements SchemaState {
     if (simple === undefined) return 'complex';
     if (frame.isNil) return 'nil';
     const { start, end } = this.values.spanOf(element, frame);
-    const key = simple.keyOf(text, element.scope);
+    const key = this.values.keyOf(simple, text, element.scope);
     return { start, end, key, text, isNillable: frame.declaration?.isNillable, isImplied: frame.textStart < 0 };
   }
 }

@@ -1,6 +1,15 @@
 // Checks the values of attributes and elements, and keeps the document's IDs.
 import { excerpt, quoted, span, type Span } from '@xylem/parser/diagnostics';
-import { collapse, type Documented, type Identity, type Refusal, type SimpleType } from '@xylem/xpath/datatypes';
+import type { Scope } from '@xylem/parser/syntax';
+import {
+  collapse,
+  type Documented,
+  type Identity,
+  itemsOf,
+  type Refusal,
+  type SimpleType,
+  type XsdVersion,
+} from '@xylem/xpath/datatypes';
 import {
   declaredAt,
   duplicateId,
@@ -30,6 +39,14 @@ export interface Governing {
   readonly source: Documented | undefined;
 }
 
+const DEFAULT_TEXT: TextPlace = { textStart: -1, textEnd: -1, isPlain: false };
+const DEFAULT_ATTRIBUTE: TextPlace = { ...DEFAULT_TEXT };
+
+const refusalOfNotation = (type: SimpleType | undefined): Refusal | undefined =>
+  type?.primitive.name === 'NOTATION' && type.enumeration === undefined
+    ? { expected: 'a notation that its type enumerates, and it has none' }
+    : undefined;
+
 export class Values {
   /** Whether an error kept some element or ID from being seen. A reference that fails may then be to that. */
   hasGaps = false;
@@ -37,7 +54,23 @@ export class Values {
   private readonly ids = new Map<string, number>();
   private readonly references: { value: string; at: Span }[] = [];
 
-  constructor(private readonly context: ValidationContext) {}
+  /** In 1.1 an element may have the same ID several times. This is the start of the element that has each. */
+  private readonly owners: Map<string, number> | undefined;
+
+  constructor(
+    private readonly context: ValidationContext,
+    private readonly version: XsdVersion,
+  ) {
+    this.owners = version === '1.1' ? new Map() : undefined;
+  }
+
+  /** For the fields of identity constraints. In 1.1 a list of one item equals that item. */
+  keyOf(type: SimpleType, value: string, scope: Scope): string {
+    if (this.version === '1.0') return type.keyOf(value, scope);
+    const member = type.memberFor(value, scope);
+    if (member !== undefined) return this.keyOf(member, value, scope);
+    return (type.itemType && itemsOf(collapse(value)).length === 1 ? type.itemType : type).keyOf(value, scope);
+  }
 
   /** Whether the value is valid. If not, that is reported. `type` is undefined for mixed content. */
   check(
@@ -52,7 +85,7 @@ export class Values {
     const refusal =
       constraint?.isFixed && !equalsConstraint(value, scope, type, constraint)
         ? { expected: `the fixed value ${quoted(constraint.value)}`, choices: [constraint.value] }
-        : type?.refuse(value, scope);
+        : (type?.refuse(value, scope) ?? (this.version === '1.1' ? refusalOfNotation(type) : undefined));
     if (refusal !== undefined) {
       this.refuse(value, refusal, type, governing, element, place);
       if (type?.hasIdentities) this.hasGaps = true;
@@ -62,8 +95,8 @@ export class Values {
   }
 
   /** For a value that the schema supplies. */
-  noteDefault({ value }: ValueConstraint, type: SimpleType, element: ElementEvent): void {
-    this.noteAll(value, type, element, { textStart: -1, textEnd: -1, isPlain: false });
+  noteDefault({ value }: ValueConstraint, type: SimpleType, element: ElementEvent, isAttribute = false): void {
+    this.noteAll(value, type, element, isAttribute ? DEFAULT_ATTRIBUTE : DEFAULT_TEXT);
   }
 
   spanOf(element: ElementEvent, place: AttributeEvent | TextPlace): Span {
@@ -101,6 +134,12 @@ export class Values {
 
   private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
     if (this.context.mention) this.mention(id, true, element, place);
+    if (this.owners !== undefined) {
+      // An ID in the text of an element identifies its parent.
+      const owner = 'valueStart' in place || place === DEFAULT_ATTRIBUTE ? element : element.parent;
+      if (owner === undefined || this.owners.get(id) === owner.start) return;
+      if (!this.owners.has(id)) this.owners.set(id, owner.start);
+    }
     const first = this.ids.get(id);
     if (first === undefined)
       this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);

@@ -1,5 +1,5 @@
 import { type ExpandedName, keyOf, XSD_NAMESPACE } from '@xylem/parser/syntax';
-import { BUILT_IN_TYPES, type Documented } from '@xylem/xpath/datatypes';
+import { builtInTypes, type Documented, type XsdVersion } from '@xylem/xpath/datatypes';
 import type { ElementInfo, Schema, SchemaState, ValidationContext } from '../../schema';
 import { ANY_TYPE, type AttributeDeclaration, type ElementDeclaration, type Type } from '../components';
 import { XsdState } from './state';
@@ -11,9 +11,9 @@ export interface GlobalComponent extends Documented {
   readonly name: ExpandedName;
 }
 
-export function builtInType({ namespace, localName }: ExpandedName): Type | undefined {
+export function builtInType({ namespace, localName }: ExpandedName, version: XsdVersion): Type | undefined {
   if (namespace !== XSD_NAMESPACE) return undefined;
-  return localName === 'anyType' ? ANY_TYPE : BUILT_IN_TYPES.get(localName);
+  return localName === 'anyType' ? ANY_TYPE : builtInTypes(version).get(localName);
 }
 
 /** The maps go by the keys of names. */
@@ -26,6 +26,10 @@ export class XsdSchema implements Schema {
   readonly mixedElements = new Set<string>();
   readonly structureElements = new Set<string>();
   readonly declared = new Map<SymbolSpace, GlobalComponent[]>();
+  hasAssertions = false;
+  hasAlternatives = false;
+
+  constructor(readonly version: XsdVersion = '1.0') {}
 
   start(context: ValidationContext): SchemaState {
     return new XsdState(this, context);
@@ -42,7 +46,7 @@ export class XsdSchema implements Schema {
   }
 
   type(name: ExpandedName): Type | undefined {
-    return builtInType(name) ?? this.types.get(keyOf(name.namespace, name.localName));
+    return builtInType(name, this.version) ?? this.types.get(keyOf(name.namespace, name.localName));
   }
 
   /** What the schema documents declare globally, and where. */

@@ -1,14 +1,14 @@
 // What xsi:type and xsi:nil do to an element: Element Locally Valid (Element), clauses 2 to 4.
 import { excerpt, listOf, quoted, replacing } from '@xylem/parser/diagnostics';
 import { isQName, localNameOf, prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
-import { BUILT_IN_TYPES, collapse } from '@xylem/xpath/datatypes';
+import { builtInTypes, collapse } from '@xylem/xpath/datatypes';
 import { removingAttribute } from '../../fixes';
 import { declaredAt, invalid, type ValidityProblem, valueSpan } from '../../problems';
 import type { AttributeEvent, ElementEvent } from '../../schema';
 import { closestTo } from '../../similar';
 import { describeNamespace, spell, tagIn, tagOf } from '../../wording';
-import type { ElementDeclaration, Type } from '../components';
-import { derivesFrom, isUsable, type NamedType, usableTypes } from '../derivation';
+import type { ComplexType, ElementDeclaration, Type, TypeAlternative } from '../components';
+import { type Declared, derivesFrom, isUsable, type NamedType, usableTypes } from '../derivation';
 import { typeNameOf } from '../describe';
 import type { XsdSchema } from './xsd-schema';
 
@@ -20,10 +20,13 @@ export function xsiAttribute(attributes: readonly AttributeEvent[], localName: s
   return undefined;
 }
 
-const choicesFor = (schema: XsdSchema, declaration: ElementDeclaration | undefined): NamedType[] =>
-  usableTypes([...schema.types.values(), ...BUILT_IN_TYPES.values()], declaration);
+/** A declaration, with the type that its alternatives select. */
+export type Selected = Declared & Pick<ElementDeclaration, 'info'>;
 
-function offer(schema: XsdSchema, element: ElementEvent, declaration: ElementDeclaration | undefined): string {
+const choicesFor = (schema: XsdSchema, declaration: Selected | undefined): NamedType[] =>
+  usableTypes([...schema.types.values(), ...builtInTypes(schema.version).values()], declaration);
+
+function offer(schema: XsdSchema, element: ElementEvent, declaration: Selected | undefined): string {
   return listOf(
     choicesFor(schema, declaration).map(({ name }) => excerpt(spell(name, element.scope) ?? name.localName)),
     'or',
@@ -35,7 +38,7 @@ export function overridingType(
   schema: XsdSchema,
   element: ElementEvent,
   attribute: AttributeEvent,
-  declaration: ElementDeclaration | undefined,
+  declaration: Selected | undefined,
 ): Type | ValidityProblem {
   const text = collapse(attribute.value);
   const namespace = isQName(text) ? element.scope.uriOf(prefixOf(text)) : undefined;
@@ -72,7 +75,7 @@ export function overridingType(
 export function abstractType(
   schema: XsdSchema,
   element: ElementEvent,
-  declaration: ElementDeclaration | undefined,
+  declaration: Selected | undefined,
 ): ValidityProblem {
   const choices = offer(schema, element, declaration);
   const remedy = choices === '' ? 'The schema derives no other from it.' : `Add xsi:type with ${choices}.`;
@@ -107,4 +110,26 @@ export function faultOfNil(
     invalid('invalid-nil', attribute, message, removingAttribute(element, attribute)),
     declaration.info,
   );
+}
+
+/** For an element whose type is xs:error. */
+export function forbiddenElement(element: ElementEvent, alternative: TypeAlternative | undefined): ValidityProblem {
+  const when = alternative?.test ? ` when ${alternative.test.shown}` : '';
+  const cause =
+    alternative && !alternative.test
+      ? 'none of its type alternatives applies. Check its attributes'
+      : 'its type is xs:error';
+  const message = `${tagOf(element.name)} is not allowed${when || `, because ${cause}`}.`;
+  return declaredAt(invalid('invalid-type', element, message), alternative?.source);
+}
+
+// XML Schema 1.1, Element Locally Valid (Complex Type), clause 5
+export function inconsistentType(element: ElementEvent, type: Type, parent: ComplexType): ValidityProblem | undefined {
+  let local: ElementDeclaration | undefined;
+  for (let step: Type | undefined = parent; step?.kind === 'complex' && !local; step = step.base)
+    local = step.children.get(element.name.key);
+  if (local === undefined || derivesFrom(type, local.type)) return undefined;
+  const declared = excerpt(typeNameOf(local.type) ?? 'another type');
+  const message = `${tagOf(element.name)} matches a wildcard here, and gets a type that does not fit ${declared}, with which its parent declares it. Move or remove it.`;
+  return declaredAt(invalid('invalid-type', element, message), local.info);
 }

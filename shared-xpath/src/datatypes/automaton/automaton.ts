@@ -18,7 +18,10 @@ const MOST_STATES_KEPT = 4000;
 /** Above this, the counts are given up: the match then errs towards accepting, and stays linear in its input. */
 const MOST_POSITIONS = 256;
 const MOST_COMPARED_IN_PAIRS = 32;
-/** In an `all` group the counts are the members seen. This one stands for members that were not told. */
+/**
+ * In an `all` group the counts have one number for each member seen: its id, plus the size of the group for each
+ * occurrence after the first. This one stands for members that were not told.
+ */
 const UNTOLD = -1;
 
 export interface State<L extends object, Edges> {
@@ -85,7 +88,7 @@ export class Automaton<L extends object, Edges> {
   /** The moves that start a shortest way to the end. None when the state accepts. */
   neededMoves({ moves, accepts }: State<L, Edges>): Position<L>[] {
     if (accepts) return [];
-    if (this.isAll) return moves.filter(({ node }) => node.least > 0);
+    if (this.isAll) return moves.filter((move) => move instanceof Member && move.times < move.node.least);
     const distances = moves.map(distanceToEnd);
     const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
     return moves.filter((_, i) => distances[i] === least);
@@ -96,10 +99,15 @@ export class Automaton<L extends object, Edges> {
   }
 
   private followAll(seen: readonly number[], moves: Position<L>[]): boolean {
-    const done = new Set(seen);
-    const left = this.leaves.filter(({ id }) => !done.has(id));
-    for (const node of left) moves.push(new Member(node, seen));
-    return done.has(UNTOLD) || left.every(({ least }) => least === 0);
+    const { length: size } = this.leaves;
+    const counted = new Map(seen.map((each) => [each === UNTOLD ? each : each % size, Math.floor(each / size) + 1]));
+    let isComplete = true;
+    for (const node of this.leaves) {
+      const times = counted.get(node.id) ?? 0;
+      if (times < node.max) moves.push(new Member(node, times, seen, size));
+      if (times < node.least) isComplete = false;
+    }
+    return isComplete || counted.has(UNTOLD);
   }
 }
 
@@ -107,11 +115,17 @@ export class Automaton<L extends object, Edges> {
 class Member<L extends object> implements Position<L> {
   constructor(
     readonly node: Node<L>,
+    /** How often it has been seen. */
+    readonly times: number,
     private readonly before: readonly number[],
+    private readonly size: number,
   ) {}
 
   get counts(): readonly number[] {
-    return [...this.before, this.node.id].sort((a, b) => a - b);
+    const { node, times, before, size } = this;
+    if (node.max === Infinity && times >= Math.max(node.least, 1)) return before;
+    const others = times === 0 ? before : before.filter((each) => each % size !== node.id);
+    return [...others, node.id + times * size].sort((a, b) => a - b);
   }
 }
 

@@ -7,7 +7,7 @@ export interface Group<L> {
   readonly particles: readonly Repeated<L>[];
 }
 
-/** `max` is Infinity for no limit. An `all` group must be the whole model, and hold leaves that occur at most once. */
+/** `max` is Infinity for no limit. An `all` group must be the whole model, and hold only leaves. */
 export interface Repeated<L> {
   readonly min: number;
   readonly max: number;

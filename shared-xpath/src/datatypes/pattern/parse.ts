@@ -1,6 +1,7 @@
 // XML Schema Part 2, appendix F: Regular Expressions.
 import { describeCharacter, excerpt } from '@xylem/parser/diagnostics';
 import type { Repeated } from '../automaton/positions';
+import type { XsdVersion } from '../version';
 import { anyButLineEnd, type CharacterTest, MULTI_CHARACTER_ESCAPES, not, property } from './characters';
 
 export type Expression = Repeated<CharacterTest>;
@@ -25,8 +26,8 @@ export function testOf(item: string | CharacterTest): CharacterTest {
   return (codePoint) => codePoint === code;
 }
 
-export function parsePattern(source: string): Expression {
-  const parser = new Parser([...source]);
+export function parsePattern(source: string, version: XsdVersion = '1.0'): Expression {
+  const parser = new Parser([...source], version);
   const expression = parser.expression(0);
   if (parser.peek() !== '') throw new PatternError('a ) has no ( before it. Write \\) for the character');
   return expression;
@@ -36,7 +37,10 @@ export function parsePattern(source: string): Expression {
 export class Parser {
   protected at = 0;
 
-  constructor(private readonly characters: readonly string[]) {}
+  constructor(
+    private readonly characters: readonly string[],
+    private readonly version: XsdVersion = '1.0',
+  ) {}
 
   peek(ahead = 0): string {
     return this.characters.at(this.at + ahead) ?? '';
@@ -115,20 +119,23 @@ export class Parser {
     if (letter === '') throw new PatternError('it ends in a \\. Write \\\\ for the character');
     if ('nrt\\|.?*+(){}-[]^'.includes(letter)) return CONTROL_ESCAPES[letter] ?? letter;
     const lower = /[A-Z]/.test(letter) ? letter.toLowerCase() : letter;
-    const test = lower === 'p' ? this.property() : MULTI_CHARACTER_ESCAPES.get(lower);
+    if (lower === 'p') return this.property(lower !== letter);
+    const test = MULTI_CHARACTER_ESCAPES.get(lower);
     if (test !== undefined) return lower === letter ? test : not(test);
     const remedy = /\w/.test(letter) ? '' : `. Write ${describeCharacter(codeOf(letter))} without the \\`;
     throw new PatternError(`XML Schema has no escape \\${excerpt(letter)}${remedy}`);
   }
 
-  private property(): CharacterTest {
+  private property(isNegative: boolean): CharacterTest {
     const end = this.characters.indexOf('}', this.at);
     if (!this.take('{') || end < 0) throw new PatternError('\\p takes a name in braces, such as \\p{Lu}');
     const name = this.characters.slice(this.at, end).join('');
     this.at = end + 1;
     const test = property(name);
-    if (test === undefined) throw new PatternError(`"${excerpt(name)}" is no Unicode category or block`);
-    return test;
+    if (test !== undefined) return isNegative ? not(test) : test;
+    // 1.1 allows for the blocks of later versions of Unicode.
+    if (this.version === '1.1' && /^Is[a-zA-Z0-9-]+$/.test(name)) return () => true;
+    throw new PatternError(`"${excerpt(name)}" is no Unicode category or block`);
   }
 
   // [12] charClassExpr ::= '[' charGroup ']'
@@ -149,7 +156,10 @@ export class Parser {
     const endsGroup = (ahead: number): boolean =>
       this.peek(ahead) === ']' || (this.peek(ahead) === '-' && this.peek(ahead + 1) === '[');
     if (this.peek() === '-') {
-      if (!isFirst && !endsGroup(1)) throw new PatternError('a - in [ ] must be first, last or in a range. Write \\-');
+      const startsRange = this.peek(1) === '-' && !endsGroup(1) && !endsGroup(2);
+      if (this.version === '1.1' && startsRange) throw new PatternError('a - that starts a range must be written \\-');
+      if (this.version === '1.0' && !isFirst && !endsGroup(1))
+        throw new PatternError('a - in [ ] must be first, last or in a range. Write \\-');
       return testOf(this.next());
     }
     const first = this.member();

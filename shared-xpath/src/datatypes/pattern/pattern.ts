@@ -1,5 +1,6 @@
 // Matches without backtracking, on the automaton of the content models: each character costs one table look-up.
 import { Automaton, type State } from '../automaton/automaton';
+import type { XsdVersion } from '../version';
 import type { CharacterTest } from './characters';
 import { type Expression, parsePattern } from './parse';
 
@@ -22,8 +23,11 @@ export class Pattern {
   private automaton: Automaton<CharacterTest, Edges> | undefined;
 
   /** Throws a `PatternError`. */
-  constructor(readonly source: string) {
-    this.expression = parsePattern(source);
+  constructor(
+    readonly source: string,
+    version: XsdVersion = '1.0',
+  ) {
+    this.expression = parsePattern(source, version);
   }
 
   matches(text: string): boolean {
