@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runCommandLineSuite } from './command-line';
 import { runRelaxNgSuite } from './relaxng';
+import { runSchematronSuite } from './schematron';
 import { runValiditySuite, type SuiteResult } from './validity';
 import { runXIncludeSuite } from './xinclude';
 import { runXmlSuite } from './xml';
@@ -30,6 +31,7 @@ const SUITES: Record<string, Suite> = {
   xsd: { archives: ['xsdtests'], run: runXsdSuite },
   xsd11: { archives: ['languages'], run: runXsd11Suite },
   relaxng: { archives: ['languages'], run: runRelaxNgSuite },
+  schematron: { archives: ['languages'], run: runSchematronSuite },
   xpath: { archives: ['languages'], run: runXPathSuite },
   xinclude: { archives: ['languages'], run: runXIncludeSuite },
 };
