@@ -1,7 +1,6 @@
 // Files that only the editor can reach: those of a virtual workspace, and all files on the web.
 import { canonicalUri, isHttp } from '@xylem/schema/core';
 import type { Connection } from 'vscode-languageserver';
-import { editorconfigOf } from '../host/editorconfig';
 import { type Files, type FolderEntry, tooLarge } from '../host/host';
 import type { FileRequests } from './file-protocol';
 
@@ -58,8 +57,8 @@ export class EditorFiles implements Files {
     return isBelow && fileSystemOf(uri) !== undefined && !this.linked.has(uri);
   }
 
-  editorconfigOf(uri: string): Promise<Record<string, unknown>> {
-    return editorconfigOf(this, uri);
+  async editorconfigOf(uri: string): Promise<Record<string, unknown>> {
+    return (await import('../host/editorconfig.js')).editorconfigOf(this, uri);
   }
 
   private reaches(uri: string): boolean {
