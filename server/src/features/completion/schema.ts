@@ -17,6 +17,7 @@ import { attributeNamed, governing, guidesOf } from '../../semantics/schema/guid
 import { trimmed } from '../../semantics/words';
 import type { Completion } from '../types';
 import { componentChoices } from './components';
+import { idsAround } from './ids';
 import { Skeleton } from './skeleton';
 import { Naming, Speller } from './speller';
 
@@ -166,6 +167,12 @@ function attributeValueCompletions(
   const [opening, closing] = [quote === '' ? '"' : '', isClosed ? '' : quote || '"'];
   const write = (text: string): string => opening + escaped(text, quote || '"') + closing;
   const at = value && quote !== '' ? itemAt(document.tree, context, offset, value) : context;
+  if (value?.identity === 'idref' && value.choices.length === 0) {
+    const { start, end } = at;
+    return idsAround(document.tree, offset).map(([id, owner]) => {
+      return { start, end, label: id, kind: 'id', detail: `<${owner}>`, snippet: [write(id)] };
+    });
+  }
   return value && valueCompletions(binding, element, at, value, write, components ? 'type' : 'value');
 }
 
