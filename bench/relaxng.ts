@@ -35,7 +35,9 @@ function enlarged(text: string, repeated: RegExp): string {
 }
 
 function run(command: string, args: string[]): void {
-  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  // Node reads the certificates that this names at every start.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${(stdout + stderr).slice(0, 500)}`);
 }
 

@@ -2,7 +2,7 @@
 import { excerpt } from '@xylem/parser/diagnostics';
 import type { Budget } from '../limits';
 import { contains, type KeyedName, type NameClass } from '../patterns/name-class';
-import { Kind, leavesOf, type Pattern } from '../patterns/pattern';
+import { attributesWith, type Pattern } from '../patterns/pattern';
 import type { Findings } from '../problems';
 import { idTypeOf, type Restrictions } from './restrictions';
 
@@ -14,7 +14,11 @@ interface Typed {
 }
 
 /** Whether IDs can be checked. If not, there is one warning, and the grammar serves for all else. */
-export function checkIdTypes({ elements, strayIds }: Restrictions, findings: Findings, budget: Budget): boolean {
+export function checkIdTypes(
+  { elements, strayIds, idBits }: Restrictions,
+  findings: Findings,
+  budget: Budget,
+): boolean {
   const refuse = ({ node }: Pattern, cause: string, other?: Pattern): false => {
     const related = { node: other?.node, message: 'It is declared as an ID or a reference here.' };
     if (node)
@@ -26,7 +30,7 @@ export function checkIdTypes({ elements, strayIds }: Restrictions, findings: Fin
   };
   if (strayIds.length > 0)
     return refuse(strayIds[0], `${idTypeOf(strayIds[0])} is not the whole value of an attribute here.`);
-  const attributes = elements.map(({ content }) => leavesOf(content, Kind.Attribute, budget));
+  const attributes = elements.map(({ content }) => attributesWith(content, idBits, budget));
   const typed = new Map<string, Typed>();
   for (const [i, { nameClass }] of elements.entries()) {
     for (const attribute of attributes[i]) {

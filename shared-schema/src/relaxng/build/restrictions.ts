@@ -3,6 +3,7 @@ import { excerpt } from '@xylem/parser/diagnostics';
 import type { Budget } from '../limits';
 import { overlap, sizeOf } from '../patterns/name-class';
 import {
+  attributesWith,
   CHARACTERS,
   GROUPED_ATTRIBUTE,
   Kind,
@@ -47,6 +48,8 @@ export class Restrictions {
   readonly elements: Pattern[] = [];
   /** The `data` and `value` patterns with an ID-type that are not the whole value of an attribute. */
   readonly strayIds: Pattern[] = [];
+  /** The `attributeBits` of the attributes that have an ID-type. */
+  idBits = 0;
   private readonly seenInStrings = new Set<Pattern>();
 
   constructor(
@@ -108,6 +111,7 @@ export class Restrictions {
     const { kind, members, content, node } = pattern;
     if (kind === Kind.Element) this.elements.push(pattern);
     else if (kind === Kind.Attribute) {
+      if (idTypeOf(content) !== undefined) this.idBits |= pattern.attributeBits;
       if (content.kind & (Kind.Data | Kind.Value)) this.visitString(content, true);
       else if (this.forbid(content, NOT_IN_ATTRIBUTE, node, 'in an attribute')) this.visit(content);
     } else if (kind & STRINGS) this.visitString(pattern, false);
@@ -154,7 +158,10 @@ export class Restrictions {
 
   private checkNames(a: Pattern, b: Pattern, kind: Kind, node: GrammarNode | undefined, rule: string): void {
     const { budget } = this;
-    const left = leavesOf(a, kind, budget);
+    const shared = a.attributeBits & b.attributeBits;
+    const leavesIn = (side: Pattern): Pattern[] =>
+      kind === Kind.Attribute ? attributesWith(side, shared, budget) : leavesOf(side, kind, budget);
+    const left = leavesIn(a);
     const named = new Map<string, Pattern>();
     const open: Pattern[] = [];
     left.forEach((leaf) => {
@@ -162,7 +169,7 @@ export class Restrictions {
       if (wildcards.length > 0) open.push(leaf);
       for (let i = 0; i < names.length; i++) named.set(names[i].key, leaf);
     });
-    for (const leaf of leavesOf(b, kind, budget)) {
+    for (const leaf of leavesIn(b)) {
       const { names, wildcards } = leaf.nameClass;
       budget.spend(names.length);
       let rival: Pattern | undefined;

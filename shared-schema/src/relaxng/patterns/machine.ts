@@ -4,8 +4,8 @@
 // the parent waits for those, and no state holds a continuation. The memo therefore does not grow with depth.
 import { Budget, LARGEST_MEMO, STEPS_IN_HAND, STEPS_TO_ALLOCATE } from '../limits';
 import { Derivatives, type Matches } from './derivatives';
-import { contains, type KeyedName } from './name-class';
-import { EMPTY, Kind, leavesOf, NOT_ALLOWED, type Pattern, STRINGS } from './pattern';
+import { bitsOf, contains, type KeyedName } from './name-class';
+import { attributesWith, EMPTY, Kind, leavesOf, NOT_ALLOWED, type Pattern, STRINGS } from './pattern';
 export type { Matches };
 
 /** For a child of one name: the element patterns that it may match, and the state at the start of its content. */
@@ -154,7 +154,7 @@ export class Machine {
   attribute(state: State, name: KeyedName): Matches {
     let candidates = state.attributes?.get(name.key);
     if (candidates === undefined) {
-      candidates = this.named(leavesOf(state.whole, Kind.Attribute, this.budget), name);
+      candidates = this.named(attributesWith(state.whole, bitsOf({ names: [name], wildcards: [] }), this.budget), name);
       (state.attributes ??= new Map()).set(name.key, candidates);
     }
     return candidates;

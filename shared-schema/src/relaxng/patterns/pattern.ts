@@ -134,6 +134,23 @@ function collect(pattern: Pattern, kinds: number, onlyFirst: boolean, mark: numb
   return steps;
 }
 
+/** The attributes that have one of the `attributeBits`. It leaves most of a large pattern unvisited. */
+export function attributesWith(root: Pattern, bits: number, budget: Budget): Pattern[] {
+  const found: Pattern[] = [];
+  budget.spend(collectAttributes(root, bits, newMark(), found));
+  return found;
+}
+
+function collectAttributes(pattern: Pattern, bits: number, mark: number, found: Pattern[]): number {
+  if ((pattern.attributeBits & bits) === 0 || pattern.mark === mark) return 1;
+  pattern.mark = mark;
+  const { members } = pattern;
+  if (members.length === 0) found.push(pattern);
+  let steps = 1;
+  for (let i = 0; i < members.length; i++) steps += collectAttributes(members[i], bits, mark, found);
+  return steps;
+}
+
 /** The elements that start a shortest way to the end. Of an interleave, `all` takes every side that needs one. */
 export function neededIn(root: Pattern, all = false): Pattern[] {
   const found: Pattern[] = [];
