@@ -6,7 +6,10 @@ import tseslint from 'typescript-eslint';
 
 const ONLY_IN_NODE =
   'This also runs in a browser. Only host/node, cli and the Node start of lsp use Node; ask the Host.';
-const NODE = { regex: `^node:|^(${builtinModules.join('|')})$|(^|/)node(/|$)`, message: ONLY_IN_NODE };
+const NODE = {
+  regex: `^node:|^(${builtinModules.join('|')})$|(^|/)node/|(^|/)(host|vscode-[^/]+)/node$`,
+  message: ONLY_IN_NODE,
+};
 const NODE_GLOBALS = ['process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate', 'clearImmediate'];
 const NO_NODE_GLOBALS = ['error', ...NODE_GLOBALS.map((name) => ({ name, message: ONLY_IN_NODE }))];
 const NO_XML = { group: ['@xylem/*'], message: 'The extension holds no XML logic.' };
