@@ -49,6 +49,7 @@ describe('xylem query', () => {
 
   it('takes prefixes from the document and from --namespace', () => {
     prints(['//p:w, //q:x', '.'], 'a.xml:3:<p:w/>\na.xml:4:<q:x/>\n');
+    prints(['count(//p:w | //v)', '.'], 'a.xml:1:2\nb.xml:1:1\n');
     prints(['//p:x, //v', 'a.xml', '--namespace', 'p=urn:q', '--namespace', '='], '<q:x/>\n');
     const { status, stderr } = query('//z:x', '.');
     assert.equal(status, 2);

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { finish } from '@xylem/parser/syntax';
 import { canonicalUri } from '@xylem/schema/core';
 import { URI } from 'vscode-uri';
-import { type Query, runQuery } from '../features/query/query';
+import { type Answer, type Query, runQuery, UNBOUND_PREFIX } from '../features/query/query';
 import { asConfigured, syntaxProblems } from '../project/problems/syntax';
 import type { SchemaService } from '../project/schema-service';
 import type { XmlDocument } from '../semantics/document';
@@ -18,7 +18,11 @@ export function queryFile(document: XmlDocument, schemas: SchemaService, query: 
   const error = problems.find(({ severity = 'error' }) => severity === 'error');
   if (error !== undefined) return { findings: [toFinding(tree, error)] };
 
-  const answer = finish(runQuery(document, schemas.sourcesFor(document), query, canonicalUri(uri)));
+  const run = (asked: Query): Answer =>
+    finish(runQuery(document, schemas.sourcesFor(document), asked, canonicalUri(uri)));
+  const strict = run(query);
+  const unbound = strict.error?.code === UNBOUND_PREFIX ? strict.error : undefined;
+  const answer = unbound ? run({ ...query, allowsUnbound: true }) : strict;
   const matches = answer.results.map(({ type, text, place }): Match => ({
     file: place && place.file !== document ? relative('', URI.parse(place.file.uri).fsPath) : undefined,
     type,
@@ -30,5 +34,5 @@ export function queryFile(document: XmlDocument, schemas: SchemaService, query: 
   }));
   // Such as an entity that was not read, whose text the results then lack.
   const findings = problems.filter(({ severity }) => severity === 'warning').map((found) => toFinding(tree, found));
-  return answer.error ? { findings, queryError: answer.error } : { findings, matches };
+  return answer.error ? { findings, queryError: answer.error } : { findings, matches, queryError: unbound };
 }

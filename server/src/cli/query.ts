@@ -44,7 +44,7 @@ export async function runQueryCommand(expression: string, paths: readonly string
 
   const stdout = new Output(true);
   const reporter = prettyReporter(painterFor(process.stderr));
-  let [found, failures, answered] = [0, 0, 0];
+  let [found, failures, knowing] = [0, 0, 0];
   // A file that does not know a prefix has no such names. Only if none knows it is it the expression's mistake.
   let unbound: QueryError | undefined;
   const { hadTrouble } = await runOverFiles(
@@ -52,10 +52,12 @@ export async function runQueryCommand(expression: string, paths: readonly string
     { action: 'query', settings: {}, query },
     (name, { findings, matches, queryError }, files) => {
       if (findings.length > 0) process.stderr.write(reporter.file(name, findings));
-      if (queryError?.code === UNBOUND_PREFIX) return void (unbound = queryError);
-      if (queryError !== undefined) complainOf(queryError, expression, name);
+      if (queryError?.code === UNBOUND_PREFIX) {
+        unbound = queryError;
+        if (files === 1) return;
+      } else if (queryError !== undefined) complainOf(queryError, expression, name);
+      else if (matches !== undefined) knowing++;
       if (matches === undefined) return void (failures += Number(queryError !== undefined || findings.length > 0));
-      answered++;
       const print = (match: Match): string =>
         flags.json
           ? `${found++ === 0 ? '[' : ','}\n  ${JSON.stringify({ ...match, file: match.file ?? name })}`
@@ -70,7 +72,7 @@ export async function runQueryCommand(expression: string, paths: readonly string
     },
   );
   if (flags.json) stdout.print(found === 0 ? '[]\n' : '\n]\n');
-  if (unbound !== undefined && answered === 0) {
+  if (unbound !== undefined && knowing === 0) {
     complainOf({ ...unbound, message: `${unbound.message} Bind it with --namespace PREFIX=URI.` }, expression);
     failures++;
   }

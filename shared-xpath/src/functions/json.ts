@@ -7,7 +7,7 @@ import { parseDouble } from '../model/cast';
 import type { Context } from '../model/context';
 import { fail } from '../model/errors';
 import { ArrayItem, double, type Entry, isCallable, MapItem, type Sequence, stringOf } from '../model/items';
-import { Kind, XNode } from '../model/node';
+import { Kind, type XNode } from '../model/node';
 import { arityOf, callItem } from '../model/sequence-type';
 import { FN } from '../names';
 import { TreeBuilder } from '../nodes/builder';

@@ -10,7 +10,7 @@ import {
   type Sequence,
   Session,
   Kind,
-  XNode,
+  type XNode,
   XPathError,
 } from '@xylem/xpath/engine';
 import { PREDECLARED } from '@xylem/xpath/results';
@@ -22,6 +22,8 @@ export interface Query {
   readonly expression: string;
   /** By prefix, with `''` for the default namespace. They win over the document's. */
   readonly namespaces?: Readonly<Record<string, string>>;
+  /** A prefix that nothing binds is no error, and matches no name. */
+  readonly allowsUnbound?: boolean;
   /** The element there is the context node. Without it, the document is. */
   readonly offset?: number;
   /** Evaluation cannot pause, so this is how long it may hold the thread. */
@@ -70,14 +72,14 @@ export function staticErrorOf({ expression, namespaces = {} }: Query): QueryErro
 export const UNBOUND_PREFIX = 'XPST0081';
 
 /** The root's declarations apply. A prefix that it lacks has the meaning of its first use further down. */
-function namespacesOf(top: XNode, { namespaces = {} }: Query): (prefix: string) => string | undefined {
+function namespacesOf(top: XNode, { namespaces = {}, allowsUnbound }: Query): (prefix: string) => string | undefined {
   const known = new Map<string, string | undefined>(Object.entries(namespaces));
   const root = top.children().find(({ kind }) => kind === Kind.Element);
   const further = (prefix: string): string | undefined => {
     if (prefix === '' || PREDECLARED.has(prefix)) return undefined;
-    return top.tree.nodes
-      .find(({ scope, parent }) => scope !== parent?.scope && scope.uriOf(prefix))
-      ?.scope.uriOf(prefix);
+    const first = top.tree.nodes.find(({ scope, parent }) => scope !== parent?.scope && scope.uriOf(prefix));
+    // No document can hold a NUL.
+    return first?.scope.uriOf(prefix) ?? (allowsUnbound ? `\0${prefix}` : undefined);
   };
   return (prefix) => {
     if (!known.has(prefix)) known.set(prefix, root?.scope.uriOf(prefix) || further(prefix));
