@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandChecks } from './checks/commands';
 import { keyChecks } from './checks/keys';
+import { queryChecks } from './checks/queries';
 import { readingChecks } from './checks/reading';
 import { relaxNgChecks } from './checks/relaxng';
 import { schemaChecks } from './checks/schemas';
@@ -21,6 +22,7 @@ export const GROUPS = {
   schemas: schemaChecks,
   relaxng: relaxNgChecks,
   commands: commandChecks,
+  queries: queryChecks,
   web: webChecks,
 };
 

@@ -1,5 +1,6 @@
 // The commands in the palette. The language client registers the server's own, whose ids differ.
 import { commands, Disposable, env, Position, Selection, type TextEditor, window } from 'vscode';
+import { evaluateXPath } from './evaluate-xpath';
 import { asPlainText } from './labels';
 import { isXml } from './languages';
 import { bindSchema, showSchema } from './schema-commands';
@@ -45,7 +46,7 @@ function activeXmlEditor(): TextEditor {
 }
 
 /** A refusal by the server is a message for the user, not a failed command. */
-function register(id: string, run: () => Promise<void>): Disposable {
+function register(id: string, run: () => Promise<void> | void): Disposable {
   return commands.registerCommand(id, async () => {
     try {
       await run();
@@ -59,6 +60,7 @@ export function registerCommands(server: Server): Disposable {
   return Disposable.from(
     register('xylem.goToMatchingTag', () => goToMatchingTag(server, activeXmlEditor())),
     register('xylem.copyXPath', () => copyXPath(server, activeXmlEditor())),
+    register('xylem.evaluateXPath', () => evaluateXPath(server, activeXmlEditor())),
     register('xylem.toggleLineComment', () => toggleComment(activeXmlEditor(), 'line')),
     register('xylem.toggleBlockComment', () => toggleComment(activeXmlEditor(), 'block')),
     register('xylem.minify', () => server.execute('xylem.minifyDocument', activeXmlEditor().document.uri.toString())),

@@ -1,5 +1,13 @@
 // Starts, restarts and talks to the language server.
-import { EventEmitter, type ExtensionContext, type Position, type TextDocument, window, workspace } from 'vscode';
+import {
+  type CancellationToken,
+  EventEmitter,
+  type ExtensionContext,
+  type Position,
+  type TextDocument,
+  window,
+  workspace,
+} from 'vscode';
 import {
   type BaseLanguageClient,
   DidChangeConfigurationNotification,
@@ -61,8 +69,11 @@ export class Server {
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method][0],
+    token?: CancellationToken,
   ): Promise<Requests[Method][1]> {
-    return (await this.client()).sendRequest(method, params);
+    const client = await this.client();
+    // A token that is undefined would be sent as a second parameter.
+    return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
   }
 
   async execute<Command extends keyof Commands>(command: Command, ...args: Commands[Command]): Promise<void> {
