@@ -7,6 +7,7 @@ import { keyChecks } from './checks/keys';
 import { queryChecks } from './checks/queries';
 import { readingChecks } from './checks/reading';
 import { relaxNgChecks } from './checks/relaxng';
+import { ruleChecks } from './checks/rules';
 import { schemaChecks } from './checks/schemas';
 import { typingChecks } from './checks/typing';
 import { webChecks } from './checks/web';
@@ -21,6 +22,7 @@ export const GROUPS = {
   keys: keyChecks,
   schemas: schemaChecks,
   relaxng: relaxNgChecks,
+  rules: ruleChecks,
   commands: commandChecks,
   queries: queryChecks,
   web: webChecks,
