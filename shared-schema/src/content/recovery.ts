@@ -17,7 +17,6 @@ export type Explanation<D> = { readonly progress: Progress<D> } & (
 /** What is missing, in order. Each entry lists alternatives. */
 export type Gap<D> = readonly (readonly Move<D>[])[];
 
-export { LONGEST_GAP };
 const MOST_MISSPELLINGS_TRIED = 8;
 
 const debtsIn = <D>(model: ContentModel<D>): Debts<ContentState<D>> =>
