@@ -9,7 +9,7 @@ import { CLI, faster, heading, note } from './measure';
 const load = createRequire(join(__dirname, 'xpath.ts'));
 const NAMESPACES = { '': 'urn:shop', p: 'urn:price' };
 const TARGET = 5;
-const ROUNDS = 3;
+const ROUNDS = 9;
 /** For one evaluation by the peer, in ms. */
 const PATIENCE = 10_000;
 

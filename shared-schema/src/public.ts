@@ -15,7 +15,7 @@ import { bind, schemaProblems } from './binding/bind';
 import { doctypeOptionsFor } from './binding/doctype-options';
 import type { BindingSettings, Subject } from './binding/references';
 import { ResolverSources, sourceOf } from './library/resolver-sources';
-import { extensionOf, ownProblems } from './library/schema-file';
+import { errorsOf, extensionOf } from './library/schema-file';
 
 export interface SchemaOptions {
   /** The name or address of the schema. What it includes and imports is relative to this. */
@@ -28,6 +28,8 @@ export interface SchemaOptions {
   readonly maxEntityExpansion?: number;
   /** The version of XML Schema. By default it is 1.0, unless the schema needs 1.1. */
   readonly xsdVersion?: 'auto' | '1.0' | '1.1';
+  /** The Schematron phase to run, in place of the default one. */
+  readonly phase?: string;
 }
 
 export interface ValidateOptions {
@@ -87,7 +89,7 @@ export function compileSchema(source: string | Uint8Array | ArrayBuffer, options
   const refusals = refusalsOf(subjectOf('<a/>', context));
   if (refusals.length > 0) {
     const file = subjectOf(text, { ...context, uri: schema.uri, explicit: [] });
-    const errors = ownProblems(file, extension).filter(isError);
+    const errors = errorsOf(file, extension);
     throw broken(errors.length > 0 ? errors : refusals);
   }
   return {
@@ -108,7 +110,7 @@ function settingsOf(options: SchemaOptions): BindingSettings {
   return {
     namespaces,
     severity: {},
-    validation: { enable: true, requireSchema: false, xsdVersion },
+    validation: { enable: true, requireSchema: false, xsdVersion, phase: options.phase },
     schemas: [],
     limits: { maxDepth: DEFAULT_MAX_DEPTH, maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS, maxEntityExpansion },
   };
@@ -120,10 +122,12 @@ function subjectOf(text: string, context: Omit<Subject, 'tree'>): Subject {
 
 /** Why binding would take the schema for no document at all. Asking compiles the schema. */
 function refusalsOf(anyDocument: Subject): Problem[] {
-  const { schemas, problems } = bind(anyDocument);
+  const { schemas, problems, validators, checks } = bind(anyDocument);
   const isMisfit = ({ code }: Problem): boolean => code === 'schema-namespace-mismatch';
   const errors = problems.filter((found) => isError(found) && !isMisfit(found));
   if (errors.length > 0 || problems.some(isMisfit)) return errors.map((found) => ({ ...found, ...span(0, 0) }));
+  // A grammar stands even if the rules embedded in it do not.
+  if (validators.length + checks.length > 0) return [];
   return schemas.flatMap(({ failure }) => (failure ? problem('broken-schema', span(0, 0), failure) : []));
 }
 

@@ -4,6 +4,7 @@ import { compileSchema, SchemaError } from '../src/public';
 const xsd = (content: string) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${content}</xs:schema>`;
 const including = (location: string, content = '') => xsd(`<xs:include schemaLocation="${location}"/>${content}`);
 const NUMBER = '<xs:element name="n" type="xs:int"/>';
+const SCHEMATRON = 'http://purl.oclc.org/dsdl/schematron';
 const codes = (problems) => problems.map(({ code }) => code);
 
 function errorOf(...args: Parameters<typeof compileSchema>): SchemaError {
@@ -47,6 +48,31 @@ describe('compileSchema', () => {
     assert.deepEqual(codes(errorOf(xsd('<xs:element name="n">')).problems), ['unclosed-element']);
     assert.deepEqual(codes(errorOf(Buffer.from([0x3c, 0x61, 0xff])).problems), ['invalid-encoding']);
     assert.match(errorOf(including('b.xsd'), { resolver: () => xsd('<xs:element/>') }).message, /b\.xsd/);
+  });
+
+  it('places a part that it needs and cannot read on the reference', () => {
+    const { problems } = errorOf(xsd('\n<xs:include schemaLocation="b.xsd"/>\n<xs:element name="n" type="t"/>'));
+    assert.deepEqual([codes(problems), problems[0].line], [['unreadable-schema'], 2]);
+  });
+
+  it('runs the phase that is asked for, and refuses an unknown one', () => {
+    const rule = (id) =>
+      `<pattern id="${id}"><rule context="n"><assert test="@${id}">No ${id}.</assert></rule></pattern>`;
+    const rules = `<schema xmlns="${SCHEMATRON}"><phase id="draft"><active pattern="a"/></phase>${rule('a')}${rule('b')}</schema>`;
+    assert.equal(compileSchema(rules).validate('<n/>').length, 2);
+    assert.equal(compileSchema(rules, { phase: 'draft' }).validate('<n/>').length, 1);
+    assert.deepEqual(codes(errorOf(rules, { phase: 'final' }).problems), ['unknown-phase']);
+  });
+
+  it('keeps a grammar whose embedded rules are broken, with a warning', () => {
+    const rules = `<pattern xmlns="${SCHEMATRON}"><rule context="n"><assert test="1 +"/></rule></pattern>`;
+    const schema = compileSchema(
+      `<element name="n" xmlns="http://relaxng.org/ns/structure/1.0">${rules}<empty/></element>`,
+    );
+    assert.deepEqual(
+      schema.validate('<n/>').map(({ severity }) => severity),
+      ['warning'],
+    );
   });
 
   it('refuses what is no schema', () => {

@@ -1,5 +1,5 @@
 // What the text of a schema tells by itself. The languages are those of binding, so a new one needs nothing here.
-import type { Problem } from '@xylem/parser/diagnostics';
+import { isError, type Problem } from '@xylem/parser/diagnostics';
 import { parseDtd } from '@xylem/parser/dtd';
 import { check, finish } from '@xylem/parser/syntax';
 import { schemaProblems } from '../binding/bind';
@@ -27,8 +27,14 @@ function afterComments(text: string): string {
   return text.slice(start).trimStart();
 }
 
-/** What `xylem check` says of the schema's own file. */
-export function ownProblems(file: Subject, extension: string): Problem[] {
+/** What `xylem check` says of the file of a schema that is of no use. A part that cannot be read is then an error. */
+export function errorsOf(file: Subject, extension: string): Problem[] {
+  return ownProblems(file, extension)
+    .map((found): Problem => (found.code === 'unreadable-schema' ? { ...found, severity: 'error' } : found))
+    .filter(isError);
+}
+
+function ownProblems(file: Subject, extension: string): Problem[] {
   if (extension === 'dtd') return dtdProblems(file);
   if (extension === 'rnc') return finish(schemaProblems({ ...file, isCompactGrammar: true }));
   return [...check(file.tree), ...finish(schemaProblems(file))];
@@ -38,6 +44,5 @@ function dtdProblems(file: Subject): Problem[] {
   const { namespaces } = file.settings;
   const dtd = parseDtd(file.tree.toString(), { ...doctypeOptionsFor(file), namespaces });
   const unread = dtd.unread.map((each) => notLoaded(each.anchor, 'entity', failureOf(each), undefined));
-  const errors = unread.map((found): Problem => ({ ...found, severity: 'error' }));
-  return [...dtd.problems, ...errors, ...declarationProblems(dtd, namespaces)];
+  return [...dtd.problems, ...unread, ...declarationProblems(dtd, namespaces)];
 }
