@@ -22,6 +22,8 @@ export interface SchemaOptions {
   readonly uri?: string;
   /** Gives the files that the schema and the documents refer to. Without one, nothing else is read. */
   readonly resolver?: EntityResolver;
+  /** The phase of Schematron rules, or `#ALL`. Their `defaultPhase` by default. */
+  readonly phase?: string;
   /** Whether Namespaces in XML applies to the documents. True by default. */
   readonly namespaces?: boolean;
   /** How many characters the entities of a document may expand to. Ten million by default. */
@@ -87,10 +89,11 @@ export function compileSchema(source: string | Uint8Array | ArrayBuffer, options
   for (const each of [address, schema.uri]) sources.add(each, schema);
   const context = { uri: '', settings: settingsOf(options), explicit: [address], sources, companions: () => [] };
   const refusals = refusalsOf(subjectOf('<a/>', context));
-  if (refusals.length > 0) {
+  // Binding compiles the expressions of Schematron only as a document reaches them.
+  if (refusals.length > 0 || extension === 'sch') {
     const file = subjectOf(text, { ...context, uri: schema.uri, explicit: [] });
     const errors = errorsOf(file, extension);
-    throw broken(errors.length > 0 ? errors : refusals);
+    if (errors.length + refusals.length > 0) throw broken(errors.length > 0 ? errors : refusals);
   }
   return {
     validate(input, { uri = '' } = {}) {
@@ -110,7 +113,7 @@ function settingsOf(options: SchemaOptions): BindingSettings {
   return {
     namespaces,
     severity: {},
-    validation: { enable: true, requireSchema: false, xsdVersion, phase: options.phase },
+    validation: { enable: true, requireSchema: false, phase: options.phase, xsdVersion, phase: options.phase },
     schemas: [],
     limits: { maxDepth: DEFAULT_MAX_DEPTH, maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS, maxEntityExpansion },
   };
