@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { describeIoError } from '../host/node/io-error';
 import { Output } from './output';
+import { PartMerger } from './parts';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';
 import { counted, Exit, painterFor } from './terminal';
@@ -19,7 +20,7 @@ export interface CheckFlags {
 }
 
 /** A path becomes a URI once it is known to be a file. */
-function locate(flag: string, location: string): string {
+export function locate(flag: string, location: string): string {
   if (/^[a-z][\w+.-]+:\/\//i.test(location)) return location;
   try {
     if (statSync(location).isFile()) return URI.file(resolve(location)).toString();
@@ -43,14 +44,18 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const reporter = createReporter(flags.reporter, painterFor(process.stdout));
   const stdout = new Output(true);
   const counts = { error: 0, warning: 0, information: 0, hint: 0 };
+  const merger = new PartMerger((name, findings) => {
+    for (const { severity } of findings) counts[severity]++;
+    stdout.print(reporter.file(name, findings));
+  }, flags.reporter === 'json');
   const { files, hadTrouble } = await runOverFiles(
     chosen,
     { action: 'check', settings, schemas, stdinPath: flags.stdinFilepath },
-    (name, { findings, isUnread }) => {
-      for (const { severity } of findings) counts[severity]++;
-      if (!isUnread) stdout.print(reporter.file(name, findings));
+    (name, outcome) => {
+      if (!outcome.isUnread) merger.add(name, outcome);
     },
   );
+  merger.end();
   stdout.print(reporter.end());
   if (flags.reporter === 'pretty' && !(hadTrouble && files === 0)) {
     const found = [

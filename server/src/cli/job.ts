@@ -3,7 +3,7 @@ import type { Query, QueryError } from '../features/query/query';
 import type { Finding, Range } from './findings';
 
 export interface Job {
-  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query';
+  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand';
   /** Paths as the user would write them; `-` is standard input. */
   readonly files: readonly string[];
   /** The settings that the flags give. */
@@ -25,8 +25,18 @@ export interface Match {
   readonly range: Range | undefined;
 }
 
+/** An included file, as its whole finds it. */
+export interface PartOutcome {
+  /** Absolute. */
+  readonly path: string;
+  readonly findings: readonly Finding[];
+}
+
 export interface Outcome {
   readonly findings: readonly Finding[];
+  readonly parts?: readonly PartOutcome[];
+  /** Whether a finding may vanish if the file turns out to be included by another. */
+  readonly dependsOnWhole?: boolean;
   /** Why the file could not be read or written, or its settings are wrong. */
   readonly troubles?: readonly string[];
   /** What was passed over. It is said once in a run, and does not fail it. */
@@ -34,7 +44,7 @@ export interface Outcome {
   /** The file was never looked into, so to have no findings says nothing about it. */
   readonly isUnread?: boolean;
   readonly changed?: boolean;
-  /** What `print` prints. */
+  /** What `print` or `expand` prints. */
   readonly output?: Uint8Array;
   /** Absent where the query did not run to its end. */
   readonly matches?: readonly Match[];

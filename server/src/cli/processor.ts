@@ -2,9 +2,10 @@
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { missingRoot, type Problem, span } from '@xylem/parser/diagnostics';
-import { decodeXml, EncodingError } from '@xylem/parser/encoding';
+import { type DecodedFile, decodeXml, EncodingError } from '@xylem/parser/encoding';
 import type { IsMixed } from '@xylem/parser/format';
 import { finish, parse } from '@xylem/parser/syntax';
+import { canonicalUri } from '@xylem/schema/core';
 import { URI } from 'vscode-uri';
 import { formatFile } from '../features/format';
 import { nodeHost } from '../host/node';
@@ -13,6 +14,7 @@ import { rewriteBytes } from '../host/node/rewrite-bytes';
 import { rewriteFile } from '../host/node/rewrite-file';
 import { quickProblems, slowProblems } from '../project/analysis';
 import { describeCatalog } from '../project/binding/catalog-problems';
+import { dependsOnWhole } from '../project/includes/access';
 import { asConfigured, tooLarge } from '../project/problems/syntax';
 import { ProjectSettings } from '../project/project-settings';
 import { SchemaService } from '../project/schema-service';
@@ -36,7 +38,7 @@ export class Processor {
   }
 
   private get isFormatting(): boolean {
-    return this.job.action !== 'check' && this.job.action !== 'query';
+    return !['check', 'query', 'expand'].includes(this.job.action);
   }
 
   /** Never throws, since one bad file must not stop the others. */
@@ -53,6 +55,8 @@ export class Processor {
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
     } finally {
+      // What a thread has seen before must not change the result.
+      this.schemas.includes.clear();
       this.schemas.forget(uri);
     }
   }
@@ -79,7 +83,8 @@ export class Processor {
       ...this.schemas.doctypeOptions(uri, settings),
     });
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
-    if (this.job.action === 'check') return this.check(document);
+    if (this.job.action === 'check') return this.checkWithParts(document);
+    if (this.job.action === 'expand') return this.expand(document, decoded);
     if (this.job.query) return (await import('./query-file.js')).queryFile(document, this.schemas, this.job.query);
 
     if (document.language === 'rnc') return { findings: [], output: unchanged };
@@ -96,15 +101,39 @@ export class Processor {
     return { findings: [], changed: true };
   }
 
+  private async checkWithParts(document: XmlDocument): Promise<Outcome> {
+    const outcome = await this.check(document);
+    if (this.schemas.includes.graph.get(canonicalUri(document.uri)) === undefined) return outcome;
+    const { checkParts } = await import('./assembled.js');
+    const settingsFor = async (uri: string): Promise<Settings> =>
+      resolveSettings([...(await this.project.layersFor(uri)), this.flags], uri);
+    return { ...outcome, parts: await checkParts(document, this.schemas, settingsFor, (part) => this.check(part)) };
+  }
+
+  private async expand(document: XmlDocument, decoded: DecodedFile): Promise<Outcome> {
+    const { expand } = await import('./assembled.js');
+    for (;;) {
+      const outcome = expand(document, this.schemas, decoded);
+      const downloads = this.schemas.pendingDownloads();
+      if (downloads === undefined) return outcome;
+      await downloads;
+      document = this.withDtdReadAgain(document);
+    }
+  }
+
+  private withDtdReadAgain(document: XmlDocument): XmlDocument {
+    const { uri, tree, settings } = document;
+    return { ...document, tree: tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
+  }
+
   private async check(document: XmlDocument): Promise<Outcome> {
-    const { uri, settings } = document;
     for (;;) {
       const quick = quickProblems(document, this.schemas);
       const problems = [...quick, ...finish(slowProblems(document, this.schemas, quick, false))];
       const downloads = this.schemas.pendingDownloads();
       if (downloads === undefined) return this.outcomeOf(document, problems);
       await downloads;
-      document = { ...document, tree: document.tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
+      document = this.withDtdReadAgain(document);
     }
   }
 
@@ -114,6 +143,7 @@ export class Processor {
     const catalogs = this.schemas.unusableCatalogs(document);
     return {
       findings: asConfigured(own, document.settings).map((found) => toFinding(document.tree, found)),
+      dependsOnWhole: own.some(dependsOnWhole),
       troubles: catalogs.filter(({ namedIn }) => namedIn === undefined).map(describeCatalog),
       notes: catalogs.filter(({ namedIn }) => namedIn !== undefined).map(describeCatalog),
     };

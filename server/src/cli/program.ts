@@ -3,6 +3,7 @@ import { normalizeHost } from '@xylem/schema/core';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../host/version';
 import type { CheckFlags } from './check';
+import type { ExpandFlags } from './expand';
 import type { FormatFlags } from './format';
 import type { QueryFlags } from './query';
 import { REPORTER_NAMES } from './reporters';
@@ -94,6 +95,17 @@ function createProgram(): Command {
     .addHelpText('after', QUERY_HELP)
     .action(async (expression: string, paths: string[], flags: QueryFlags) => {
       process.exitCode = await (await import('./query.js')).runQueryCommand(expression, paths, flags);
+    });
+
+  program
+    .command('expand')
+    .description('print a document with its XIncludes resolved')
+    .argument('<file>', 'the document, or - for standard input')
+    .option('--catalog <file>', 'find files through this OASIS catalog; may be repeated', collect)
+    .option('--allow-host <host>', 'let DTDs be downloaded from this host; may be repeated', collectHost)
+    .option('--stdin-filepath <name>', 'read standard input as if it were at this path')
+    .action(async (file: string, flags: ExpandFlags) => {
+      process.exitCode = await (await import('./expand.js')).runExpand(file, flags);
     });
 
   program

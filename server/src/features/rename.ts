@@ -1,6 +1,6 @@
 import { span, type Span, type TextChange } from '@xylem/parser/diagnostics';
 import type { SyntaxTree, Task, Token } from '@xylem/parser/syntax';
-import { Refusal, type XmlDocument } from '../semantics/document';
+import { type Place, Refusal, type XmlDocument } from '../semantics/document';
 import { type IdFinder, namedAt } from '../semantics/names/named-at';
 import { renamableElement, renamingElement } from '../semantics/names/tag';
 import { whole } from '../semantics/search/sieve';
@@ -22,7 +22,12 @@ export function* prepareRename({ tree }: XmlDocument, offset: number, findId?: I
 }
 
 /** Renames the prefix, entity, id or pair of tags at the cursor: all of it or, with a `Refusal`, nothing. */
-export function* rename({ tree }: XmlDocument, offset: number, newName: string, findId?: IdFinder): Task<TextChange[]> {
+export function* rename(
+  { tree }: XmlDocument,
+  offset: number,
+  newName: string,
+  findId?: IdFinder,
+): Task<(TextChange & Place)[]> {
   const named = yield* namedAt(tree, offset, findId);
   if (named === undefined) return renamingElement(renamableElement(tagNamedAt(tree, offset)), newName);
   yield* named.checkRenamable();
@@ -31,7 +36,11 @@ export function* rename({ tree }: XmlDocument, offset: number, newName: string, 
   if (occurrences.length > MOST_CHANGES)
     throw new Refusal(`This name is used more than ${MOST_CHANGES} times, which is too many for one edit.`);
   yield* named.checkNewName(newName, occurrences);
-  return occurrences.map(({ start, end }) => ({ start, end, text: newName }));
+  const elsewhere = named.elsewhere ? yield* named.elsewhere() : [];
+  return [
+    ...occurrences.map(({ start, end }) => ({ start, end, text: newName })),
+    ...elsewhere.map(({ uri, start, end }) => ({ uri, start, end, text: newName })),
+  ];
 }
 
 function tagNamedAt(tree: SyntaxTree, offset: number): Token {

@@ -4,6 +4,7 @@ import type { Task } from '@xylem/parser/syntax';
 import { quickProblems, slowProblems } from '../project/analysis';
 import { asConfigured } from '../project/problems/syntax';
 import type { XmlDocument } from '../semantics/document';
+import type { ClosedParts } from './closed-parts';
 import type { OpenDocument } from './documents';
 import { Priority, runFor } from './scheduler';
 import type { Session } from './session';
@@ -36,6 +37,7 @@ export class Analyses {
   constructor(
     private readonly session: Session,
     private readonly report: (analysis: Analysis) => void,
+    readonly closedParts: ClosedParts,
   ) {}
 
   of(open: OpenDocument): Analysis | undefined {
@@ -82,10 +84,11 @@ export class Analyses {
         const isNews = slow.length > 0 || analysis.slow.length > 0;
         analysis.finished = undefined;
         settle(slow);
+        if (!isOver()) this.closedParts.update(document);
         if (isNews && !isOver()) this.report(analysis);
       };
       analysis.finished = scheduler.run(task, Priority.Background, isOver).then(finish, () => undefined);
-    }
+    } else this.closedParts.update(document);
     this.report(analysis);
   }
 

@@ -4,6 +4,7 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-langu
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { Analyses, type Analysis } from './analyses';
+import { ClosedParts } from './closed-parts';
 import { toRange } from './convert';
 import type { Session } from './session';
 
@@ -50,7 +51,7 @@ export function serveDiagnostics(session: Session): Analyses {
     problems.map((found) => toDiagnostic(session, document, found));
   const pulled = new WeakMap<object, Analysis>();
 
-  const analyses: Analyses = new Analyses(session, (analysis) => {
+  const report = (analysis: Analysis): void => {
     const { document, version } = analysis;
     if (!canRefresh) {
       void connection.sendDiagnostics({ uri: document.uri, version, diagnostics: diagnosticsOf(analysis) });
@@ -60,7 +61,9 @@ export function serveDiagnostics(session: Session): Analyses {
     const open = session.documents.get(document.uri);
     if (open && pulled.get(open)?.version === version)
       connection.languages.diagnostics.refresh().catch(() => undefined);
-  });
+  };
+  const closedParts = new ClosedParts(session, (document, found) => toDiagnostic(session, document, found));
+  const analyses = new Analyses(session, report, closedParts);
 
   const answer = session.about(async ({ open }) => {
     if (!canRefresh) await analyses.of(open)?.finished;

@@ -14,6 +14,7 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import type { OtherIds } from '../features/completion/ids';
 import type { Files, Host } from '../host/host';
 import { SchemaService } from '../project/schema-service';
 import { type Place, Refusal, type XmlDocument } from '../semantics/document';
@@ -41,7 +42,7 @@ export interface Request {
 /** `editorFiles` are there if the client offers them. */
 export type CreateHost = (editorFiles: Files | undefined) => Host;
 
-type SchemaHelp = typeof schemaFeatures & { readonly binding: Binding };
+export type SchemaHelp = typeof schemaFeatures & { readonly binding: Binding; readonly otherIds?: OtherIds };
 type About = { textDocument: TextDocumentIdentifier } & Partial<TextDocumentPositionParams>;
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result>;
 
@@ -110,8 +111,16 @@ export class Session {
     });
   }
 
+  /** As `ownSchemaHelp`, with what the whole adds for a document that includes or is included. */
+  async schemaHelp(request: Request): Promise<SchemaHelp | undefined> {
+    const { document, run } = request;
+    const isShared = this.schemas.includes.concern(document);
+    const help = isShared ? await run((await import('./whole-help.js')).wholeHelp(this.schemas, document)) : undefined;
+    return help ?? this.ownSchemaHelp(request);
+  }
+
   /** The schemas of a document with the features that use them, if it has any. Both are loaded on first use. */
-  async schemaHelp({ document }: Request): Promise<SchemaHelp | undefined> {
+  async ownSchemaHelp({ document }: Request): Promise<SchemaHelp | undefined> {
     if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
     return { ...(await import('./schema-help.js')), binding: this.schemas.bind(document) };
   }

@@ -35,6 +35,7 @@ export class Synchronization {
       const earlier = documents.get(open.uri);
       if (earlier) earlier.isClosed = true;
       documents.set(open.uri, open);
+      analyses.closedParts.release(open.uri);
       this.configure(open);
       this.noteChanged(open.uri);
     });
@@ -54,6 +55,7 @@ export class Synchronization {
       open.isClosed = true;
       documents.delete(uri);
       schemas.forget(uri);
+      analyses.closedParts.release(uri);
       if (!pullsDiagnostics(session)) void connection.sendDiagnostics({ uri, diagnostics: [] });
       this.noteChanged(uri);
       session.host.engine.release(open.current.tree.length);

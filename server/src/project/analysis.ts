@@ -34,7 +34,7 @@ export function* slowProblems(
   const encoding = isInEditor ? yield* encodingMismatch(document) : [];
   if (document.language === 'dtd') return encoding;
   if (validation.enable && namespaces) yield* readLocationHints(document.tree);
-  const validity = validation.enable && schemas.hasSchema(document) ? yield* schemas.problems(document) : [];
+  const validity = validation.enable ? yield* schemas.problems(document) : [];
   for (const catalog of schemas.unusableCatalogs(document))
     validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
   const isWanted = (code: string): boolean =>

@@ -1,5 +1,5 @@
 // Reads and remembers what documents refer to: open documents first, then files and downloads.
-import { decodeXml, EncodingError } from '@xylem/parser/encoding';
+import { type DecodedFile, decodeXml, encoderFor, EncodingError } from '@xylem/parser/encoding';
 import { parse, type SyntaxTree } from '@xylem/parser/syntax';
 import { canonicalUri, Failure, isHttp, type Source } from '@xylem/schema/core';
 import { type Host, megabytes } from '../host/host';
@@ -39,6 +39,8 @@ class LazySource implements Source {
 interface Entry {
   readonly result: Source | Failure;
   readonly size?: number;
+  /** What the file held, for an include that names another encoding. */
+  readonly bytes?: () => Uint8Array | undefined;
   /** The state of its file just before it was read. */
   readonly stamp?: string;
 }
@@ -81,6 +83,10 @@ export class Resources {
       this.entries.get(uri)?.result ?? [...this.entries.values()].find(({ result }) => result.uri === uri)?.result;
     if (source === undefined || source instanceof Failure) return this.open().find((document) => document.uri === uri);
     return { uri: (isHttp(uri) ? this.host.cache.find(uri)?.uri : undefined) ?? uri, tree: source.tree };
+  }
+
+  bytesOf(uri: string): Uint8Array | undefined {
+    return this.entries.get(uri)?.bytes?.();
   }
 
   open(): Pick<Source, 'uri' | 'tree'>[] {
@@ -166,8 +172,16 @@ export class Resources {
 }
 
 function decoded(uri: string, bytes: Uint8Array): Entry {
-  const { text } = decodeXml(bytes);
-  return { result: new LazySource(uri, text), size: text.length };
+  try {
+    return textEntry(uri, decodeXml(bytes));
+  } catch (error) {
+    return { ...unreadable(uri, error), size: bytes.length, bytes: () => bytes };
+  }
+}
+
+/** The text gives the bytes back, so they are not kept. */
+function textEntry(uri: string, { text, encoding }: DecodedFile): Entry {
+  return { result: new LazySource(uri, text), size: text.length, bytes: () => encoderFor(encoding)?.encode(text) };
 }
 
 function unreadable(uri: string, error: unknown): Entry {

@@ -11,6 +11,7 @@ import { doctypeOptionsFor } from './binding/doctype-options';
 import { hasSchema, type Subject } from './binding/references';
 import { DocumentSources } from './document-sources';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
+import { Includes } from './includes';
 import { type OpenDocuments, Resources } from './resources';
 import { SharedValues } from './shared-values';
 
@@ -39,6 +40,12 @@ const engine = (): typeof Engine => require('./binding/bind') as typeof Engine;
 
 /** The methods that give URIs give those of the documents that must be read and checked again. */
 export class SchemaService {
+  readonly includes = new Includes({
+    contextOf: (document) => this.contextOf(document),
+    bytesOf: (uri) => this.resources.bytesOf(uri),
+    isOpen: (uri) => this.resources.open().some((document) => document.uri === uri),
+    onMoved: (uris) => this.workspace.onChanged?.(this.documentsAt(uris)),
+  });
   private readonly downloads: Downloads;
   private readonly resources: Resources;
   private readonly values = new SharedValues();
@@ -72,7 +79,7 @@ export class SchemaService {
     return doctypeOptionsFor(this.contextOf({ uri, settings }));
   }
 
-  /** When false, `problems` would be empty. */
+  /** Whether it names a schema, or there is something to say about one. */
   hasSchema(document: XmlDocument): boolean {
     return hasSchema(this.subjectOf(document));
   }
@@ -81,8 +88,10 @@ export class SchemaService {
     return engine().bind(this.subjectOf(document));
   }
 
-  /** The problems of binding and validation, or those of a schema document itself. */
+  /** The problems of binding, inclusion and validation, or those of a schema document itself. */
   *problems(document: XmlDocument): Task<Problem[]> {
+    const assembled = yield* this.includes.problems(document);
+    if (assembled !== undefined) return assembled;
     const subject = this.subjectOf(document);
     return hasSchema(subject) ? yield* engine().schemaProblems(subject) : [];
   }
@@ -149,6 +158,7 @@ export class SchemaService {
 
   forget(documentUri: string): void {
     this.uses.delete(documentUri);
+    this.includes.release([...this.uses.keys()]);
     this.sweep();
   }
 
@@ -184,11 +194,18 @@ export class SchemaService {
     this.values.invalidate(uri);
     const users = [...this.uses].filter(([, uses]) => uses.has(uri)).map(([user]) => user);
     if (users.length > 0) this.dtdFiles = new WeakMap();
-    return users;
+    return [...users, ...this.documentsAt(this.includes.outdate(uri, users))];
+  }
+
+  /** The documents at canonical URIs, as they are spelt here. */
+  private documentsAt(uris: readonly string[]): string[] {
+    const wanted = new Set(uris);
+    return wanted.size === 0 ? [] : [...this.uses.keys()].filter((uri) => wanted.has(canonicalUri(uri)));
   }
 
   private everyDocument(): string[] {
     this.dtdFiles = new WeakMap();
+    this.includes.outdate(undefined, [...this.uses.keys()]);
     return [...this.uses.keys()];
   }
 

@@ -4,7 +4,7 @@ import { DTD_CODES } from '@xylem/parser/dtd';
 import { ENCODING_CODES } from '@xylem/parser/encoding';
 import { FORMAT_CODES } from '@xylem/parser/format';
 import { NAMESPACE_CODES } from '@xylem/parser/syntax';
-import { BINDING_CODES, DTD_VALIDITY_CODES, VALIDITY_CODES, XSD_CODES } from '@xylem/schema/core';
+import { BINDING_CODES, DTD_VALIDITY_CODES, VALIDITY_CODES, XINCLUDE_CODES, XSD_CODES } from '@xylem/schema/core';
 
 export const ENCODING_MISMATCH = 'encoding-mismatch';
 
@@ -22,6 +22,7 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...DTD_VALIDITY_CODES,
   ...VALIDITY_CODES,
   ...XSD_CODES,
+  ...XINCLUDE_CODES,
   ...BINDING_CODES,
   ...FORMAT_CODES,
 ]);

@@ -1,6 +1,6 @@
 // Binds a document to its schemas, and gives all that they have to say about it. This loads the validators.
 import type { Problem } from '@xylem/parser/diagnostics';
-import { doctypeToken, type Task } from '@xylem/parser/syntax';
+import { doctypeToken, type SyntaxTree, type Task } from '@xylem/parser/syntax';
 import { startsAsXml } from '../relaxng/recognize';
 import { Failure } from '../sources/sources';
 import { validate } from '../validate';
@@ -105,14 +105,22 @@ function tellIfPassedOver(record: BindingRecord, reference: SchemaReference, isV
 }
 
 export function* schemaProblems(subject: Subject): Task<Problem[]> {
-  const { tree, settings } = subject;
   const binding = bind(subject);
   const ownBinder = LANGUAGES.find(({ id }) => id === binding.ownLanguage)?.binder();
+  const own = ownBinder?.ownProblems ? yield* ownBinder.ownProblems(subject) : [];
+  return [...binding.problems, ...own, ...(yield* validityProblems(binding, subject.tree))].sort(
+    (a, b) => a.start - b.start,
+  );
+}
+
+/** `tree` is the bound document, or what that is with its includes resolved. */
+export function* validityProblems(binding: Binding, tree: SyntaxTree): Task<Problem[]> {
+  const { settings } = binding.subject;
   const options = {
     maxProblems: settings.limits.maxDiagnostics,
     ignores: (code: string) => settings.severity[code] === 'off',
   };
-  let problems = [...binding.problems, ...(ownBinder?.ownProblems ? yield* ownBinder.ownProblems(subject) : [])];
+  let problems: Problem[] = [];
   const places = new Set<number>();
   for (const validator of binding.validators) {
     // A DTD and a schema for one vocabulary find the same mistakes.

@@ -1,2 +1,2 @@
 // Binds a document to its schemas, and validates it. Load it only for a document that has one.
-export { bind, schemaProblems } from '../binding/bind';
+export { bind, schemaProblems, validityProblems } from '../binding/bind';

@@ -2,7 +2,7 @@
 import { type EntityRequest, type EntityResolver, resolveSystemId } from '@xylem/parser/dtd';
 import { decodeXml, EncodingError } from '@xylem/parser/encoding';
 import { parse, type SyntaxTree } from '@xylem/parser/syntax';
-import { isHttp } from '../sources/address';
+import { isHttp, withoutDots } from '../sources/address';
 import { Failure, type SchemaRequest, type Source, type Sources } from '../sources/sources';
 
 /** Each different DOCTYPE, and each set of schemas that documents add, makes a value. */
@@ -116,14 +116,4 @@ export class ResolverSources implements Sources {
       return failure(error instanceof Error ? error.message : String(error));
     }
   }
-}
-
-/** One file must have one address, or schemas that include each other would never end. */
-function withoutDots(address: string): string {
-  const kept: string[] = [];
-  for (const segment of address.split('/')) {
-    if (segment === '..' && !['..', '', undefined].includes(kept.at(-1))) kept.pop();
-    else if (segment !== '.') kept.push(segment);
-  }
-  return kept.join('/');
 }

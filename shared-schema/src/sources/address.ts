@@ -74,3 +74,13 @@ export function relativeAddress(target: string, base: string): string {
 export function displayAddress(uri: string): string {
   return isFile(uri) && hostOf(uri) === undefined && URL.canParse(uri) ? parseUri(uri).fsPath : uri;
 }
+
+/** One file must have one address, or files that include each other would never end. */
+export function withoutDots(address: string): string {
+  const kept: string[] = [];
+  for (const segment of address.split('/')) {
+    if (segment === '..' && !['..', '', undefined].includes(kept.at(-1))) kept.pop();
+    else if (segment !== '.') kept.push(segment);
+  }
+  return kept.join('/');
+}

@@ -83,7 +83,7 @@ export class Assembly {
         place !== other && whole.start <= place.start && place.start <= whole.end;
       const at = places.find(isOnIt) ?? { start: Math.max(whole.start, whole.end - 1), end: whole.end };
       const { part, start } = this.text.originOf(at);
-      return [`line ${part.tree.lineAt(start) + 1}${part.uri === uri ? '' : ` of ${nameOf(part.uri, uri)}`}`, at];
+      return [`line ${part.tree.lineAt(start) + 1}${part.uri === uri ? '' : ` of ${this.nameOf(part.uri, uri)}`}`, at];
     };
     // What stands in quotes is the document's own text.
     return message.replace(/"[^"]*"|\blines? (\d+)(?: and (\d+))?/g, (all, first?: string, second?: string) => {
@@ -119,10 +119,20 @@ export class Assembly {
       const related = problems
         .slice(0, MOST_RELATED)
         .map(({ part: { uri: file }, problem: { start, end, message } }) => ({ uri: file, start, end, message }));
-      const place = `${nameOf(part.uri, uri)}, line ${part.tree.lineAt(problem.start) + 1}`;
+      const place = `${this.nameOf(part.uri, uri)}, line ${part.tree.lineAt(problem.start) + 1}`;
       own.push(includedProblem(at, problem, place, problems.length, related));
     }
     return own.sort((a, b) => a.start - b.start);
+  }
+
+  /** What a reader of the file at `base` would call the one at `uri`. */
+  nameOf(uri: string, base: string): string {
+    const name = relativeAddress(uri, base);
+    try {
+      return decodeURIComponent(name);
+    } catch {
+      return name;
+    }
   }
 
   /** For each file that the one at `uri` brings in, however indirectly, the first of its includes that does. */
@@ -137,14 +147,5 @@ export class Assembly {
     for (const [file, at] of ways)
       for (const { target } of from.get(file) ?? []) if (!ways.has(target)) ways.set(target, at);
     return ways;
-  }
-}
-
-function nameOf(uri: string, base: string): string {
-  const name = relativeAddress(uri, base);
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
   }
 }

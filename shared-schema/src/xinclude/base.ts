@@ -1,8 +1,13 @@
 // XML Base
+import { withoutDots } from '../sources/address';
 
-/** A base that is no address leaves the outer one in force. */
-export const resolveBase = (reference: string, base: string): string =>
-  URL.canParse(reference, base) ? new URL(reference, base).href : URL.canParse(reference) ? reference : base;
+/** A program may name its documents by paths, which stay paths. */
+export function resolveBase(reference: string, base: string): string {
+  if (URL.canParse(reference, base)) return new URL(reference, base).href;
+  if (reference === '') return base;
+  const isAbsolute = URL.canParse(reference) || reference.startsWith('/');
+  return withoutDots(isAbsolute ? reference : base.replace(/[^/\\]*$/, '') + reference);
+}
 
 /** The shortest reference that leads from `base` to `target`. Undefined when they are the same. */
 export function relativeBase(target: string, base: string): string | undefined {

@@ -46,15 +46,21 @@ function decode(uri: string, bytes: Uint8Array, encoding: string | undefined): s
 /** Reads through the resolver of the library. `options` are those of the including document. */
 export function resolverReader(resolver: EntityResolver, options: SyntaxTree['options']): IncludeReader {
   const parts = new Map<string, Part | Failure>();
-  const addressOf = ({ systemId, baseUri = '' }: EntityRequest): string =>
-    URL.canParse(baseUri) ? resolveBase(systemId, baseUri) : systemId;
+  const addressOf = ({ systemId, baseUri = '' }: EntityRequest): string => resolveBase(systemId, baseUri);
+  const ask = (request: EntityRequest): ReturnType<EntityResolver> => {
+    try {
+      return resolver({ ...request, baseUri: request.baseUri || undefined });
+    } catch (error) {
+      return { reason: error instanceof Error ? error.message : String(error) };
+    }
+  };
   const read = (
     request: EntityRequest,
     encoding: string | undefined,
     as = decodeText,
   ): { uri: string; text: string } | Failure => {
-    const given = resolver(request) ?? { reason: 'the resolver does not give it' };
-    const answer = typeof given === 'string' || given instanceof Uint8Array ? { data: given, uri: undefined } : given;
+    const given = ask(request) ?? { reason: 'the resolver did not give it' };
+    const answer = typeof given === 'string' || ArrayBuffer.isView(given) ? { data: given, uri: undefined } : given;
     if ('reason' in answer) return new Failure('unreadable', addressOf(request), answer.reason.replace(/\.$/, ''));
     const { data, uri = addressOf(request) } = answer;
     const text = typeof data === 'string' ? data : as(uri, data, encoding);

@@ -6,6 +6,7 @@ import type { Completion } from '../types';
 import { attributeCompletions, prefixCompletions } from './attributes';
 import { dueEndTag, elementCompletions, endTagCompletions, entityCompletions, textCompletions } from './content';
 import { declarationCompletions } from './declaration';
+import type { OtherIds } from './ids';
 import { markupSnippets } from './snippets';
 import { valueCompletions } from './values';
 
@@ -15,10 +16,15 @@ export const COMPLETION_TRIGGERS = ['<', '/', '&', ':', '"', "'", '#', '!', '?']
  * Everything that may be typed at the cursor. `fromSchema` is what a schema allows there; when it is given, the names
  * and values that the document happens to use are left out.
  */
-export function complete({ tree }: XmlDocument, offset: number, fromSchema?: readonly Completion[]): Completion[] {
+export function complete(
+  { tree }: XmlDocument,
+  offset: number,
+  fromSchema?: readonly Completion[],
+  otherIds?: OtherIds,
+): Completion[] {
   const context = cursorContext(tree, offset);
   const own = context
-    ? completionsIn(tree, context, offset, fromSchema !== undefined)
+    ? completionsIn(tree, context, offset, fromSchema !== undefined, otherIds)
     : declarationCompletions(tree, offset);
   const isDue = ({ kind }: Completion): boolean => kind === 'end-tag';
   const byLabel = new Map<string, Completion>();
@@ -42,7 +48,13 @@ function followsGap(tree: SyntaxTree, offset: number): boolean {
   return tree.tokenAt(offset - 1)?.kind !== TokenKind.Text || isSpace(tree.charCodeAt(offset - 1));
 }
 
-function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number, hasSchema: boolean): Completion[] {
+function completionsIn(
+  tree: SyntaxTree,
+  context: CursorContext,
+  offset: number,
+  hasSchema: boolean,
+  otherIds: OtherIds | undefined,
+): Completion[] {
   const { parent } = context;
   const at = span(context.start, context.end);
   switch (context.kind) {
@@ -60,7 +72,7 @@ function completionsIn(tree: SyntaxTree, context: CursorContext, offset: number,
     case 'attribute-name':
       return attributeCompletions(context, offset, hasSchema);
     case 'attribute-value':
-      return valueCompletions(context, offset, hasSchema);
+      return valueCompletions(context, offset, hasSchema, otherIds);
     case 'reference':
       return entityCompletions(tree, at);
     case 'text': {

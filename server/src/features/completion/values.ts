@@ -11,7 +11,7 @@ import { knownNamespaces, titleOf } from '../../semantics/names/well-known';
 import { around, skipNmtokenBack } from '../../semantics/words';
 import type { Completion } from '../types';
 import { prefixCompletions } from './attributes';
-import { idsAround } from './ids';
+import { idsAround, type OtherIds } from './ids';
 import { valuesOf } from './usage';
 
 /** The text is raw, as it would stand between quotes. */
@@ -19,15 +19,22 @@ type Value = readonly [text: string, kind: Completion['kind'], detail?: string];
 
 const QNAME_ATTRIBUTES = /(?:^|:)(?:type|base|ref|itemType|element|message|binding|as)$/;
 
-export function valueCompletions(context: AttributeValueContext, offset: number, hasSchema: boolean): Completion[] {
+export function valueCompletions(
+  context: AttributeValueContext,
+  offset: number,
+  hasSchema: boolean,
+  otherIds?: OtherIds,
+): Completion[] {
   const { element, attributeName, quote } = context;
   const { tree } = element;
   if (tree.options.namespaces && (attributeName === 'xmlns' || attributeName.startsWith('xmlns:')))
     return quoted(context, context, namespaceValues(tree, attributeName.slice('xmlns:'.length), context));
   const { word, lead } = wordIn(context, offset);
   if (isPrefixList(attributeName) && quote !== '') return prefixCompletions(element, word, '');
-  const ids = (marker: string): Value[] =>
-    idsAround(tree, offset).map(([id, owner]) => [marker + id, 'id', `<${owner}>`]);
+  const ids = (marker: string): Value[] => [
+    ...idsAround(tree, offset).map(([id, owner]): Value => [marker + id, 'id', `<${owner}>`]),
+    ...(otherIds?.() ?? []).map(([id, owner, file]): Value => [marker + id, 'id', `<${owner}> in ${file}`]),
+  ];
   // More may follow a pointer, such as the bracket of `url(#id)`, so its quote is left open.
   if (startsPointer(lead, attributeName)) return quoted({ quote: quote || '"', isClosed: true }, word, ids(''));
   const role = roleOf(tree.doctype.dtd, element.name, attributeName);

@@ -1,6 +1,6 @@
-import { span } from '@xylem/parser/diagnostics';
 import type { Task } from '@xylem/parser/syntax';
 import type { Place, XmlDocument } from '../../semantics/document';
+import type { Occurrence } from '../../semantics/names/named';
 import { type IdFinder, namedAt } from '../../semantics/names/named-at';
 import { whole } from '../../semantics/search/sieve';
 
@@ -14,9 +14,15 @@ export function* references(
   const named = yield* namedAt(tree, offset, findId);
   if (named === undefined) return [];
   const { maxSymbols } = settings.limits;
-  const occurrences = yield* named.occurrences(whole(tree), maxSymbols + 1);
+  const occurrences: (Occurrence & Place)[] = [
+    ...(yield* named.occurrences(whole(tree), maxSymbols + 1)),
+    ...(named.elsewhere ? yield* named.elsewhere() : []),
+  ];
   const places = occurrences.filter(({ isDeclaration }) => includeDeclaration || !isDeclaration);
   const isDeclaredElsewhere = includeDeclaration && !occurrences.some(({ isDeclaration }) => isDeclaration);
   const elsewhere = isDeclaredElsewhere ? yield* named.definitions() : [];
-  return [...elsewhere, ...places.map(({ start, end }) => span(start, end))].slice(0, maxSymbols);
+  return [...elsewhere, ...places.map(({ uri, start, end }) => (uri ? { uri, start, end } : { start, end }))].slice(
+    0,
+    maxSymbols,
+  );
 }

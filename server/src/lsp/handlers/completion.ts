@@ -50,7 +50,12 @@ export function serveCompletion(session: Session): ServerCapabilities {
     session.aboutXml(async (request) => {
       const { document, offset } = request;
       const help = await session.schemaHelp(request);
-      const completions = complete(document, offset, help?.schemaCompletions(document, offset, help.binding));
+      const completions = complete(
+        document,
+        offset,
+        help?.schemaCompletions(document, offset, help.binding),
+        help?.otherIds,
+      );
       return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
     }),
   );

@@ -21,7 +21,7 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
     const { tree, settings } = document;
     if (!settings.format.enable || document.language === 'rnc') return [];
     const overLimit = tooLarge(tree.length, settings);
-    const help = overLimit ? undefined : await session.schemaHelp(request);
+    const help = overLimit ? undefined : await session.ownSchemaHelp(request);
     const isMixed = help?.mixedContentOf(help.binding);
     const spans = ranges?.map((range) => toSpan(tree, range));
     const whole = options?.insertFinalNewline === true ? wantingFinalNewline(document) : document;

@@ -1,8 +1,9 @@
-import type { ServerCapabilities, TextEdit } from 'vscode-languageserver';
+import type { TextChange } from '@xylem/parser/diagnostics';
+import type { ServerCapabilities, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { linkedRanges, NAME_PATTERN } from '../../features/linked-editing';
 import { prepareRename, rename } from '../../features/rename';
-import { Refusal } from '../../semantics/document';
-import { toRange, toWorkspaceEdit } from '../convert';
+import { type Place, Refusal, type XmlDocument } from '../../semantics/document';
+import { toRange } from '../convert';
 import { grammarHelp } from '../grammars';
 import type { Session } from '../session';
 
@@ -10,6 +11,16 @@ const NO_PATTERN = 'There is nothing to rename here. Put the cursor on the name 
 
 export function serveRename(session: Session): ServerCapabilities {
   const { connection } = session;
+
+  function editOf(document: XmlDocument, inFiles: readonly (TextChange & Place)[]): WorkspaceEdit {
+    const changes: Record<string, TextEdit[]> = inFiles.length === 0 ? { [document.uri]: [] } : {};
+    for (const change of inFiles) {
+      const location = session.locationOf(document, change);
+      if (location === undefined) throw new Refusal('One of the files to change can no longer be read.');
+      (changes[location.uri] ??= []).push({ range: location.range, newText: change.text });
+    }
+    return { changes };
+  }
 
   connection.onPrepareRename(
     session.about(async (request) => {
@@ -29,19 +40,11 @@ export function serveRename(session: Session): ServerCapabilities {
       const { document, offset, run } = request;
       const grammar = await grammarHelp(session, request);
       const inFiles = grammar?.patternRename(grammar.subject, offset, newName);
-      if (inFiles !== undefined) {
-        const changes: Record<string, TextEdit[]> = {};
-        for (const change of inFiles) {
-          const location = session.locationOf(document, change);
-          if (location === undefined) throw new Refusal('A file of the grammar can no longer be read.');
-          (changes[location.uri] ??= []).push({ range: location.range, newText: change.text });
-        }
-        return { changes };
-      }
+      if (inFiles !== undefined) return editOf(document, inFiles);
       if (document.language === 'rnc') throw new Refusal(NO_PATTERN);
       if (document.language !== 'xml') return null;
       const help = await session.schemaHelp(request);
-      return toWorkspaceEdit(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
+      return editOf(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
     }),
   );
 

@@ -12,6 +12,8 @@ export interface Named extends Span {
   definitions(): Task<Place[]>;
   /** The spans of its name, in document order. It may stop once it has `limit`. */
   occurrences(within: Span, limit: number): Task<Occurrence[]>;
+  /** Those in the other files of an assembled document. */
+  elsewhere?(): Task<(Occurrence & Place)[]>;
   /** Throws a `Refusal` unless all its occurrences can be found and changed. */
   checkRenamable(): Task<void>;
   /** Throws a `Refusal` if the name is invalid or would change what another name means. */
