@@ -7,6 +7,8 @@ import { Client, RICH_CLIENT } from './support/client';
 
 const ROOT = 'vscode-vfs://example/owner/project';
 const NUMBER = xsd('<xs:element name="a" type="xs:int"/>');
+/** The latency of a slow file system. */
+const SLOW_MS = 300;
 const OPTIONS = { tabSize: 2, insertSpaces: true };
 const model = (href: string, body = '<a>many</a>') => `<?xml-model href="${href}"?>\n${body}`;
 const withEntity = (path: string) => `<!DOCTYPE a [<!ELEMENT a (#PCDATA)><!ENTITY e SYSTEM "${path}">]><a>&e;</a>`;
@@ -79,6 +81,21 @@ for (const [build, nodeOptions] of Object.entries(BUILDS)) {
       });
       await reports(open(model('urn:a')).uri, /many/);
       assert.equal(await formatted('<b>\n<c/>\n</b>'), '<b>\n     <c/>\n</b>');
+    });
+
+    it('formats only when the schema has said which white space is data', async () => {
+      const content = '<xs:sequence><xs:element name="b" maxOccurs="9"/></xs:sequence>';
+      await start(
+        {
+          'a.xsd': xsd(`<xs:element name="a"><xs:complexType mixed="true">${content}</xs:complexType></xs:element>`),
+          'a.dtd': '<!ELEMENT a (#PCDATA | b)*><!ELEMENT b EMPTY>',
+        },
+        SLOW_MS,
+      );
+      const body = '<a><b/><b/></a>';
+      assert.notEqual(await formatted(body), body);
+      for (const text of [model('../a.xsd', body), `<!DOCTYPE a SYSTEM "../a.dtd">\n${body}`])
+        assert.equal(await formatted(text), text);
     });
 
     it('takes text only from within the workspace, and not through a link', async () => {

@@ -58,6 +58,6 @@ function serve(session: Session): ServerCapabilities {
     ...serveViews(session),
     ...serveCodeActions(session, analyses),
     ...serveFormatting(session, synchronization),
-    ...serveCommands(session),
+    ...serveCommands(session, synchronization),
   };
 }

@@ -6,6 +6,7 @@ import {
   MessageType,
   ShowMessageNotification,
 } from 'vscode-languageserver';
+import { tooLarge } from '../project/problems/syntax';
 import { ProjectSettings, SETTINGS_FILE } from '../project/project-settings';
 import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
@@ -85,6 +86,19 @@ export class Synchronization {
       })
       .catch((error) => this.session.logFailure(`Checking ${open.uri}`, error));
     open.configured = reading;
+  }
+
+  /** Waits for the schemas that the editor is still reading, since they tell which white space is data. */
+  async awaitSchemas(open: OpenDocument): Promise<void> {
+    const { schemas } = this.session;
+    while (!open.isClosed && !tooLarge(open.current.tree.length, open.current.settings)) {
+      // A DTD that has arrived is in the tree only after the pause.
+      if (this.stale.delete(open.uri)) this.reload(open);
+      if (open.current.language === 'xml' && schemas.hasSchema(open.current)) schemas.bind(open.current);
+      const reads = schemas.pendingReads();
+      if (reads === undefined) return;
+      await reads;
+    }
   }
 
   private configureAll(): void {

@@ -2,8 +2,8 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
 import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
-import { type Binding, canonicalUri, isFile, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
-import type { DownloadLimits, Host, ProxySettings } from '../host/host';
+import { type Binding, canonicalUri, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
+import { type DownloadLimits, folderOf, type Host, type ProxySettings } from '../host/host';
 import type { XmlDocument } from '../semantics/document';
 import type { Settings } from '../settings/settings';
 import type * as Engine from './binding/bind';
@@ -167,6 +167,11 @@ export class SchemaService {
     return this.downloads.pending;
   }
 
+  /** The same for files that the host could not give at once. */
+  pendingReads(): Promise<unknown> | undefined {
+    return this.resources.pending;
+  }
+
   /** Reads everything again, and downloads again what is used. */
   refresh(): string[] {
     this.downloads.refresh();
@@ -238,7 +243,7 @@ export class SchemaService {
   private foldersFor(documentUri: string): string[] {
     const uri = canonicalUri(documentUri);
     const folders = this.workspace.folders().map(asFolder);
-    return !isFile(uri) || folders.some((folder) => uri.startsWith(folder))
+    return isHttp(uri) || folderOf(uri) === undefined || folders.some((folder) => uri.startsWith(folder))
       ? folders
       : [...folders, uri.replace(/[^/]*$/, '')];
   }

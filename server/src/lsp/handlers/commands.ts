@@ -12,10 +12,11 @@ import { Refusal } from '../../semantics/document';
 import { toWorkspaceEdit } from '../convert';
 import type { Commands, QueryParams, Requests, SchemaStatus } from '../protocol';
 import type { Request, Session } from '../session';
+import type { Synchronization } from '../synchronization';
 
 type Handlers = { [Name in keyof Commands]: (args: Commands[Name], token: CancellationToken) => unknown };
 
-export function serveCommands(session: Session): ServerCapabilities {
+export function serveCommands(session: Session, synchronization: Synchronization): ServerCapabilities {
   const { connection, schemas } = session;
   const apply = async (edit: WorkspaceEdit): Promise<null> => (await connection.workspace.applyEdit({ edit }), null);
   const editing = (
@@ -42,7 +43,9 @@ export function serveCommands(session: Session): ServerCapabilities {
 
   const handlers: Handlers = {
     'xylem.minifyDocument': ([uri], token) =>
-      editing(uri, token, async (request) => {
+      editing(uri, token, async (asked) => {
+        await synchronization.awaitSchemas(asked.open);
+        const request = { ...asked, document: asked.open.current };
         const help = await session.schemaHelp(request);
         const { changes, refusal } = await request.run(
           minifyDocument(request.document, help?.mixedContentOf(help.binding)),

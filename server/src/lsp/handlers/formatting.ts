@@ -16,6 +16,7 @@ export function serveFormatting(session: Session, synchronization: Synchronizati
   async function format(asked: Request, options: FormattingOptions, ranges?: readonly Range[]): Promise<TextEdit[]> {
     synchronization.configure(asked.open);
     await asked.open.configured;
+    if (asked.open.current.settings.format.enable) await synchronization.awaitSchemas(asked.open);
     const request = { ...asked, document: asked.open.current };
     const { document, run } = request;
     const { tree, settings } = document;
