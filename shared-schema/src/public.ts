@@ -14,8 +14,10 @@ import {
 import { bind, schemaProblems } from './binding/bind';
 import { doctypeOptionsFor } from './binding/doctype-options';
 import type { BindingSettings, Subject } from './binding/references';
+import type * as Included from './library/included';
 import { ResolverSources, sourceOf } from './library/resolver-sources';
 import { errorsOf, extensionOf } from './library/schema-file';
+import { mayInclude } from './xinclude/detect';
 
 export interface SchemaOptions {
   /** The name or address of the schema. What it includes and imports is relative to this. */
@@ -102,9 +104,16 @@ export function compileSchema(source: string | Uint8Array | ArrayBuffer, options
       const subject = subjectOf(document, { ...context, uri, sources: new ResolverSources(resolver, sources) });
       const syntax = check(subject.tree);
       const isStopped = syntax.some(({ code }) => code === 'limit-exceeded');
-      return placed(isStopped ? syntax : [...syntax, ...finish(schemaProblems(subject))], subject.tree);
+      return placed(isStopped ? syntax : [...syntax, ...validityOf(subject, resolver)], subject.tree);
     },
   };
+}
+
+/** Without a resolver no include can be read, so the document is taken as it is written. */
+function validityOf(subject: Subject, resolver: EntityResolver | undefined): Problem[] {
+  if (resolver === undefined || !mayInclude(subject.tree)) return finish(schemaProblems(subject));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a document without includes must not pay for it
+  return finish((require('./library/included') as typeof Included).problemsWithIncludes(subject, resolver));
 }
 
 function settingsOf(options: SchemaOptions): BindingSettings {
