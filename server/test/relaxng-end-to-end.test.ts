@@ -80,6 +80,7 @@ describe('RELAX NG in the language server', () => {
     assert.deepEqual(Object.keys(changes).sort(), [project.uri('kit.rng'), project.uri('parts.rng')]);
     const names = (await ask('documentSymbol', whole)).map(({ name }) => name);
     assert.deepEqual(names, ['parts.rng', 'start']);
+    assert.deepEqual(await labels(FILES['kit.rng'].replace('"lamp', '"‸')), ['lamp']);
   });
 
   it('checks and outlines a compact grammar, and keeps what is for XML off it', async () => {

@@ -10,6 +10,7 @@ import { autoInsert } from '../../features/typing/auto-close';
 import { closingAt } from '../../features/typing/type-over';
 import type { XmlDocument } from '../../semantics/document';
 import { toEdits, toRange } from '../convert';
+import { grammarHelp } from '../grammars';
 import { toPlainText, toSnippet } from '../markup';
 import type { KeyParams } from '../protocol';
 import type { Session } from '../session';
@@ -50,10 +51,11 @@ export function serveCompletion(session: Session): ServerCapabilities {
     session.aboutXml(async (request) => {
       const { document, offset } = request;
       const help = await session.schemaHelp(request);
+      const grammar = await grammarHelp(session, request);
       const completions = complete(
         document,
         offset,
-        help?.schemaCompletions(document, offset, help.binding),
+        grammar?.grammarCompletions(grammar.subject, offset) ?? help?.schemaCompletions(document, offset, help.binding),
         help?.otherIds,
       );
       return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
