@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { atMost, CLI, heading, note, race, scratchFolder } from './measure';
 
 const LARGE = 10_000_000;
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** `repeated` matches the part of the `source` that is written again and again to make a large document. */
 const SETS = [

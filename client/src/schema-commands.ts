@@ -4,7 +4,7 @@ import { asPlainText, fileName } from './labels';
 import type { Schema } from './protocol';
 import type { Server } from './server';
 
-const SCHEMA_EXTENSIONS = ['xsd', 'dtd', 'rng', 'rnc'];
+const SCHEMA_EXTENSIONS = ['xsd', 'dtd', 'rng', 'rnc', 'sch'];
 const MOST_SCHEMAS_LISTED = 1000;
 
 interface SchemaSource extends QuickPickItem {
