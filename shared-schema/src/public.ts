@@ -24,8 +24,6 @@ export interface SchemaOptions {
   readonly uri?: string;
   /** Gives the files that the schema and the documents refer to. Without one, nothing else is read. */
   readonly resolver?: EntityResolver;
-  /** The phase of Schematron rules, or `#ALL`. Their `defaultPhase` by default. */
-  readonly phase?: string;
   /** Whether Namespaces in XML applies to the documents. True by default. */
   readonly namespaces?: boolean;
   /** How many characters the entities of a document may expand to. Ten million by default. */
@@ -122,7 +120,7 @@ function settingsOf(options: SchemaOptions): BindingSettings {
   return {
     namespaces,
     severity: {},
-    validation: { enable: true, requireSchema: false, phase: options.phase, xsdVersion, phase: options.phase },
+    validation: { enable: true, requireSchema: false, xsdVersion, phase: options.phase },
     schemas: [],
     limits: { maxDepth: DEFAULT_MAX_DEPTH, maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS, maxEntityExpansion },
   };
