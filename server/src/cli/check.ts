@@ -14,6 +14,7 @@ export interface CheckFlags {
   readonly catalog?: readonly string[];
   readonly validate: boolean;
   readonly requireSchema?: boolean;
+  readonly xsdVersion?: string;
   readonly namespaces: boolean;
   readonly allowHost?: readonly string[];
   readonly stdinFilepath?: string;
@@ -37,6 +38,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   const settings = {
     'validation.enable': flags.validate ? (schemas || flags.requireSchema ? true : null) : false,
     'validation.requireSchema': flags.requireSchema ?? null,
+    'validation.xsdVersion': flags.xsdVersion ?? null,
     namespaces: flags.namespaces && null,
     catalogs: flags.catalog?.map((location) => locate('--catalog', location)) ?? null,
     'downloads.allowedHosts': flags.allowHost ?? null,

@@ -64,6 +64,11 @@ function createProgram(): Command {
     .option('--catalog <file>', 'find schemas through this OASIS catalog; may be repeated', collect)
     .addOption(new Option('--no-validate', 'check well-formedness only').conflicts(['schema', 'requireSchema']))
     .option('--require-schema', 'count a file without a schema as an error')
+    .addOption(
+      new Option('--xsd-version <version>', 'the version of XML Schema; auto is 1.0 unless a schema needs 1.1').choices(
+        ['auto', '1.0', '1.1'],
+      ),
+    )
     .option('--no-namespaces', 'do not apply the rules of Namespaces in XML')
     .option('--allow-host <host>', 'let schemas be downloaded from this host; may be repeated', collectHost)
     .option('--stdin-filepath <name>', 'read standard input, with the settings and schemas of this path')

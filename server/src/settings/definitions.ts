@@ -70,6 +70,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
   namespaces: define(FLAG, 'Whether the rules of Namespaces in XML apply.'),
   'validation.enable': define(FLAG, 'Whether to validate against schemas.'),
   'validation.requireSchema': define(FLAG, 'Whether a document without a schema is an error.'),
+  'validation.xsdVersion': define(
+    oneOf('auto', '1.0', '1.1'),
+    'The version of XML Schema. With `"auto"` it is 1.0, unless a schema needs 1.1.',
+  ),
   schemas: define(
     { type: 'array', items: ASSOCIATION },
     'Schemas by glob or by root namespace, such as `[{ "files": "*.order.xml", "schema": "order.xsd" }]`.',

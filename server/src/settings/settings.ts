@@ -32,7 +32,11 @@ export interface Settings {
   readonly format: FormatSettings;
   readonly severity: Readonly<Record<string, Severity | 'off'>>;
   readonly namespaces: boolean;
-  readonly validation: { readonly enable: boolean; readonly requireSchema: boolean };
+  readonly validation: {
+    readonly enable: boolean;
+    readonly requireSchema: boolean;
+    readonly xsdVersion: 'auto' | '1.0' | '1.1';
+  };
   /** Strongest first. Those whose `files` do not match the document are gone, and `schema` is an absolute URI. */
   readonly schemas: readonly SchemaAssociation[];
   /** Absolute URIs, strongest first. */
@@ -46,7 +50,7 @@ export const DEFAULT_SETTINGS: Settings = {
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,
-  validation: { enable: true, requireSchema: false },
+  validation: { enable: true, requireSchema: false, xsdVersion: 'auto' },
   schemas: [],
   catalogs: [],
   downloads: { allowedHosts: [] },

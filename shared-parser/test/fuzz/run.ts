@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
+import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
 import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
 import { fuzzCase, readSeeds } from './fuzzer';
 
@@ -28,6 +29,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
   Schematron: fuzzRules,
+  'XSD 1.1': fuzzRestriction,
 };
 
 console.log(`Fuzzing for ${seconds} s, with ${seeds.length} documents, from --seed ${first}.`);

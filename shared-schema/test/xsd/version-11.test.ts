@@ -6,6 +6,7 @@ import { allowedAt } from '../../src/state-at';
 import { validate } from '../../src/validate';
 import { apparentVersion } from '../../src/xsd/documents/recognize';
 import { schemaForSchemas } from '../../src/xsd/meta';
+import { fuzzRestriction } from './fuzzer';
 import { checks, compile, elements, root, schemaOf, sequence, target, validator, xsd, XSI } from './support';
 
 const checks11 = (schema: string, expected?: string | RegExp, files = {}) => checks(schema, expected, files, [], '1.1');
@@ -202,6 +203,11 @@ describe('XML Schema 1.1', () => {
       check('<«r»><b/><a/></r>', /Add <a>/);
       check('<r><a/><a/><a/><«a»/></r>', /only 3 times/);
     });
+
+    it('never accept a restriction that takes more than its base', () => {
+      const verdicts = Array.from({ length: 150 }, (_, seed) => fuzzRestriction(seed));
+      assert.ok(verdicts.includes(true) && verdicts.includes(false));
+    }).timeout(60_000);
 
     it('are restricted by whatever allows less', () => {
       const all = `<all>${elements('a{1,3} b?')}</all>`;

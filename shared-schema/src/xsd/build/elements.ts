@@ -118,8 +118,13 @@ function buildAlternative(
   if (!node.has('test') && node !== node.parent?.childrenOf('alternative').at(-1))
     report(node, node, 'invalid-schema', 'Only the last <alternative> can do without a test.');
   if (type === undefined) report(node, node, 'invalid-schema', '<alternative> needs a type.');
-  else if (type !== ERROR_TYPE && !type.isBroken && !element.type.isBroken && !derivesFrom(type, element.type)) {
-    const message = `An alternative needs the type of its element, ${describeType(element.type)}, or one derived from that.`;
+  else if (
+    type !== ERROR_TYPE &&
+    !type.isBroken &&
+    !element.type.isBroken &&
+    !derivesFrom(type, element.type, element.block)
+  ) {
+    const message = `An alternative needs the type of its element, ${describeType(element.type)}, or one derived from that in a way that is not blocked.`;
     report(node, 'type', 'invalid-derivation', message);
   }
   if (type === undefined || (node.has('test') && test === undefined)) return undefined;

@@ -106,6 +106,7 @@ export function restrictByFacets(builder: Builder, node: SchemaNode, base: Simpl
   if (!node.is11) return type;
   const assertions = buildTests(node, 'assertion').map((test) => test.asFacetOf(base));
   type.assertions = [...base.assertions, ...assertions];
+  builder.schema.hasAssertionFacets ||= assertions.length > 0;
   type.hidesMembers ||= base.variety === 'union' && facets.length + assertions.length > 0;
   return type;
 }

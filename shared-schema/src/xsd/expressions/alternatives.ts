@@ -1,7 +1,7 @@
 // Conditional type assignment (XML Schema 1.1, 3.12.4), and the inherited attributes that it sees.
 import { sameName } from '@xylem/parser/syntax';
-import { TreeBuilder } from '@xylem/xpath/engine';
-import type { AttributeEvent, ElementEvent } from '../../schema';
+import { type Session, TreeBuilder } from '@xylem/xpath/engine';
+import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
 import { type ElementDeclaration, keyOfName, type TypeAlternative } from '../components';
 import type { Frame } from '../instance/frame';
 import type { XsdSchema } from '../instance/xsd-schema';
@@ -13,15 +13,16 @@ const NONE: ReadonlyMap<string, KeptAttribute> = new Map();
 export class Alternatives {
   /** By depth, what the children of the open element inherit. */
   private readonly inheritance: ReadonlyMap<string, KeptAttribute>[] = [];
-  private readonly session = newSession();
+  private readonly session: Session;
   /** The tests that have passed a limit. They are false from then on. */
   private readonly spent = new Set<Test>();
 
   constructor(
     private readonly schema: XsdSchema,
-    /** Of the document. */
-    private readonly uri: string | undefined,
-  ) {}
+    private readonly context: ValidationContext,
+  ) {
+    this.session = newSession(context);
+  }
 
   enter({ depth, complex, element }: Frame, attributes: readonly AttributeEvent[]): void {
     const above = this.inheritedAt(depth);
@@ -36,7 +37,7 @@ export class Alternatives {
     attributes: readonly AttributeEvent[],
     depth: number,
   ): TypeAlternative | undefined {
-    const builder = new TreeBuilder(this.uri);
+    const builder = new TreeBuilder(this.context.tree.options.uri);
     const node = builder.openElement(builder.name(element.name.namespace, element.name.qualifiedName));
     node.scope = element.scope;
     const inherited = [...this.inheritedAt(depth).values()].filter(

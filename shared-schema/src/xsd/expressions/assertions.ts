@@ -1,6 +1,6 @@
 // Validation Rule: Assertion Satisfied. Content is kept only while an open element has an assertion that reads it.
 import type { Problem } from '@xylem/parser/diagnostics';
-import type { Sequence, XPathError } from '@xylem/xpath/engine';
+import type { Sequence, Session, XPathError } from '@xylem/xpath/engine';
 import { declaredAt, invalid } from '../../problems';
 import type { AttributeEvent, ElementEvent, TextEvent, ValidationContext } from '../../schema';
 import { tagOf } from '../../wording';
@@ -30,7 +30,7 @@ export class Assertions {
   /** To be told of all other errors. An assertion is not tried on content that has one, since that may be the cause. */
   readonly context: ValidationContext;
   private readonly open: Asserted[] = [];
-  private readonly session = newSession();
+  private readonly session: Session;
   /** The tests that have passed a limit, which is told once. */
   private readonly spent = new Set<Test>();
   private events: KeptEvent[] = [];
@@ -42,6 +42,7 @@ export class Assertions {
     private readonly schema: XsdSchema,
     private readonly outer: ValidationContext,
   ) {
+    this.session = newSession(outer);
     this.context = {
       get tree() {
         return outer.tree;
@@ -49,6 +50,7 @@ export class Assertions {
       get mention() {
         return outer.mention;
       },
+      pause: () => outer.pause?.(),
       report: (found) => {
         this.faults++;
         outer.report(found);

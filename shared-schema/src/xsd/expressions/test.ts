@@ -15,6 +15,7 @@ import {
   type XNode,
   XPathError,
 } from '@xylem/xpath/engine';
+import type { ValidationContext } from '../../schema';
 import { typedValue } from './typed-values';
 
 export interface TestOptions {
@@ -33,7 +34,9 @@ const LONGEST_TEST_SHOWN = 200;
 /** The default collection is empty. */
 const NO_COLLECTION: HostFunction = { isPure: true, call: () => EMPTY };
 
-export const newSession = (): Session => new Session({ limits: { maxSteps: MOST_STEPS } });
+/** After much work it asks `context` for a pause. */
+export const newSession = (context?: ValidationContext): Session =>
+  new Session({ limits: { maxSteps: MOST_STEPS }, checkCancelled: () => context?.pause?.() });
 
 export const passedLimit = (outcome: boolean | XPathError): outcome is XPathError =>
   outcome instanceof XPathError && outcome.code === 'XPDY0130';

@@ -57,9 +57,7 @@ export class XsdState implements SchemaState {
     outer: ValidationContext,
   ) {
     this.assertions = schema.hasAssertions ? new (expressions().Assertions)(schema, outer) : undefined;
-    this.alternatives = schema.hasAlternatives
-      ? new (expressions().Alternatives)(schema, outer.tree.options.uri)
-      : undefined;
+    this.alternatives = schema.hasAlternatives ? new (expressions().Alternatives)(schema, outer) : undefined;
     const context = (this.context = this.assertions?.context ?? outer);
     this.values = new Values(context, schema.version);
     this.identities = new Identities(context, this.values);
@@ -101,6 +99,8 @@ export class XsdState implements SchemaState {
     const isNil = declaration !== undefined && this.isNil(element, attributes, declaration);
     frame.open(element, declaration, type, isNil, identities.hasTargets && identities.wants(frame.depth));
     this.assertions?.startElement(element, attributes, frame);
+    // A facet cannot tell how much work it has been.
+    if (this.schema.hasAssertionFacets) this.context.pause?.();
     this.alternatives?.enter(frame, attributes);
     this.attributes.check(frame, element, attributes);
     this.frame = frame;

@@ -27,6 +27,7 @@ export class XsdSchema implements Schema {
   readonly structureElements = new Set<string>();
   readonly declared = new Map<SymbolSpace, GlobalComponent[]>();
   hasAssertions = false;
+  hasAssertionFacets = false;
   hasAlternatives = false;
 
   constructor(readonly version: XsdVersion = '1.0') {}
