@@ -74,6 +74,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     oneOf('auto', '1.0', '1.1'),
     'The version of XML Schema. With `"auto"` it is 1.0, unless a schema needs 1.1.',
   ),
+  'validation.phase': define(
+    { type: 'string' },
+    'The Schematron phase to check, or `#ALL`. When empty, the `xml-model` instruction or the rules choose.',
+  ),
   schemas: define(
     { type: 'array', items: ASSOCIATION },
     'Schemas by glob or by root namespace, such as `[{ "files": "*.order.xml", "schema": "order.xsd" }]`.',

@@ -35,6 +35,7 @@ export interface Settings {
   readonly validation: {
     readonly enable: boolean;
     readonly requireSchema: boolean;
+    readonly phase: string;
     readonly xsdVersion: 'auto' | '1.0' | '1.1';
   };
   /** Strongest first. Those whose `files` do not match the document are gone, and `schema` is an absolute URI. */
@@ -50,7 +51,7 @@ export const DEFAULT_SETTINGS: Settings = {
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,
-  validation: { enable: true, requireSchema: false, xsdVersion: 'auto' },
+  validation: { enable: true, requireSchema: false, phase: '', xsdVersion: 'auto' },
   schemas: [],
   catalogs: [],
   downloads: { allowedHosts: [] },
