@@ -11,6 +11,7 @@ import { counted, Exit, painterFor } from './terminal';
 export interface CheckFlags {
   readonly reporter: ReporterName;
   readonly schema?: readonly string[];
+  readonly phase?: string;
   readonly catalog?: readonly string[];
   readonly validate: boolean;
   readonly requireSchema?: boolean;
@@ -39,6 +40,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     'validation.enable': flags.validate ? (schemas || flags.requireSchema ? true : null) : false,
     'validation.requireSchema': flags.requireSchema ?? null,
     'validation.xsdVersion': flags.xsdVersion ?? null,
+    'validation.phase': flags.phase ?? null,
     namespaces: flags.namespaces && null,
     catalogs: flags.catalog?.map((location) => locate('--catalog', location)) ?? null,
     'downloads.allowedHosts': flags.allowHost ?? null,

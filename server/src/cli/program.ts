@@ -61,6 +61,7 @@ function createProgram(): Command {
     .argument('[path...]', `${PATHS} (default: the working folder)`)
     .addOption(new Option('--reporter <name>', 'how to print the results').choices(REPORTER_NAMES).default('pretty'))
     .option('--schema <file>', 'validate against this schema, in any language; may be repeated', collect)
+    .option('--phase <name>', 'check only this phase of Schematron rules, or #ALL')
     .option('--catalog <file>', 'find schemas through this OASIS catalog; may be repeated', collect)
     .addOption(new Option('--no-validate', 'check well-formedness only').conflicts(['schema', 'requireSchema']))
     .option('--require-schema', 'count a file without a schema as an error')
