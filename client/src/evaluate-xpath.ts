@@ -153,8 +153,11 @@ export function evaluateXPath(server: Server, editor: TextEditor): void {
   picker.value = lastExpression;
   picker.onDidChangeValue(() => void evaluate());
   picker.onDidChangeActive(preview);
-  // What is listed may still be the answer to an earlier expression.
-  picker.onDidAccept(() => (pending ? (acceptsWhenAnswered = true) : accept(picker.activeItems.at(0))));
+  // The key may come before the answer, or before the editor has told which of the new items is active.
+  picker.onDidAccept(() => {
+    if (pending) acceptsWhenAnswered = true;
+    else accept(picker.activeItems.find((entry) => picker.items.includes(entry)) ?? picker.items.at(0));
+  });
   picker.onDidHide(() => {
     pending?.cancel();
     for (const each of [found, active, picker]) each.dispose();
