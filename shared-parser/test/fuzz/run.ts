@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
 import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
+import { fuzzIncludes } from '../../../shared-schema/test/xinclude/fuzzer';
 import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
 import { fuzzCase, readSeeds } from './fuzzer';
 
@@ -29,6 +30,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
   Schematron: fuzzRules,
+  XInclude: fuzzIncludes,
   'XSD 1.1': fuzzRestriction,
 };
 
