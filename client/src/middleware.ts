@@ -1,6 +1,6 @@
 // Where VS Code needs something other than what the language client would do.
 import { ConfigurationTarget, Uri, workspace } from 'vscode';
-import type { Middleware } from 'vscode-languageclient';
+import type { ConfigurationItem, Middleware } from 'vscode-languageclient';
 import { linkToManual } from './manual';
 import type { Commands } from './protocol';
 import { untilTagIsTyped } from './typing/half-typed';
@@ -18,7 +18,33 @@ async function allowHost(host: unknown): Promise<void> {
   if (!hosts.includes(host)) await downloads.update('allowedHosts', [...hosts, host], ConfigurationTarget.Global);
 }
 
+/** The settings that hold paths, by section. */
+const PATH_SETTINGS: Readonly<Partial<Record<string, readonly string[]>>> = {
+  xylem: ['exclude', 'schemas', 'catalogs', 'overrides'],
+  xml: ['fileAssociations', 'catalogs'],
+};
+
+/** VS Code merges a workspace's settings with the user's, and only the user's own may read the environment. */
+function withOrigins(values: unknown, { section = '', scopeUri }: ConfigurationItem): unknown {
+  const names = PATH_SETTINGS[section];
+  if (names === undefined || typeof values !== 'object' || values === null) return values;
+  const settings = workspace.getConfiguration(section, scopeUri ? Uri.parse(scopeUri) : undefined);
+  const fromWorkspace = names.filter((name) => {
+    const origins = settings.inspect(name);
+    return (origins?.workspaceFolderValue ?? origins?.workspaceValue) !== undefined;
+  });
+  // A key with the section's name in front would be read as the same setting, under no origin.
+  const plain = Object.entries(values).filter(([key]) => key !== section && !key.startsWith(`${section}.`));
+  return { ...Object.fromEntries(plain), fromWorkspace };
+}
+
 export const middleware: Middleware = {
+  workspace: {
+    async configuration(params, token, next) {
+      const answer = await next(params, token);
+      return Array.isArray(answer) ? answer.map((values, i) => withOrigins(values, params.items[i])) : answer;
+    },
+  },
   executeCommand: (command, args, next): unknown => (command === ALLOW_HOST ? allowHost(args[0]) : next(command, args)),
   async provideDiagnostics(document, previousResultId, token, next) {
     if (REVISION_SCHEMES.includes((document instanceof Uri ? document : document.uri).scheme)) return undefined;

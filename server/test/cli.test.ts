@@ -44,7 +44,10 @@ describe('xylem check', () => {
       '  2 |  <wind>日本</wnid>',
       '    |   ---- <wind> starts here.',
     ];
-    assert.deepEqual([status, stdout.trimEnd().split('\n'), stderr], [1, expected, 'Checked 1 file: 1 error.\n']);
+    assert.deepEqual(
+      [status, stdout.trimEnd().split('\n'), stderr],
+      [1, expected, 'Checked 1 file: 1 error. 0 validated, 1 not validated (1 with no schema).\n'],
+    );
   });
 
   it('keeps control characters and long lines out of the terminal', () => {

@@ -2,14 +2,16 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { describeIoError } from '../host/node/io-error';
+import { CheckReport } from './check-report';
 import { Output } from './output';
-import { PartMerger } from './parts';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';
-import { counted, Exit, painterFor } from './terminal';
+import { Exit, painterFor } from './terminal';
 
 export interface CheckFlags {
   readonly reporter: ReporterName;
+  readonly quiet?: boolean;
+  readonly fix?: boolean;
   readonly schema?: readonly string[];
   readonly phase?: string;
   readonly catalog?: readonly string[];
@@ -34,6 +36,7 @@ export function locate(flag: string, location: string): string {
 
 export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<Exit> {
   const chosen = paths.length > 0 ? paths : flags.stdinFilepath === undefined ? ['.'] : ['-'];
+  if (flags.fix && chosen.includes('-')) throw new Error('--fix cannot replace standard input. Name a file.');
   const schemas = flags.schema?.map((location) => locate('--schema', location));
   // A flag that is not given leaves the setting to xylem.json.
   const settings = {
@@ -45,32 +48,17 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     catalogs: flags.catalog?.map((location) => locate('--catalog', location)) ?? null,
     'downloads.allowedHosts': flags.allowHost ?? null,
   };
-  const reporter = createReporter(flags.reporter, painterFor(process.stdout));
-  const stdout = new Output(true);
-  const counts = { error: 0, warning: 0, information: 0, hint: 0 };
-  const merger = new PartMerger((name, findings) => {
-    for (const { severity } of findings) counts[severity]++;
-    stdout.print(reporter.file(name, findings));
-  }, flags.reporter === 'json');
-  const { files, hadTrouble } = await runOverFiles(
+  const { reporter: name, fix, quiet = false, stdinFilepath: stdinPath } = flags;
+  const reporter =
+    name === 'sarif' ? (await import('./sarif.js')).sarifReporter() : createReporter(name, painterFor(process.stdout));
+  const stdout = new Output(!fix);
+  const report = new CheckReport(reporter, (text) => stdout.print(text), { name, isQuiet: quiet });
+  const totals = await runOverFiles(
     chosen,
-    { action: 'check', settings, schemas, stdinPath: flags.stdinFilepath },
-    (name, outcome) => {
-      if (!outcome.isUnread) merger.add(name, outcome);
-    },
+    { action: 'check', settings, schemas, stdinPath, fix, withFixes: name === 'sarif' },
+    (file, outcome) => report.add(file, outcome),
   );
-  merger.end();
-  stdout.print(reporter.end());
-  if (flags.reporter === 'pretty' && !(hadTrouble && files === 0)) {
-    const found = [
-      counts.error > 0 && counted(counts.error, 'error'),
-      counts.warning > 0 && counted(counts.warning, 'warning'),
-    ].filter(Boolean);
-    process.stderr.write(
-      files === 0
-        ? 'No XML files found.\n'
-        : `Checked ${counted(files, 'file')}: ${found.join(', ') || 'no errors'}.\n`,
-    );
-  }
-  return hadTrouble ? Exit.Trouble : counts.error > 0 ? Exit.Findings : Exit.Clean;
+  report.end(totals);
+  process.stderr.write(report.summary(totals));
+  return totals.hadTrouble ? Exit.Trouble : report.hasErrors ? Exit.Findings : Exit.Clean;
 }

@@ -15,13 +15,25 @@ export interface Frame {
   readonly after: string;
 }
 
+export interface OfferedFix {
+  readonly title: string;
+  readonly isSure: boolean;
+  readonly edits: readonly { readonly range: Range; readonly text: string }[];
+}
+
 export interface Finding {
   readonly severity: Severity;
   readonly code: string;
   readonly message: string;
   readonly range: Range;
   readonly frame: Frame;
-  readonly related: readonly { readonly message: string; readonly frame: Frame }[];
+  readonly related: readonly { readonly message: string; readonly range: Range; readonly frame: Frame }[];
+  /** The best first. Only a reporter that prints them asks for them. */
+  readonly fixes?: readonly OfferedFix[];
+  /** The same for all findings that say that one schema cannot be used. */
+  readonly unusableSchema?: string;
+  /** For people, under the frame. */
+  readonly footnote?: string;
 }
 
 /** How much of a long line is shown on each side of a place, and of the place itself. */
@@ -44,16 +56,21 @@ function frameOf(tree: SyntaxTree, at: Span): Frame {
   };
 }
 
+export const rangeOf = (tree: SyntaxTree, { start, end }: Span): Range => ({
+  start: tree.visiblePositionAt(start),
+  end: tree.visiblePositionAt(end),
+});
+
 export function toFinding(tree: SyntaxTree, problem: Problem): Finding {
   const { severity = 'error', code, message, related = [] } = problem;
   return {
     severity,
     code,
     message,
-    range: { start: tree.visiblePositionAt(problem.start), end: tree.visiblePositionAt(problem.end) },
+    range: rangeOf(tree, problem),
     frame: frameOf(tree, problem),
     related: related
       .filter(({ uri }) => uri === undefined)
-      .map((place) => ({ message: place.message, frame: frameOf(tree, place) })),
+      .map((place) => ({ message: place.message, range: rangeOf(tree, place), frame: frameOf(tree, place) })),
   };
 }

@@ -1,6 +1,7 @@
 // What a thread is asked to do with each file, and what it answers. All of it can pass between threads.
 import type { Query, QueryError } from '../features/query/query';
 import type { Finding, Range } from './findings';
+import type { Validation } from './validation';
 
 export interface Job {
   readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand';
@@ -10,6 +11,9 @@ export interface Job {
   readonly settings: object;
   /** URIs. */
   readonly schemas?: readonly string[];
+  /** For `check`: whether to apply the sure fixes, and whether findings are to have their fixes. */
+  readonly fix?: boolean;
+  readonly withFixes?: boolean;
   readonly query?: Query;
   readonly stdin?: Uint8Array;
   /** The path that standard input stands for. */
@@ -43,6 +47,11 @@ export interface Outcome {
   readonly notes?: readonly string[];
   /** The file was never looked into, so to have no findings says nothing about it. */
   readonly isUnread?: boolean;
+  /** The setting `exclude` matches it, so it was not read. */
+  readonly isExcluded?: boolean;
+  readonly validation?: Validation;
+  /** How many fixes were applied. */
+  readonly fixed?: number;
   readonly changed?: boolean;
   /** What `print` or `expand` prints. */
   readonly output?: Uint8Array;

@@ -12,17 +12,17 @@ import { nodeHost } from '../host/node';
 import { describeIoError } from '../host/node/io-error';
 import { rewriteBytes } from '../host/node/rewrite-bytes';
 import { rewriteFile } from '../host/node/rewrite-file';
-import { quickProblems, slowProblems } from '../project/analysis';
-import { describeCatalog } from '../project/binding/catalog-problems';
-import { dependsOnWhole } from '../project/includes/access';
-import { asConfigured, tooLarge } from '../project/problems/syntax';
+import { tooLarge } from '../project/problems/syntax';
 import { ProjectSettings } from '../project/project-settings';
 import { SchemaService } from '../project/schema-service';
 import { languageOf, type XmlDocument } from '../semantics/document';
 import { type Layer, readLayer } from '../settings/layer';
 import { resolveSettings } from '../settings/resolve';
-import type { Settings } from '../settings/settings';
+import { isExcluded, type Settings } from '../settings/settings';
+import { Checker } from './checker';
 import { toFinding } from './findings';
+import type { Version } from './fixing';
+import { mistakeWithFlag } from './flag-advice';
 import type { Job, Outcome } from './job';
 
 export class Processor {
@@ -47,10 +47,14 @@ export class Processor {
     const uri = URI.file(path).toString();
     try {
       const layers = [...(await this.project.layersFor(uri)), this.flags];
-      const troubles = layers.flatMap(({ mistakes }) => mistakes);
-      // To format by settings other than those meant would do harm; to check by them does none.
-      if (troubles.length > 0 && this.isFormatting) return { findings: [], troubles };
-      const outcome = await this.processWith(file, uri, resolveSettings(layers, uri));
+      const troubles = layers.flatMap(({ mistakes }) => mistakes.map(mistakeWithFlag));
+      // To change a file by settings other than those meant would do harm; to check by them does none.
+      if (troubles.length > 0 && (this.isFormatting || this.job.fix)) return { findings: [], troubles };
+      const outcome = await this.processWith(
+        file,
+        uri,
+        resolveSettings(layers, uri, { environment: this.host.environment }),
+      );
       return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
@@ -62,6 +66,9 @@ export class Processor {
   }
 
   private async processWith(file: string, uri: string, settings: Settings): Promise<Outcome> {
+    // A filter must give back what it was given, and other commands only read.
+    if (isExcluded(settings) && ['check', 'compare', 'write'].includes(this.job.action))
+      return { findings: [], isExcluded: true };
     const bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, settings.limits.maxFileSize);
     const overLimit = tooLarge(typeof bytes === 'number' ? bytes : bytes.length, settings);
     const unchanged = this.job.action === 'print' && typeof bytes !== 'number' ? bytes : undefined;
@@ -83,7 +90,7 @@ export class Processor {
       ...this.schemas.doctypeOptions(uri, settings),
     });
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
-    if (this.job.action === 'check') return this.checkWithParts(document);
+    if (this.job.action === 'check') return this.checkWithParts(file, { bytes, decoded, document });
     if (this.job.action === 'expand') return this.expand(document, decoded);
     if (this.job.query) return (await import('./query-file.js')).queryFile(document, this.schemas, this.job.query);
 
@@ -101,13 +108,17 @@ export class Processor {
     return { findings: [], changed: true };
   }
 
-  private async checkWithParts(document: XmlDocument): Promise<Outcome> {
-    const outcome = await this.check(document);
+  private async checkWithParts(file: string, version: Version): Promise<Outcome> {
+    const { document } = version;
+    const checker = new Checker(this.job, this.schemas);
+    const outcome = await (this.job.fix ? checker.fix(file, version) : checker.check(document));
     if (this.schemas.includes.graph.get(canonicalUri(document.uri)) === undefined) return outcome;
     const { checkParts } = await import('./assembled.js');
     const settingsFor = async (uri: string): Promise<Settings> =>
-      resolveSettings([...(await this.project.layersFor(uri)), this.flags], uri);
-    return { ...outcome, parts: await checkParts(document, this.schemas, settingsFor, (part) => this.check(part)) };
+      resolveSettings([...(await this.project.layersFor(uri)), this.flags], uri, {
+        environment: this.host.environment,
+      });
+    return { ...outcome, parts: await checkParts(document, this.schemas, settingsFor, (part) => checker.check(part)) };
   }
 
   private async expand(document: XmlDocument, decoded: DecodedFile): Promise<Outcome> {
@@ -124,29 +135,6 @@ export class Processor {
   private withDtdReadAgain(document: XmlDocument): XmlDocument {
     const { uri, tree, settings } = document;
     return { ...document, tree: tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
-  }
-
-  private async check(document: XmlDocument): Promise<Outcome> {
-    for (;;) {
-      const quick = quickProblems(document, this.schemas);
-      const problems = [...quick, ...finish(slowProblems(document, this.schemas, quick, false))];
-      const downloads = this.schemas.pendingDownloads();
-      if (downloads === undefined) return this.outcomeOf(document, problems);
-      await downloads;
-      document = this.withDtdReadAgain(document);
-    }
-  }
-
-  /** A catalog is a matter of the run, so it is named once and not in each file. */
-  private outcomeOf(document: XmlDocument, problems: readonly Problem[]): Outcome {
-    const own = problems.filter(({ code }) => code !== 'unreadable-catalog');
-    const catalogs = this.schemas.unusableCatalogs(document);
-    return {
-      findings: asConfigured(own, document.settings).map((found) => toFinding(document.tree, found)),
-      dependsOnWhole: own.some(dependsOnWhole),
-      troubles: catalogs.filter(({ namedIn }) => namedIn === undefined).map(describeCatalog),
-      notes: catalogs.filter(({ namedIn }) => namedIn !== undefined).map(describeCatalog),
-    };
   }
 
   private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {

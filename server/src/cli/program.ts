@@ -9,7 +9,8 @@ import type { QueryFlags } from './query';
 import { REPORTER_NAMES } from './reporters';
 import { complain, Exit } from './terminal';
 
-const PATHS = 'files, folders (searched for XML files, honouring .gitignore), globs, or - for standard input';
+const PATHS =
+  'files, folders (searched for XML files, as git chooses them), globs, !globs to leave out, or - for standard input';
 const EXIT_STATUS = `
 Exit status:
   0  clean
@@ -60,6 +61,8 @@ function createProgram(): Command {
     .description('report every mistake in XML files, and validate them against their schemas')
     .argument('[path...]', `${PATHS} (default: the working folder)`)
     .addOption(new Option('--reporter <name>', 'how to print the results').choices(REPORTER_NAMES).default('pretty'))
+    .option('--quiet', 'print errors only')
+    .option('--fix', 'apply the fixes that are sure, and report what is left')
     .option('--schema <file>', 'validate against this schema, in any language; may be repeated', collect)
     .option('--phase <name>', 'check only this phase of Schematron rules, or #ALL')
     .option('--catalog <file>', 'find schemas through this OASIS catalog; may be repeated', collect)

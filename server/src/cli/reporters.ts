@@ -7,10 +7,11 @@ import { type Paint, printable, type Style } from './terminal';
 /** Gives the text to print for each file in turn, and at the end. */
 export interface Reporter {
   file(file: string, findings: readonly Finding[]): string;
-  end(): string;
+  /** `troubles` have been told on standard error already. */
+  end(troubles?: readonly string[]): string;
 }
 
-export const REPORTER_NAMES = ['pretty', 'json', 'github'] as const;
+export const REPORTER_NAMES = ['pretty', 'json', 'github', 'sarif'] as const;
 export type ReporterName = (typeof REPORTER_NAMES)[number];
 
 const COLOURS: Record<Severity, Style> = { error: 'red', warning: 'yellow', information: 'blue', hint: 'dim' };
@@ -35,12 +36,13 @@ export function prettyReporter(paint: Paint): Reporter {
     const source = `${paint('dim', `${String(line + 1).padStart(gutter)} |`)} ${printable(before + marked + after)}`;
     return `${source}\n${paint('dim', `${' '.repeat(gutter)} |`)} ${paint(style, `${underline} ${printable(label)}`.trimEnd())}\n`;
   };
-  const show = (file: string, { severity, code, message, range, frame, related }: Finding): string => {
+  const show = (file: string, { severity, code, message, range, frame, related, footnote }: Finding): string => {
     const place = `${printable(file)}:${range.start.line + 1}:${range.start.character + 1}:`;
     const gutter = 2 + String(Math.max(frame.line, ...related.map((other) => other.frame.line)) + 1).length;
     const head = `${paint('bold', place)} ${paint(COLOURS[severity], `${severity}:`)} ${printable(message)} ${paint('dim', `[${code}]`)}`;
     const others = related.map((other) => draw(other.frame, gutter, 'blue', '-', other.message));
-    return `${head}\n${draw(frame, gutter, COLOURS[severity], '^')}${others.join('')}\n`;
+    const foot = footnote === undefined ? '' : `${paint('dim', `${' '.repeat(gutter)} =`)} ${printable(footnote)}\n`;
+    return `${head}\n${draw(frame, gutter, COLOURS[severity], '^')}${others.join('')}${foot}\n`;
   };
   return { file: (file, findings) => findings.map((finding) => show(file, finding)).join(''), end: () => '' };
 }
@@ -57,7 +59,7 @@ function jsonReporter(): Reporter {
 }
 
 /** GitHub counts paths from the top of the checkout, whatever the `working-directory` of the step. */
-function pathInCheckout(file: string): string {
+export function pathInCheckout(file: string): string {
   const checkout = process.env.GITHUB_WORKSPACE;
   const way = checkout && file !== '-' ? [checkout, realPath(checkout)].map((top) => relative(top, file)) : [];
   return (way.find((path) => path.split(sep)[0] !== '..' && !isAbsolute(path)) ?? file).replaceAll(sep, '/');
@@ -79,6 +81,6 @@ function githubReporter(): Reporter {
   return { file: (file, findings) => findings.map((finding) => annotate(file, finding)).join(''), end: () => '' };
 }
 
-export function createReporter(name: ReporterName, paint: Paint): Reporter {
+export function createReporter(name: Exclude<ReporterName, 'sarif'>, paint: Paint): Reporter {
   return name === 'json' ? jsonReporter() : name === 'github' ? githubReporter() : prettyReporter(paint);
 }

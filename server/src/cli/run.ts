@@ -1,12 +1,15 @@
 // What `check`, `format` and `query` share: finding the files, showing progress, and naming each trouble once.
 import { buffer } from 'node:stream/consumers';
-import { findFiles } from '../host/node/walk';
 import { displayName, type Job, type Outcome } from './job';
+import { findFiles } from './paths';
 import { runJob } from './pool';
 import { complain, Progress } from './terminal';
 
 export interface Totals {
+  /** Without those that are excluded. */
   readonly files: number;
+  readonly excluded: number;
+  readonly troubles: readonly string[];
   readonly hadTrouble: boolean;
 }
 
@@ -19,10 +22,13 @@ export async function runOverFiles(
   if (request.stdinPath !== undefined && !paths.includes('-'))
     throw new Error('--stdin-filepath is for standard input. Give - as the path, or no path.');
   // --check lists what --write would change, so both pass over the same links.
-  const { files, failures, notes } = findFiles(paths, request.action === 'write' || request.action === 'compare');
+  const staysInside = request.action === 'write' || request.action === 'compare' || request.fix;
+  const { files, failures, notes } = await findFiles(paths, staysInside);
   const job: Job = { ...request, files, stdin: files.includes('-') ? await buffer(process.stdin) : undefined };
   const told = new Set<string>();
-  let hadTrouble = failures.length > 0;
+  const troubles = new Set(failures);
+  const named = new Set(paths);
+  let excluded = 0;
   const tell = (message: string): void => {
     if (told.has(message)) return;
     told.add(message);
@@ -39,10 +45,12 @@ export async function runOverFiles(
     if (outcome.findings.length > 0 || outcome.changed || outcome.output || job.query) progress.clear();
     outcome.troubles?.forEach(tell);
     outcome.notes?.forEach(tell);
-    hadTrouble ||= Boolean(outcome.troubles?.length);
-    show(displayName(job, file), outcome, files.length);
+    for (const trouble of outcome.troubles ?? []) troubles.add(trouble);
+    if (!outcome.isExcluded) show(displayName(job, file), outcome, files.length);
+    else if (excluded++ === 0 && named.has(file))
+      tell(`${displayName(job, file)}: Passed over, as is every file that the setting exclude matches.`);
     progress.update(index + 1, files.at(index + 1) ?? file);
   });
   progress.clear();
-  return { files: files.length, hadTrouble };
+  return { files: files.length - excluded, excluded, troubles: [...troubles], hadTrouble: troubles.size > 0 };
 }

@@ -14,6 +14,8 @@ import {
   XSI_NAMESPACE,
 } from '@xylem/parser/syntax';
 import { VOCABULARIES } from '@xylem/parser/vocabularies';
+import { resolveAddress } from '@xylem/schema/core';
+import type { CatalogLookup } from '../project/document-sources';
 import type { XmlDocument } from '../semantics/document';
 import {
   attributesOf,
@@ -38,6 +40,9 @@ interface Mention extends Span {
   readonly reference: string;
   /** The element whose `xml:base` applies. */
   readonly element?: Element;
+  /** What else a catalog may know it by. */
+  readonly publicId?: string;
+  readonly namespace?: string;
 }
 
 /** By local name of the element, then by namespace: the attribute that names a file. */
@@ -54,11 +59,16 @@ const SAFE_SCHEMES = new Set(['file:', 'http:', 'https:']);
 const LONGEST_REFERENCE = 4096;
 const MOST_BASES = 100;
 
-export function* documentLinks({ uri, tree, settings }: XmlDocument): Task<Link[]> {
+/** With `catalogs`, a link leads where validation goes. */
+export function* documentLinks({ uri, tree, settings }: XmlDocument, catalogs?: CatalogLookup): Task<Link[]> {
   const links: Link[] = [];
   const add = (mention: Mention): void => {
     const { start, end, reference } = mention;
-    const target = reference === '' || reference.length > LONGEST_REFERENCE ? undefined : targetOf(mention, uri);
+    if (reference === '' || reference.length > LONGEST_REFERENCE) return;
+    const { publicId, namespace } = mention;
+    const mapped = catalogs?.mapped({ location: reference, publicId, namespace, baseUri: uri });
+    const address = mapped && resolveAddress(mapped, mapped);
+    const target = targetOf(address ? { start, end, reference: address } : mention, uri);
     if (target !== undefined) links.push({ start, end, target, reference });
   };
   for (const mention of inDoctype(tree)) add(mention);
@@ -76,9 +86,12 @@ function* inDoctype(tree: SyntaxTree): Generator<Mention> {
   const doctype = doctypeToken(tree);
   if (dtd === undefined || doctype === undefined) return;
   const entities = dtd.declarations.filter((found) => found.kind === 'entity').filter(({ external }) => !external);
-  for (const { systemId: reference, systemIdPlace: place } of [...(dtd.header ? [dtd.header] : []), ...entities]) {
+  for (const { systemId: reference, systemIdPlace: place, publicId } of [
+    ...(dtd.header ? [dtd.header] : []),
+    ...entities,
+  ]) {
     if (reference !== undefined && place && place.uri === undefined)
-      yield { ...span(doctype.start + place.start, doctype.start + place.end), reference };
+      yield { ...span(doctype.start + place.start, doctype.start + place.end), reference, publicId };
   }
 }
 
@@ -107,14 +120,20 @@ function inTag(tree: SyntaxTree, scanner: Scanner, base: number): Mention[] {
   if (element === undefined) return [];
   return attributes.flatMap((attribute): Mention[] => {
     const { name, rawValue, valueStart } = attribute;
-    if (name === byNamespace?.[element.namespaceUri ?? '']) return [{ ...mentionIn(attribute), element }];
+    if (name === byNamespace?.[element.namespaceUri ?? ''])
+      return [{ ...mentionIn(attribute), element, namespace: element.attribute('namespace')?.value }];
     if (prefixOf(name) === '' || element.scope.uriOf(prefixOf(name)) !== XSI_NAMESPACE) return [];
     if (localNameOf(name) === 'noNamespaceSchemaLocation') return [mentionIn(attribute)];
     // Namespaces and locations take turns.
     const words = localNameOf(name) === 'schemaLocation' ? [...wordsIn(rawValue, valueStart)] : [];
     return words
       .filter((_, i) => i % 2 === 1)
-      .map(({ start, end, text }) => ({ start, end, reference: attributeValue(text) }));
+      .map(({ start, end, text }, i) => ({
+        start,
+        end,
+        reference: attributeValue(text),
+        namespace: attributeValue(words[2 * i].text),
+      }));
   });
 }
 

@@ -14,6 +14,8 @@ export interface FolderEntry {
 export interface Files {
   /** Fails with an error whose message is a clause that can follow "cannot be read:". */
   read(uri: string, maxBytes: number): Eventually<Uint8Array>;
+  /** No more than the first `count` bytes. Absent where a file can only be read whole. */
+  readStart?(uri: string, count: number): Eventually<Uint8Array>;
   isFile(uri: string): Eventually<boolean>;
   /** The files and folders in a folder, in no order. Empty where it cannot be listed. */
   list(folderUri: string): Promise<FolderEntry[]>;
@@ -87,7 +89,17 @@ export interface Engine {
   release(characters: number): void;
 }
 
+export interface Environment {
+  readonly variables: Readonly<Record<string, string | undefined>>;
+  /** The path of the user's home folder. */
+  readonly home: string;
+  /** The URIs of the catalogs that `XML_CATALOG_FILES` names. */
+  readonly catalogs: readonly string[];
+}
+
 export interface Host {
+  /** A browser has none. */
+  readonly environment?: Environment;
   readonly files: Files;
   readonly cache: DownloadCache;
   readonly allowedHosts: AllowedHosts;

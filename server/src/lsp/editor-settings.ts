@@ -1,6 +1,6 @@
 // The settings that the editor gives, by any of the protocol's three routes, and the workspace's folders.
 import { canonicalUri } from '@xylem/schema/core';
-import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
+import type { Connection, InitializeParams, WorkspaceFolder, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { ProxySettings } from '../host/host';
 import { type Layer, readLayer, readRedHatLayer } from '../settings/layer';
@@ -40,6 +40,8 @@ export class EditorSettings {
   /** URIs. */
   folders: string[];
   proxy: ProxySettings = {};
+  /** Those that the editor has given a name. */
+  namedFolders: readonly WorkspaceFolder[];
   private readonly initial: Sections;
   private pushed: Sections = {};
   private readonly byFolder = new Map<string | undefined, Promise<Layer[]>>();
@@ -51,6 +53,7 @@ export class EditorSettings {
   ) {
     this.initial = sectionsOf(initializationOptions);
     this.canPull = capabilities.workspace?.configuration === true;
+    this.namedFolders = workspaceFolders ?? [];
     const root = rootUri ?? (rootPath ? URI.file(rootPath).toString() : undefined);
     this.folders = workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : root ? [root] : [];
   }
@@ -65,6 +68,7 @@ export class EditorSettings {
     this.folders = this.folders
       .filter((uri) => !removed.some((gone) => canonicalUri(gone.uri) === canonicalUri(uri)))
       .concat(added.map(({ uri }) => uri));
+    this.namedFolders = [...added, ...this.namedFolders].filter(({ uri }) => this.folders.includes(uri));
     this.byFolder.clear();
   }
 

@@ -116,7 +116,10 @@ export class Synchronization {
         message: `Xylem: ${mistake}`,
       });
     }
-    return resolveSettings(layers, uri);
+    return resolveSettings(layers, uri, {
+      folders: this.session.editorSettings.namedFolders,
+      environment: this.session.host.environment,
+    });
   }
 
   private apply(open: OpenDocument, settings: Settings): void {

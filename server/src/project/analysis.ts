@@ -4,6 +4,7 @@ import type { Task } from '@xylem/parser/syntax';
 import { unreadableCatalog, readLocationHints } from '@xylem/schema/binding';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
+import { isExcluded } from '../settings/settings';
 import { dtdProblems } from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
 import { namespaceHints } from './problems/namespace-hints';
@@ -12,6 +13,7 @@ import type { SchemaService } from './schema-service';
 
 /** The part that costs a keystroke. */
 export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
+  if (isExcluded(document.settings)) return [];
   const overLimit = tooLarge(document.tree.length, document.settings);
   if (overLimit) return [overLimit];
   if (document.language === 'rnc') return [];
@@ -29,7 +31,7 @@ export function* slowProblems(
   isInEditor: boolean,
 ): Task<Problem[]> {
   const { validation, severity, namespaces } = document.settings;
-  if (stoppedByLimit(quick)) return [];
+  if (isExcluded(document.settings) || stoppedByLimit(quick)) return [];
   if (document.language === 'rnc') return yield* schemas.problems(document);
   const encoding = isInEditor ? yield* encodingMismatch(document) : [];
   if (document.language === 'dtd') return encoding;

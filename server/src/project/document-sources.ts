@@ -29,9 +29,14 @@ export interface Policy {
   readonly folders: readonly string[];
 }
 
+export interface CatalogLookup {
+  /** What the catalogs and associations give in place of an address, if anything. */
+  mapped(request: SchemaRequest & { readonly publicId?: string }): string | undefined;
+}
+
 const catalogFiles = new WeakMap<Source, CatalogFile | undefined>();
 
-export class DocumentSources implements Sources {
+export class DocumentSources implements Sources, CatalogLookup {
   private readonly catalogs: Catalogs;
 
   constructor(
@@ -62,7 +67,8 @@ export class DocumentSources implements Sources {
     if (known) return this.read(known, 'schema');
     if (location === undefined) return new Failure('unreadable', namespace ?? '', 'no location is known for it');
     if (address === undefined) return noAddress(location);
-    return local ?? (isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri, wanted));
+    if (local !== undefined) return asWritten(local, location, baseUri);
+    return isOffline ? refused(address, 'it is not needed') : this.follow(address, baseUri, wanted);
   }
 
   entity(request: EntityRequest): Source | Failure {
@@ -74,6 +80,21 @@ export class DocumentSources implements Sources {
 
   catalogEntryFor(namespace: string): string | undefined {
     return this.catalogs.resolveUri(namespace) ?? this.catalogs.resolveExternalId(namespace, namespace);
+  }
+
+  mapped({ location, namespace, publicId, baseUri }: Parameters<CatalogLookup['mapped']>[0]): string | undefined {
+    if (location === undefined) return undefined;
+    const address = resolveAddress(location, baseUri);
+    const listed =
+      (publicId === undefined ? undefined : this.catalogs.resolveExternalId(publicId, location)) ??
+      [location, address].map((name) => name && this.listedAs(name)).find(Boolean);
+    if (listed || !namespace) return listed || undefined;
+    const known = this.policy.namespaces.find(([name]) => name === namespace)?.[1] ?? this.catalogEntryFor(namespace);
+    const isBeside = (): boolean =>
+      address !== undefined &&
+      hostOf(address) === undefined &&
+      !(this.follow(address, baseUri, 'schema') instanceof Failure);
+    return known === undefined || isBeside() ? undefined : known;
   }
 
   catalogFailure(): Failure | undefined {
@@ -118,7 +139,8 @@ export class DocumentSources implements Sources {
       return refused(target, 'text is taken into a document only from files within the workspace');
     }
     const wanted = kind === 'subset' ? 'dtd' : 'module';
-    return listed ? this.read(listed, wanted) : this.follow(target, baseUri, wanted);
+    const source = listed ? this.read(listed, wanted) : this.follow(target, baseUri, wanted);
+    return source instanceof Failure && !listed ? asWritten(source, systemId, baseUri) : source;
   }
 
   private listedAs(name: string): string | undefined {
@@ -171,6 +193,15 @@ export class DocumentSources implements Sources {
       ? !isHttp(uri)
       : isFile(uri) && this.policy.folders.some((folder) => hostOf(folder) === host);
   }
+}
+
+/** A URN, or an address of some program's own such as `classpath:`, is only a name. */
+function asWritten(failure: Failure, written: string, baseUri: string): Failure {
+  const scheme = /^[a-z][\w+.-]+:/i.exec(written.trim())?.[0].toLowerCase();
+  const isName = scheme !== undefined && !isFile(scheme) && !isHttp(scheme) && !baseUri.startsWith(scheme);
+  if (!isName || failure.cause !== 'unreadable') return failure;
+  const cause = scheme === 'urn:' ? 'a URN is a name, not a place' : failure.reason;
+  return new Failure('unreadable', written.trim(), `${cause}. Map it to a file in a catalog`);
 }
 
 const refused = (uri: string, reason: string): Failure => new Failure('refused', uri, reason);

@@ -9,7 +9,7 @@ import type { Settings } from '../settings/settings';
 import type * as Engine from './binding/bind';
 import { doctypeOptionsFor } from './binding/doctype-options';
 import { hasSchema, type Subject } from './binding/references';
-import { DocumentSources } from './document-sources';
+import { type CatalogLookup, DocumentSources } from './document-sources';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
 import { Includes } from './includes';
 import { type OpenDocuments, Resources } from './resources';
@@ -99,8 +99,16 @@ export class SchemaService {
   /** None where the user has turned validation, or their diagnostic, off. */
   unusableCatalogs(document: XmlDocument): readonly UnusableCatalog[] {
     const { catalogs, validation, severity } = document.settings;
-    const isWanted = catalogs.length > 0 && validation.enable && severity['unreadable-catalog'] !== 'off';
-    return isWanted ? this.sourcesFor(document).unusableCatalogs() : [];
+    const isWanted =
+      this.catalogsOf(document.settings).length > 0 && validation.enable && severity['unreadable-catalog'] !== 'off';
+    return (isWanted ? this.sourcesFor(document).unusableCatalogs() : []).map((unusable) => {
+      const { failure, namedIn } = unusable;
+      const isInherited =
+        namedIn === undefined &&
+        this.host.environment?.catalogs.includes(failure.uri) &&
+        !catalogs.includes(failure.uri);
+      return isInherited ? { failure, namedIn: 'XML_CATALOG_FILES' } : unusable;
+    });
   }
 
   /** The declarations of a DTD file, or of a document's DOCTYPE. */
@@ -120,13 +128,13 @@ export class SchemaService {
     return dtd;
   }
 
-  sourcesFor({ uri, settings }: Pick<XmlDocument, 'uri' | 'settings'>): Sources {
+  sourcesFor({ uri, settings }: Pick<XmlDocument, 'uri' | 'settings'>): Sources & CatalogLookup {
     let uses = this.uses.get(uri);
     if (uses === undefined) this.uses.set(uri, (uses = new Set()));
     const policy = {
       trusted: this.workspace.trusted?.() ?? true,
       allowedHosts: [...settings.downloads.allowedHosts, ...this.host.allowedHosts.hosts],
-      catalogs: settings.catalogs,
+      catalogs: this.catalogsOf(settings),
       namespaces: settings.schemas.flatMap(({ namespace, schema }) =>
         namespace ? [[namespace, schema] as const] : [],
       ),
@@ -192,6 +200,11 @@ export class SchemaService {
     const located = this.resources.locate(canonicalUri(uri));
     if (located !== undefined && isHttp(uri)) this.origins.set(located.uri, uri);
     return located;
+  }
+
+  /** Those of the environment are the weakest. */
+  private catalogsOf({ catalogs }: Settings): readonly string[] {
+    return catalogs.concat(this.host.environment?.catalogs ?? []);
   }
 
   /** Drops what was made from a resource. */

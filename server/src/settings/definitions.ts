@@ -33,6 +33,10 @@ const ASSOCIATION: Shape = {
 };
 
 export const DEFINITIONS: Readonly<Record<string, Definition>> = {
+  exclude: define(
+    TEXTS,
+    'Globs of files and folders that are neither checked nor formatted, such as `["test/fixtures", "*.tmpl.xml"]`.',
+  ),
   'format.enable': define(FLAG, 'Whether to format at all. Turn it off in an override to leave generated files alone.'),
   'format.indent': define(
     { anyOf: [{ type: 'integer', minimum: 0, maximum: WIDEST_INDENT }, oneOf('tab'), { type: 'null' }] },

@@ -2,6 +2,7 @@
 import { DIAGNOSTIC_CODES } from './codes';
 import { DEFINITIONS } from './definitions';
 import { isRecord, mistakeIn, type Shape, unknownName } from './shapes';
+import { variableMistake } from './variables';
 
 /** Checked values by dotted name. */
 export type Values = ReadonlyMap<string, unknown>;
@@ -17,7 +18,13 @@ export interface Layer {
 const NAMES = Object.keys(DEFINITIONS);
 const GROUPS = new Set(NAMES.filter((name) => name.includes('.')).map((name) => name.split('.')[0]));
 /** These stand beside the settings, and are for the editor or the protocol. */
-const NOT_SETTINGS = new Set(['$schema', 'trace', 'trace.server', 'workspaceTrusted']);
+const NOT_SETTINGS = new Set(['$schema', 'trace', 'trace.server', 'workspaceTrusted', 'fromWorkspace']);
+
+/** The editor merges a workspace's settings with the user's, and names in this list those that the workspace gave. */
+const FROM_WORKSPACE = 'fromWorkspace';
+
+const isFromWorkspace = (section: unknown, name: string): boolean =>
+  isRecord(section) && Array.isArray(section[FROM_WORKSPACE]) && section[FROM_WORKSPACE].includes(name);
 
 /** Takes nested objects and dotted names alike, with or without `xylem` in front. */
 export function readLayer(source: unknown, base: string | undefined, isUsersOwn: boolean): Layer {
@@ -25,7 +32,11 @@ export function readLayer(source: unknown, base: string | undefined, isUsersOwn:
   const read = (object: unknown, where: string, allowsUserOnly: boolean): Map<string, unknown> => {
     const values = new Map<string, unknown>();
     for (const [name, value] of flatten(object, '')) {
-      const mistake = check(name, value, where, allowsUserOnly);
+      const isPrivate =
+        isUsersOwn &&
+        !isFromWorkspace(isRecord(source) ? (source.xylem ?? source) : source, where ? 'overrides' : name);
+      const mistake =
+        check(name, value, where, allowsUserOnly) ?? mistakeInPaths(where + name, pathsIn(name, value), isPrivate);
       if (mistake === undefined) values.set(name, value);
       else mistakes.push(mistake);
     }
@@ -67,9 +78,21 @@ function check(name: string, value: unknown, where: string, allowsUserOnly: bool
       : unknownName(path, name, [...NAMES, ...GROUPS], 'a setting');
   }
   const { shape, userOnly } = DEFINITIONS[name];
-  if (userOnly && !allowsUserOnly)
-    return `${path} counts only in your own editor settings. On the command line, use --allow-host.`;
+  if (userOnly && !allowsUserOnly) return `${path} counts only in your own editor settings.`;
   return mistakeIn(value, shape, path);
+}
+
+/** The paths and globs in a value that has the right shape. */
+function pathsIn(name: string, value: unknown): string[] {
+  if (name === 'catalogs' || name === 'exclude') return value as string[];
+  if (name !== 'schemas' && name !== 'overrides') return [];
+  const entries = value as { files?: string | string[]; schema?: string }[];
+  return entries.flatMap(({ files = [], schema }) => [files, name === 'schemas' ? (schema ?? []) : []].flat());
+}
+
+function mistakeInPaths(name: string, paths: readonly string[], isUsersOwn: boolean): string | undefined {
+  const mistake = paths.map((path) => variableMistake(path, isUsersOwn)).find(Boolean);
+  return mistake && `${name} ${mistake}`;
 }
 
 const TEXT: Shape = { type: 'string', minLength: 1 };
@@ -83,19 +106,26 @@ const RED_HAT_ASSOCIATION: Shape = {
 export function readRedHatLayer(section: unknown, base: string | undefined): Layer {
   const mistakes: string[] = [];
   /** A wrong entry is named and left out, and the others count. */
-  const entriesOf = <Entry>(name: string, shape: Shape): Entry[] => {
+  const entriesOf = <Entry>(name: string, shape: Shape, pathsOf: (entry: Entry) => string[]): Entry[] => {
     const list = isRecord(section) && Array.isArray(section[name]) ? (section[name] as unknown[]) : [];
     return list.filter((entry, i): entry is Entry => {
-      const mistake = mistakeIn(entry, shape, `xml.${name}[${i}]`);
+      const path = `xml.${name}[${i}]`;
+      const mistake =
+        mistakeIn(entry, shape, path) ?? mistakeInPaths(path, pathsOf(entry as Entry), !isFromWorkspace(section, name));
       if (mistake !== undefined) mistakes.push(mistake);
       return mistake === undefined;
     });
   };
-  const schemas = entriesOf<{ pattern: string; systemId: string }>('fileAssociations', RED_HAT_ASSOCIATION).map(
-    ({ pattern, systemId }) => ({
-      files: /^(\*\*|\/|\w:)/.test(pattern) ? pattern : `**/${pattern}`,
-      schema: systemId,
-    }),
-  );
-  return { ...readLayer({ schemas, catalogs: entriesOf<string>('catalogs', TEXT) }, base, false), mistakes };
+  const schemas = entriesOf<{ pattern: string; systemId: string }>(
+    'fileAssociations',
+    RED_HAT_ASSOCIATION,
+    ({ pattern, systemId }) => [pattern, systemId],
+  ).map(({ pattern, systemId }) => ({
+    files: /^(\*\*|[.~]{0,2}[\\/]|\w:|\$\{(?!fileBasename))/.test(pattern) ? pattern : `**/${pattern}`,
+    schema: systemId,
+  }));
+  return {
+    ...readLayer({ schemas, catalogs: entriesOf<string>('catalogs', TEXT, (path) => [path]) }, base, true),
+    mistakes,
+  };
 }

@@ -29,6 +29,8 @@ export interface Limits {
 
 /** The settings in force for one document, with every source and override applied. */
 export interface Settings {
+  /** Those that do not match the document are gone. */
+  readonly exclude: readonly string[];
   readonly format: FormatSettings;
   readonly severity: Readonly<Record<string, Severity | 'off'>>;
   readonly namespaces: boolean;
@@ -47,7 +49,11 @@ export interface Settings {
   readonly autoClose: { readonly tags: boolean; readonly quotes: boolean };
 }
 
+/** Such a document is neither checked nor formatted. */
+export const isExcluded = ({ exclude }: Settings): boolean => exclude.length > 0;
+
 export const DEFAULT_SETTINGS: Settings = {
+  exclude: [],
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,

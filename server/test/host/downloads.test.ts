@@ -151,7 +151,7 @@ describe('what is downloaded', () => {
       cwd,
       env: { ...process.env, XDG_CACHE_HOME: cwd },
     });
-    assert.deepEqual([stderr, requests], ['Checked 1 file: no errors.\n', ['/n.xsd']]);
+    assert.deepEqual([stderr, requests], ['Checked 1 file: no errors. 1 validated.\n', ['/n.xsd']]);
   });
 
   it("goes by the editor's proxy, exceptions and authorization", async () => {

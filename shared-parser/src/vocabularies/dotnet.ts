@@ -8,4 +8,5 @@ export default {
   extensions: 'resx resw nuspec appxmanifest vsixmanifest ruleset runsettings vsct edmx rdl rdlc ps1xml admx adml',
   searchedExtensions: 'wxs wxi wxl',
   sharedExtensions: 'config manifest settings',
+  sharedRoots: 'configuration packages',
 } satisfies Vocabulary;

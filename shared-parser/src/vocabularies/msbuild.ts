@@ -7,7 +7,7 @@ export default {
   roots: 'Project',
   extensions: 'csproj vbproj fsproj vcxproj sqlproj projitems props targets slnx wixproj',
   searchedExtensions: 'shproj proj pubxml vcproj',
-  sharedExtensions: 'filters',
+  sharedExtensions: 'filters props targets proj',
   roles: { structure: 'Project PropertyGroup ItemGroup ItemDefinitionGroup Target PackageReference' },
   certainRoles: { structure: '*' },
   keys: { names: 'include update' },

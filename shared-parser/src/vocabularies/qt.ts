@@ -3,5 +3,6 @@ import type { Vocabulary } from './vocabulary';
 export default {
   title: 'Qt',
   extensions: 'qrc',
-  sharedExtensions: 'ui',
+  sharedExtensions: 'ui ts',
+  sharedRoots: 'ui TS interface',
 } satisfies Vocabulary;

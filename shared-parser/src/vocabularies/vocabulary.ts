@@ -19,8 +19,10 @@ export interface Vocabulary {
   readonly extensions?: Words;
   /** The same for the command line alone: VS Code knows these already, or has other languages for them. */
   readonly searchedExtensions?: Words;
-  /** Other formats use these too, so the content decides. */
+  /** Other formats use these too, so in a search of folders the content decides. */
   readonly sharedExtensions?: Words;
+  /** Besides `roots`, those that show such a file to be XML when it has no XML declaration. */
+  readonly sharedRoots?: Words;
 
   readonly roles?: Roles;
   /** Further roles, for which the name of the root is not evidence enough. */

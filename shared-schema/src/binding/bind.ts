@@ -10,9 +10,12 @@ import { languageByExtension, languageOfSchema, LANGUAGES, type SchemaLanguage }
 import { misspeltHints } from './misspelt-hints';
 import { inGroup, misspeltLocation, noSchema, superseded, unpairedLocation, unsupported } from './problems';
 import { referencesOf, type SchemaReference, type Subject } from './references';
+import { withSpacesExplained } from './spaced-location';
 
 /** The language in which the document is itself a schema, and is checked as one. */
 function ownLanguageOf(subject: Subject): SchemaLanguage | undefined {
+  // Eclipse describes its extension points in XML Schema's namespace, but by rules of its own.
+  if (/\.exsd$/i.test(subject.uri)) return undefined;
   const own = subject.isCompactGrammar ? LANGUAGES.find(({ id }) => id === 'relaxng') : languageOfSchema(subject.tree);
   return subject.explicit.length > 0 && own?.binder().isInstance?.(subject) ? undefined : own;
 }
@@ -28,7 +31,7 @@ export function bind(subject: Subject): Binding {
   const { schemas, problems, hosts, validators, checks, xsd, dtd } = record;
   return {
     schemas,
-    problems,
+    problems: withSpacesExplained(subject.tree, problems),
     hosts: [...hosts],
     validators,
     checks,

@@ -51,7 +51,7 @@ export function notLoaded(at: Span, what: string, failure: Failure, catalog: Fai
   const address = ({ uri: shown }: Failure): string => excerpt(displayAddress(shown), LONGEST_ADDRESS);
   const aside = catalog ? ` The catalog ${address(catalog)} cannot be read: ${catalog.reason}.` : '';
   if (cause === 'not-allowed') {
-    const message = `The ${what} ${nameOf(uri)} is not used, because ${reason}. Allow that host (--allow-host ${host} on the command line), or map the address to a local file in a catalog.`;
+    const message = `The ${what} ${nameOf(uri)} is not used, because ${reason}. Allow that host, or map the address to a local file in a catalog.`;
     return { ...told('download-not-allowed', 'information', at, message + aside), host };
   }
   const message = `The ${what} ${address(failure)} ${cause === 'unreadable' ? 'cannot be' : 'is not'} read: ${reason}.`;
@@ -153,6 +153,6 @@ export function misspeltLocation(slip: Misspelling): BindingProblem {
 
 export function noSchema(at: Span, hasDoctype: boolean): BindingProblem {
   const cause = hasDoctype ? 'the DOCTYPE declares no elements' : 'this document has none';
-  const remedy = 'name one in the document, associate one in the settings, or pass --schema';
+  const remedy = 'name one in the document, or associate one in the settings';
   return told('no-schema', 'error', at, `A schema is required, but ${cause}. ${capitalized(remedy)}.`);
 }

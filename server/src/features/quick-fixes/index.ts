@@ -15,7 +15,7 @@ export interface QuickFix extends CodeAction {
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- start-up must not pay for it
 const weighing = (): typeof Weighing => require('./weighing') as typeof Weighing;
 
-const WEIGHED_CODES = new Set([
+export const WEIGHED_CODES = new Set([
   'unclosed-element',
   'stray-end-tag',
   'mismatched-end-tag',

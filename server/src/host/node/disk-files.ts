@@ -18,7 +18,7 @@ function pathOf(uri: string): string | undefined {
 }
 
 /** Nothing for a device, a pipe or a broken link. */
-function entryOf(folder: string, entry: fs.Dirent): FolderEntry[] {
+export function entryOf(folder: string, entry: fs.Dirent): FolderEntry[] {
   const isLink = entry.isSymbolicLink();
   const target = isLink ? statOf(join(folder, entry.name)) : entry;
   const kind = target?.isFile() ? 'file' : target?.isDirectory() ? 'folder' : undefined;
@@ -31,6 +31,8 @@ export const diskFiles: Files = {
     if (path !== undefined) return withReason(() => readRegularFile(path, maxBytes));
     throw new Error(isFile(uri) ? 'it is not a path on this system' : 'only files and HTTP addresses can be read');
   },
+
+  readStart: (uri, count) => withReason(() => readRegularFile(fileURLToPath(uri), Infinity, count)),
 
   isFile(uri) {
     const path = pathOf(uri);

@@ -6,6 +6,7 @@ import { diskFiles } from './disk-files';
 import type * as Network from './download';
 import { DiskCache } from './download-cache';
 import { nodeEngine } from './engine';
+import { nodeEnvironment } from './environment';
 import { userCacheFolder, userConfigFolder } from './user-folders';
 
 export interface UserFolders {
@@ -15,6 +16,7 @@ export interface UserFolders {
 
 export function nodeHost({ cacheFolder, configFolder }: UserFolders = {}): Host {
   return {
+    environment: nodeEnvironment(),
     files: diskFiles,
     cache: new DiskCache(cacheFolder ?? userCacheFolder()),
     allowedHosts: new AllowedHostsFile(configFolder ?? userConfigFolder()),

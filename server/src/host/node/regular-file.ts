@@ -22,17 +22,17 @@ export function withReason<Result>(operation: () => Result): Result {
 }
 
 /** Reads a file that a document names. A device or a pipe could block for ever, so it is not even opened. */
-export function readRegularFile(path: string, maxBytes: number): Uint8Array {
+export function readRegularFile(path: string, maxBytes: number, wanted = Infinity): Uint8Array {
   if (!fs.statSync(path).isFile()) throw new Error('it is not a regular file');
   const descriptor = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   try {
     const { size } = fs.fstatSync(descriptor);
     if (size > maxBytes) throw tooLarge(maxBytes);
     // No more than the stated size: some system files claim to be empty, and never end.
-    const bytes = Buffer.allocUnsafe(size);
+    const bytes = Buffer.allocUnsafe(Math.min(size, wanted));
     let filled = 0;
-    for (let count = 1; count > 0 && filled < size; filled += count) {
-      count = fs.readSync(descriptor, bytes, filled, size - filled, null);
+    for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
+      count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, null);
     }
     return bytes.subarray(0, filled);
   } finally {

@@ -5,7 +5,7 @@ import { mayHaveAccessList } from './access-lists';
 import { describeIoError } from './io-error';
 import { stampOf } from './regular-file';
 
-const CHANGED = 'The file changed while it was being formatted, so it is left as it is. Run the command again.';
+const CHANGED = 'The file changed while Xylem was working on it, so it is left as it is. Run the command again.';
 const NOT_WRITTEN = 'The new content could not be written, so the file is unchanged.';
 
 /** The file holds neither the old content nor the new. */
@@ -20,7 +20,7 @@ export function rewriteFile(path: string, content: Uint8Array, original: Uint8Ar
   const stats = fs.statSync(target);
   if (!stats.isFile()) throw new Error('This is not a regular file, so it cannot be replaced.');
   // A rename would get past this protection, as it needs only the right to write to the folder.
-  if (!isWritable(target, stats)) throw new Error('The file is read-only. Make it writable to format it.');
+  if (!isWritable(target, stats)) throw new Error('The file is read-only. Make it writable to have it changed.');
   // Not made from the file's name, which may be as long as a name can be.
   const temporary = join(dirname(target), `.xylem-${randomBytes(6).toString('hex')}.tmp`);
   const descriptor = explaining('A temporary file could not be made in its folder, so the file is unchanged.', () =>

@@ -2,6 +2,7 @@ import { isError, type Problem } from '@xylem/parser/diagnostics';
 import { hostToAllow } from '@xylem/schema/binding';
 import type { CodeAction, CodeActionParams, Command, ServerCapabilities } from 'vscode-languageserver';
 import { quickFixes } from '../../features/quick-fixes';
+import { LARGEST_JUDGED } from '../../features/quick-fixes/remedy';
 import type { SchemaJudge } from '../../features/quick-fixes/weighing';
 import { refactorings } from '../../features/refactorings';
 import type { XmlDocument } from '../../semantics/document';
@@ -13,8 +14,6 @@ import type { Session } from '../session';
 
 /** A selection can hold every problem of the document, and a menu of all their fixes helps nobody. */
 const MOST_PROBLEMS = 10;
-/** Up to this many characters, each likely repair of a tag is validated. */
-const LARGEST_JUDGED = 100_000;
 
 /** The problems that the client names come first, then the others in the range. */
 function problemsAt(

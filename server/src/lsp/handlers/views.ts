@@ -110,7 +110,7 @@ export function serveViews(session: Session): ServerCapabilities {
 
   connection.onDocumentLinks(
     session.aboutXml(async ({ document, run }) => {
-      const links = await run(documentLinks(document), Priority.View);
+      const links = await run(documentLinks(document, session.schemas.sourcesFor(document)), Priority.View);
       return run(
         mapping(links, (link) => ({ range: toRange(document.tree, link), target: link.target })),
         Priority.View,
