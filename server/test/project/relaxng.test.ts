@@ -9,6 +9,7 @@ const FILES = {
   'n.rnc': 'start = element n { xsd:int }',
   'n.rng': `<element name="n" ${RNG}><empty/></element>`,
   bare: `<element name="n" ${RNG}><empty/></element>`,
+  compact: 'element n { empty }',
   'spaced.rnc': 'default namespace = "urn:n"\nstart = element n { xsd:int }',
   'whole.rnc': 'include "part.rnc"\nstart = element n { item* }\nlabel = text',
   'part.rnc': 'item = element item { label }',
@@ -30,6 +31,7 @@ describe('binding RELAX NG', () => {
     project.finds(model('n.rnc', '<n>«x»</n>'), 'invalid-value');
     project.finds(model('n.rng', '<n>«x»</n>'), 'unexpected-text');
     project.finds(model('bare', '<n>«x»</n>'), 'unexpected-text');
+    project.finds(model('compact', '<n>«x»</n>'), 'unexpected-text');
     project.finds(model('whole.rnc', '<n><item>a</item></n>'));
   });
 

@@ -82,8 +82,10 @@ function settled(reference: SchemaReference, { sources, uri: baseUri }: Subject)
   if (!reference.isLanguageGuessed || reference.group !== undefined) return reference;
   const source = sources.schema({ location: reference.location, baseUri });
   if (source instanceof Failure) return reference;
-  const byRoot = startsAsXml(source.text) ? languageOfSchema(source.tree)?.id : undefined;
-  return { ...reference, language: byRoot ?? languageByExtension(source.uri) ?? reference.language };
+  const [isXml, named] = [startsAsXml(source.text), languageByExtension(source.uri)];
+  const byRoot = isXml ? languageOfSchema(source.tree)?.id : undefined;
+  // Only RELAX NG has a syntax that is not markup.
+  return { ...reference, language: byRoot ?? named ?? (isXml ? reference.language : 'relaxng') };
 }
 
 /** Silence means checked. An instruction may be meant for another tool, so it gets only a note. */
