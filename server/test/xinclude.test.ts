@@ -61,6 +61,11 @@ describe('XInclude on the command line', () => {
     assert.deepEqual(checked({ 'a.xml': withDtd, 'd/b.xml': '<b/>' }, 'a.xml'), []);
   });
 
+  it('takes the document as it is written when told to', () => {
+    const files = { ...FILES, 'xylem.json': '{ "validation": { "xinclude": false } }' };
+    assert.equal(checked(files, 'book.xml')[0], 'book.xml:3 error unexpected-element');
+  });
+
   it('gives Schematron the assembled document', () => {
     const rules = `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern>
       <rule context="book/chapter"><assert test="para">No para.</assert></rule></pattern></schema>`;

@@ -82,6 +82,7 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     { type: 'string' },
     'The Schematron phase to check, or `#ALL`. When empty, the `xml-model` instruction or the rules choose.',
   ),
+  'validation.xinclude': define(FLAG, 'Whether to resolve `xi:include` first, and validate the assembled document.'),
   schemas: define(
     { type: 'array', items: ASSOCIATION },
     'Schemas by glob or by root namespace, such as `[{ "files": "*.order.xml", "schema": "order.xsd" }]`.',

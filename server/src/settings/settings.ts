@@ -37,6 +37,7 @@ export interface Settings {
   readonly validation: {
     readonly enable: boolean;
     readonly requireSchema: boolean;
+    readonly xinclude: boolean;
     readonly phase: string;
     readonly xsdVersion: 'auto' | '1.0' | '1.1';
   };
@@ -57,7 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,
-  validation: { enable: true, requireSchema: false, phase: '', xsdVersion: 'auto' },
+  validation: { enable: true, requireSchema: false, xinclude: true, phase: '', xsdVersion: 'auto' },
   schemas: [],
   catalogs: [],
   downloads: { allowedHosts: [] },

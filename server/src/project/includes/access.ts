@@ -17,8 +17,8 @@ export interface IncludeAccess {
 }
 
 /** The includes of a stylesheet are a part of what it writes. */
-export const resolvesIncludes = ({ language, tree }: XmlDocument): boolean =>
-  language === 'xml' && mayInclude(tree) && tree.root?.namespaceUri !== XSLT_NAMESPACE;
+export const resolvesIncludes = ({ language, settings, tree }: XmlDocument): boolean =>
+  language === 'xml' && settings.validation.xinclude && mayInclude(tree) && tree.root?.namespaceUri !== XSLT_NAMESPACE;
 
 export const REFERENCE_CODES = new Set(['unresolved-reference', 'missing-key']);
 export const ROOT_CODES = new Set(['undeclared-element', 'unexpected-element']);
