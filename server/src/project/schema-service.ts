@@ -2,13 +2,12 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
 import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
+import type * as Engine from '@xylem/schema/bind';
+import { doctypeOptionsFor, hasSchema, type Subject } from '@xylem/schema/binding';
 import { type Binding, canonicalUri, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
 import { type DownloadLimits, folderOf, type Host, type ProxySettings } from '../host/host';
 import type { XmlDocument } from '../semantics/document';
 import type { Settings } from '../settings/settings';
-import type * as Engine from './binding/bind';
-import { doctypeOptionsFor } from './binding/doctype-options';
-import { hasSchema, type Subject } from './binding/references';
 import { type CatalogLookup, DocumentSources } from './document-sources';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
 import { Includes } from './includes';
@@ -36,7 +35,7 @@ const DISK_CHECK_INTERVAL = 1000;
 const SPARE_RESOURCES = 500;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- a document without a schema must not pay for it
-const engine = (): typeof Engine => require('./binding/bind') as typeof Engine;
+const engine = (): typeof Engine => require('@xylem/schema/bind') as typeof Engine;
 
 /** The methods that give URIs give those of the documents that must be read and checked again. */
 export class SchemaService {
