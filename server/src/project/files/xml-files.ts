@@ -20,16 +20,18 @@ export async function isXmlFile(files: Files, uri: string): Promise<boolean> {
   if (!SHARED_EXTENSIONS.has(extension)) return XML_EXTENSIONS.has(extension);
   try {
     const bytes = await (files.readStart?.(uri, START_BYTES) ?? files.read(uri, MAX_WHOLE_BYTES));
-    return startsAsXml(bytes.subarray(0, START_BYTES));
+    return startsAsXml(bytes.subarray(0, START_BYTES), XML_EXTENSIONS.has(extension));
   } catch {
     // Reading it for good will name the cause, unless that is only its size.
     return files.readStart !== undefined;
   }
 }
 
-function startsAsXml(bytes: Uint8Array): boolean {
+/** Where the extension is mostly XML's, as `.props` is, any markup will do. */
+function startsAsXml(bytes: Uint8Array, isLikely: boolean): boolean {
   // Without its zero bytes and its byte order mark, UTF-16 looks like ASCII here.
   const text = String.fromCharCode(...bytes.filter(Boolean)).replace(/^[\x80-\xff]{0,3}\s*/, '');
+  if (isLikely) return text.startsWith('<');
   if (/^<(?:\?xml|!--|!DOCTYPE\s+(?!html\b))/i.test(text)) return true;
   const [, root, attributes] = /^<([\w:.-]+)(?=[\s/>])([^<>]*)/.exec(text) ?? [];
   return ROOTS.has(root) || /\sxmlns[:=]/.test(attributes ?? '');
