@@ -4,8 +4,7 @@ import { type Session, TreeBuilder } from '@xylem/xpath/engine';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
 import { type ElementDeclaration, keyOfName, type TypeAlternative } from '../components';
 import type { Frame } from '../instance/frame';
-import type { XsdSchema } from '../instance/xsd-schema';
-import { type KeptAttribute, keptAttributes } from './attributes';
+import { type GlobalAttributes, type KeptAttribute, keptAttributes } from './attributes';
 import { newSession, passedLimit, type Test } from './test';
 
 const NONE: ReadonlyMap<string, KeptAttribute> = new Map();
@@ -18,7 +17,7 @@ export class Alternatives {
   private readonly spent = new Set<Test>();
 
   constructor(
-    private readonly schema: XsdSchema,
+    private readonly schema: GlobalAttributes,
     private readonly context: ValidationContext,
   ) {
     this.session = newSession(context);

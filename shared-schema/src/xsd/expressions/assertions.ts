@@ -5,8 +5,7 @@ import { declaredAt, invalid } from '../../problems';
 import type { AttributeEvent, ElementEvent, TextEvent, ValidationContext } from '../../schema';
 import { tagOf } from '../../wording';
 import type { Frame } from '../instance/frame';
-import type { XsdSchema } from '../instance/xsd-schema';
-import { keptAttributes } from './attributes';
+import { type GlobalAttributes, keptAttributes } from './attributes';
 import { type KeptElement, type KeptEvent, subtreeOf } from './subtree';
 import { newSession, passedLimit, type Test } from './test';
 import { typedValue } from './typed-values';
@@ -39,7 +38,7 @@ export class Assertions {
   private faults = 0;
 
   constructor(
-    private readonly schema: XsdSchema,
+    private readonly schema: GlobalAttributes,
     private readonly outer: ValidationContext,
   ) {
     this.session = newSession(outer);

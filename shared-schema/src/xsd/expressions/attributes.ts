@@ -3,9 +3,13 @@ import { type ExpandedName, sameName, type Scope } from '@xylem/parser/syntax';
 import type { SimpleType } from '@xylem/xpath/datatypes';
 import type { AttributeEvent, ElementEvent } from '../../schema';
 import { spell } from '../../wording';
-import type { ComplexType } from '../components';
-import type { XsdSchema } from '../instance/xsd-schema';
+import type { AttributeDeclaration, ComplexType } from '../components';
 import { XSI_ATTRIBUTES } from '../known-attributes';
+
+/** What is needed of the schema. */
+export interface GlobalAttributes {
+  readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
+}
 
 export interface KeptAttribute {
   readonly name: ExpandedName & { readonly qualifiedName: string };
@@ -16,7 +20,7 @@ export interface KeptAttribute {
 }
 
 export function keptAttributes(
-  schema: XsdSchema,
+  schema: GlobalAttributes,
   complex: ComplexType | undefined,
   { scope }: ElementEvent,
   attributes: readonly AttributeEvent[],

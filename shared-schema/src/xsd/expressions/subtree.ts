@@ -1,11 +1,11 @@
 // The tree that an assertion sees (XML Schema 1.1, 3.13.4.1): its element alone, with typed attributes and descendants.
 import { excerpt } from '@xylem/parser/diagnostics';
-import { type Scope, XSD_NAMESPACE } from '@xylem/parser/syntax';
+import type { Scope } from '@xylem/parser/syntax';
+import { builtInTypes } from '@xylem/xpath/datatypes';
 import { type AtomicValue, fail, Kind, TreeBuilder, type XNode } from '@xylem/xpath/engine';
 import type { Name } from '../../schema';
-import { simpleTypeOf, type Type } from '../components';
+import { ANY_TYPE, simpleTypeOf, type Type } from '../components';
 import { derivesFrom } from '../derivation';
-import { builtInType } from '../instance/xsd-schema';
 import type { KeptAttribute } from './attributes';
 import { typedValue } from './typed-values';
 
@@ -40,7 +40,7 @@ function typedValueOf(node: XNode): readonly AtomicValue[] | undefined {
 function hasType(node: XNode, localName: string): boolean | undefined {
   const type = keptOf(node)?.type;
   if (type === undefined) return node.kind === Kind.Element ? localName === 'anyType' : undefined;
-  const ancestor = builtInType({ namespace: XSD_NAMESPACE, localName }, '1.1');
+  const ancestor = localName === 'anyType' ? ANY_TYPE : builtInTypes('1.1').get(localName);
   return ancestor !== undefined && derivesFrom(type, ancestor);
 }
 
