@@ -89,7 +89,7 @@ describe('rewriting a file', () => {
     const { atime, mtime } = fs.statSync(file);
     fs.writeFileSync(file, '<a><c/></a>');
     fs.utimesSync(file, atime, mtime);
-    assert.throws(() => rewriteFile(file, NEW, OLD), /changed while it was being formatted/);
+    assert.throws(() => rewriteFile(file, NEW, OLD), /changed while Xylem was working on it/);
     assert.deepEqual(contents(), { 'a.xml': '<a><c/></a>' });
   });
 
