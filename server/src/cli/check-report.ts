@@ -6,7 +6,7 @@ import { PartMerger } from './parts';
 import type { Reporter, ReporterName } from './reporters';
 import type { Totals } from './run';
 import { counted, printable } from './terminal';
-import { describeValidation, UnusableSchemas, type Validation } from './validation';
+import { describeValidation, isValidated, UnusableSchemas, type Validation } from './validation';
 
 export interface ReportOptions {
   readonly name: ReporterName;
@@ -17,7 +17,7 @@ export class CheckReport {
   private readonly counts = { error: 0, warning: 0, information: 0, hint: 0 };
   /** By absolute path. */
   private readonly validations = new Map<string, Validation>();
-  private readonly validatedParts = new Set<string>();
+  private readonly validatedParts = new Map<string, Validation>();
   private readonly unusable = new UnusableSchemas();
   private readonly fixed = { problems: 0, files: 0 };
   private readonly merger: PartMerger;
@@ -44,7 +44,7 @@ export class CheckReport {
     const { isUnread, validation, parts = [], fixed = 0 } = outcome;
     if (isUnread) return;
     if (validation !== undefined) this.validations.set(resolve(file), validation);
-    if (validation === 'validated') for (const { path } of parts) this.validatedParts.add(path);
+    if (validation && isValidated(validation)) for (const { path } of parts) this.validatedParts.set(path, validation);
     this.fixed.problems += fixed;
     this.fixed.files += Number(fixed > 0);
     if (fixed > 0 && this.isForPeople && !this.options.isQuiet)
@@ -64,7 +64,7 @@ export class CheckReport {
     const found = [error > 0 && counted(error, 'error'), warning > 0 && counted(warning, 'warning')].filter(Boolean);
     const validations = new Map<Validation, number>();
     for (const [path, own] of this.validations) {
-      const validation = this.validatedParts.has(path) ? 'validated' : own;
+      const validation = own === 'validated' ? own : (this.validatedParts.get(path) ?? own);
       validations.set(validation, (validations.get(validation) ?? 0) + 1);
     }
     const sentences = [

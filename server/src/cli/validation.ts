@@ -1,10 +1,11 @@
 // Whether files were validated and, for people, one entry for each schema that kept them from it.
 import type { Problem } from '@xylem/parser/diagnostics';
+import type { Guess } from '@xylem/schema/binding';
 import { type Binding, fileNameOf, isFile } from '@xylem/schema/core';
 import type { Finding } from './findings';
 import { counted } from './terminal';
 
-export type Validation = 'validated' | 'unusable-schema' | 'no-schema' | 'turned-off';
+export type Validation = 'validated' | Guess['kind'] | 'unusable-schema' | 'no-schema' | 'turned-off';
 
 const UNUSABLE_CODES = new Set(['broken-schema', 'download-not-allowed', 'unreadable-schema', 'unsupported-schema']);
 const MOST_NAMED = 3;
@@ -12,8 +13,10 @@ const MOST_NAMED = 3;
 /** A schema document counts as validated, by the rules of its language. */
 export function validationOf(binding: Binding | undefined): Validation {
   if (binding === undefined) return 'no-schema';
-  if (binding.ownLanguage !== undefined || binding.validators.length + binding.checks.length > 0) return 'validated';
-  return binding.schemas.length > 0 || binding.problems.some(({ code }) => code !== 'no-schema')
+  const { ownLanguage, validators, checks, guess, schemas } = binding;
+  if (ownLanguage !== undefined || validators.length + checks.length > (guess?.parts.size ?? 0)) return 'validated';
+  if (guess !== undefined && !guess.isSilent) return guess.kind;
+  return schemas.some(({ isGuessed }) => !isGuessed) || binding.problems.some(({ code }) => code !== 'no-schema')
     ? 'unusable-schema'
     : 'no-schema';
 }
@@ -64,6 +67,15 @@ export class UnusableSchemas {
   }
 }
 
+const GUESSES = [
+  ['project', 'by a schema found in the project'],
+  ['built-in', 'by a built-in grammar'],
+  ['official', "by the format's official schema"],
+] as const;
+
+export const isValidated = (validation: Validation | undefined): boolean =>
+  validation === 'validated' || GUESSES.some(([kind]) => kind === validation);
+
 const CAUSES = [
   ['unusable-schema', 'with a schema that cannot be used'],
   ['no-schema', 'with no schema'],
@@ -72,11 +84,13 @@ const CAUSES = [
 
 /** `counts` leaves out the files that could not be read as XML. */
 export function describeValidation(counts: ReadonlyMap<Validation, number>, files: number): string {
-  const validated = counts.get('validated') ?? 0;
+  const validated = [...counts].reduce((sum, [kind, count]) => sum + (isValidated(kind) ? count : 0), 0);
+  const listed = (kinds: typeof CAUSES | typeof GUESSES): string[] =>
+    kinds.flatMap(([kind, words]) => (counts.has(kind) ? `${counts.get(kind)} ${words}` : []));
+  const guesses = listed(GUESSES);
+  const done = `${validated} validated${guesses.length > 0 ? ` (${guesses.join(', ')})` : ''}`;
   const unread = files - [...counts.values()].reduce((sum, count) => sum + count, 0);
-  const causes = CAUSES.flatMap(([kind, words]) => (counts.has(kind) ? `${counts.get(kind)} ${words}` : []));
+  const causes = listed(CAUSES);
   if (unread > 0) causes.push(`${unread} not read`);
-  return validated === files
-    ? `${validated} validated.`
-    : `${validated} validated, ${files - validated} not validated (${causes.join(', ')}).`;
+  return validated === files ? `${done}.` : `${done}, ${files - validated} not validated (${causes.join(', ')}).`;
 }

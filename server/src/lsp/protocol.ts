@@ -30,6 +30,8 @@ export interface SchemaStatus {
     readonly reason: string;
     /** Why it is not in force, when it is not. */
     readonly failure?: string;
+    /** Whether nobody has bound it, so that what it finds is a warning. */
+    readonly isGuessed?: boolean;
   }[];
 }
 

@@ -3,7 +3,7 @@ import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
 import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
 import type * as Engine from '@xylem/schema/bind';
-import { doctypeOptionsFor, hasSchema, type Subject } from '@xylem/schema/binding';
+import { doctypeOptionsFor, type Guesser, hasSchema, type Subject } from '@xylem/schema/binding';
 import { type Binding, canonicalUri, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
 import { type DownloadLimits, folderOf, type Host, type ProxySettings } from '../host/host';
 import type { XmlDocument } from '../semantics/document';
@@ -45,6 +45,8 @@ export class SchemaService {
     isOpen: (uri) => this.resources.open().some((document) => document.uri === uri),
     onMoved: (uris) => this.workspace.onChanged?.(this.documentsAt(uris)),
   });
+  /** Strongest first: the project's own files, the built-in grammars, the official addresses. */
+  private readonly guessers: readonly Guesser[] = [];
   private readonly downloads: Downloads;
   private readonly resources: Resources;
   private readonly values = new SharedValues();
@@ -241,6 +243,7 @@ export class SchemaService {
       explicit: this.workspace.schemas ?? [],
       sources: this.sourcesFor(document),
       companions,
+      guessers: this.guessers,
     };
   }
 

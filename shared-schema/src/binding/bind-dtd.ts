@@ -43,7 +43,7 @@ export function bindDtds(record: BindingRecord, references: readonly SchemaRefer
   }
   const { dtd } = tree.doctype;
   const named = references.at(0);
-  const hasOwn = dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0);
+  const hasOwn = named?.origin !== 'guess' && dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0);
   const schema = hasOwn ? ownDtd(record, !hasXsd) : named && namedDtd(record, named);
   return schema ? [schema] : [];
 }

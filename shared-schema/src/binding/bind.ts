@@ -2,10 +2,12 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import { doctypeToken, type SyntaxTree, type Task } from '@xylem/parser/syntax';
 import { startsAsXml } from '../relaxng/recognize';
+import type { Schema } from '../schema';
 import { Failure } from '../sources/sources';
 import { validate } from '../validate';
+import { asGuessed, bindGuess } from './bind-guess';
 import { BindingRecord } from './binding';
-import type { Binding } from './bound';
+import type { Binding, Check } from './bound';
 import { languageByExtension, languageOfSchema, LANGUAGES, type SchemaLanguage } from './languages';
 import { misspeltHints } from './misspelt-hints';
 import { inGroup, misspeltLocation, noSchema, superseded, unpairedLocation, unsupported } from './problems';
@@ -28,7 +30,8 @@ export function bind(subject: Subject): Binding {
     record.schemas.push({ uri: own.namespace ?? '', kind: own.id, reason: 'built in for schema documents' });
     bindDesignRules(record, own);
   }
-  const { schemas, problems, hosts, validators, checks, xsd, dtd } = record;
+  if (own?.id !== 'xsd' && !subject.isCompactGrammar) bindGuess(record);
+  const { schemas, problems, hosts, validators, checks, xsd, dtd, guess } = record;
   return {
     schemas,
     problems: withSpacesExplained(subject.tree, problems),
@@ -37,6 +40,7 @@ export function bind(subject: Subject): Binding {
     checks,
     xsd,
     dtd,
+    guess,
     ownLanguage: own?.id,
     isSchemaDocument: own?.id === 'xsd',
     subject,
@@ -127,12 +131,17 @@ export function* validityProblems(binding: Binding, tree: SyntaxTree): Task<Prob
   };
   let problems: Problem[] = [];
   const places = new Set<number>();
-  for (const validator of binding.validators) {
+  const { guess } = binding;
+  const isHeard = (part: Schema | Check): boolean => !(guess?.isSilent && guess.parts.has(part));
+  const weighed = (part: Schema | Check, found: Problem[]): Problem[] =>
+    guess?.parts.has(part) ? found.filter((each) => !guess.excuses?.(each, tree)).map(asGuessed) : found;
+  for (const validator of binding.validators.filter(isHeard)) {
     // A DTD and a schema for one vocabulary find the same mistakes.
     const found = (yield* validate(tree, validator, options)).filter(({ start }) => !places.has(start));
     for (const { start } of found) places.add(start);
-    problems = problems.concat(found);
+    problems = problems.concat(weighed(validator, found));
   }
-  for (const check of binding.checks) problems = problems.concat(yield* check(tree, options));
+  for (const check of binding.checks.filter(isHeard))
+    problems = problems.concat(weighed(check, yield* check(tree, options)));
   return problems.sort((a, b) => a.start - b.start);
 }

@@ -6,6 +6,7 @@ import type { Failure } from '../sources/sources';
 import type { XsdSchema } from '../xsd/instance/xsd-schema';
 import type { BoundSchema, Check } from './bound';
 import type { Embedding } from './embedded-rules';
+import type { GuessInForce } from './guess';
 import { hostToAllow, notLoaded } from './problems';
 import type { Origin, SchemaReference, Subject } from './references';
 
@@ -17,6 +18,7 @@ const REASONS: Readonly<Record<Origin, string>> = {
   'xml-model': 'named by <?xml-model?>',
   association: 'associated in the settings',
   catalog: 'listed for the namespace in a catalog',
+  guess: 'guessed',
 };
 
 export class BindingRecord {
@@ -30,6 +32,7 @@ export class BindingRecord {
   readonly told = new Set<SchemaReference>();
   xsd: XsdSchema | undefined;
   dtd: DtdSchema | undefined;
+  guess: GuessInForce | undefined;
 
   constructor(readonly subject: Subject) {}
 

@@ -6,6 +6,7 @@ import type { Schema } from '../schema';
 import type { Sources } from '../sources/sources';
 import type { ValidationOptions } from '../validate';
 import type { XsdSchema } from '../xsd/instance/xsd-schema';
+import type { GuessInForce } from './guess';
 import type { LanguageId } from './languages';
 import type { Subject } from './references';
 
@@ -18,6 +19,7 @@ export interface BoundSchema {
   readonly reason: string;
   /** Why it is not in force, when it is not. */
   readonly failure?: string;
+  readonly isGuessed?: boolean;
 }
 
 /** The schemas of one version of a document. */
@@ -32,6 +34,8 @@ export interface Binding {
   /** Also when it is not in force because the root is missing, or in another namespace. */
   readonly xsd: XsdSchema | undefined;
   readonly dtd: DtdSchema | undefined;
+  /** Where the validators come from, if the user has bound none that can be used. */
+  readonly guess: GuessInForce | undefined;
   /** The language in which the document is itself a schema, and is checked as one. */
   readonly ownLanguage: LanguageId | undefined;
   /** Whether that is XML Schema. */

@@ -13,6 +13,7 @@ import {
 } from '@xylem/parser/syntax';
 import { isSchematronNamespace } from '../schematron/namespaces';
 import type { Sources } from '../sources/sources';
+import type { Guesser } from './guess';
 import { languageByExtension, type LanguageId, languageOfSchema, LANGUAGES } from './languages';
 import { locationHints } from './location-hints';
 import { misspeltHints } from './misspelt-hints';
@@ -47,10 +48,12 @@ export interface Subject {
   readonly sources: Sources;
   /** The open documents that use this one, and all else that those use. */
   readonly companions: () => string[];
+  /** Strongest first. */
+  readonly guessers?: readonly Guesser[];
 }
 
 export type Origin =
-  'option' | 'doctype' | 'location' | 'no-namespace-location' | 'xml-model' | 'association' | 'catalog';
+  'option' | 'doctype' | 'location' | 'no-namespace-location' | 'xml-model' | 'association' | 'catalog' | 'guess';
 
 /** The span is where to report on it: the address in the document, or else the name of the root. */
 export interface SchemaReference extends Span {
@@ -131,7 +134,8 @@ export function hasSchema(subject: Subject): boolean {
   const { dtd } = tree.doctype;
   if (dtd !== undefined && (dtd.elements.size > 0 || dtd.unread.length > 0)) return true;
   const { references, unpaired } = referencesOf(subject);
-  return references.length > 0 || unpaired.length > 0 || misspeltHints(tree.root).length > 0;
+  if (references.length > 0 || unpaired.length > 0 || misspeltHints(tree.root).length > 0) return true;
+  return subject.guessers?.some((guesser) => guesser.concerns(subject)) ?? false;
 }
 
 export interface Word extends Span {

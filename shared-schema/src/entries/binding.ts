@@ -1,6 +1,7 @@
 // Which schemas a document names. It loads no validator.
 export { describeCatalog, unreadableCatalog } from '../binding/catalog-problems';
 export { doctypeOptionsFor } from '../binding/doctype-options';
+export type { Guess, Guesser } from '../binding/guess';
 export {
   LANGUAGE_TITLES,
   type LanguageId,

@@ -3,7 +3,9 @@ import { localNameOf } from '@xylem/parser/syntax';
 import type { Binding } from '@xylem/schema/core';
 
 /** Tells the formatter which elements may hold text between their children, and which hold only elements. */
-export function mixedContentOf({ xsd, dtd, validators }: Binding): IsMixed | undefined {
+export function mixedContentOf({ xsd, dtd, validators, guess }: Binding): IsMixed | undefined {
+  // What may be changed must not depend on a guess.
+  if (guess !== undefined) return undefined;
   const schemas = [...new Set([...(xsd ? [xsd] : []), ...validators])];
   if (schemas.length === 0) return undefined;
   // A DTD knows no namespaces, so every prefix counts.

@@ -12,8 +12,8 @@ import type { Whole } from './wholes';
 export function* withOwnProblems(found: Problem[], whole: Whole, subject: Subject): Task<Problem[]> {
   const { assembly, binding: outer, reader } = whole;
   const { uri, tree } = subject;
-  const own = bind(subject);
   const isValidated = outer.validators.length > 0;
+  const own = bind(isValidated ? { ...subject, guessers: [] } : subject);
   const isCovered = assembly.entryOf(uri) !== undefined;
   // A rule that both have is judged on the whole, where it sees all that it may ask about.
   const hasOwnRules = own.schemas.some((schema) => !outer.schemas.some((other) => other.uri === schema.uri));
@@ -35,7 +35,7 @@ export function* withOwnProblems(found: Problem[], whole: Whole, subject: Subjec
   const added: Problem[] = [];
   for (const problem of problems) {
     const { code, start } = problem;
-    if (places.has(start) || (code === 'no-schema' && outer.schemas.length > 0)) continue;
+    if (places.has(start) || (code === 'no-schema' && outer.schemas.some(({ isGuessed }) => !isGuessed))) continue;
     if (ROOT_CODES.has(code) && start === tree.root?.startTag.nameStart && (isValidated || !hasOwnRules)) continue;
     if (REFERENCE_CODES.has(code)) {
       if (isValidated || assembly.hasGaps) continue;
