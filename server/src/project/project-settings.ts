@@ -4,7 +4,7 @@ import { type Files, folderOf } from '../host/host';
 import { type Layer, readLayer, type Values } from '../settings/layer';
 
 export const SETTINGS_FILE = 'xylem.json';
-const MAX_SETTINGS_BYTES = 10_000_000;
+export const MAX_SETTINGS_BYTES = 10_000_000;
 
 /** Remembers what it has read, so make a new one to see changes. */
 export class ProjectSettings {
@@ -28,7 +28,7 @@ export class ProjectSettings {
   }
 
   /** The file of this name beside `uri`, or else above it. */
-  private async nearest(uri: string, name: string): Promise<string | undefined> {
+  async nearest(uri: string, name: string): Promise<string | undefined> {
     const folder = folderOf(uri);
     if (folder === undefined) return undefined;
     const candidate = `${folder}/${name}`;
@@ -82,11 +82,16 @@ async function readSettingsFile(files: Files, file: string): Promise<Layer> {
   return { ...layer, mistakes: layer.mistakes.map((mistake) => `${displayAddress(file)}: ${mistake}`) };
 }
 
-/** Takes comments and trailing commas, as VS Code's own settings do, and the encodings that Windows tools write. */
+/** Takes the encodings that Windows tools write. */
+export function decodeSettings(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+/** Takes comments and trailing commas, as VS Code's own settings do. */
 async function parseJson(bytes: Uint8Array): Promise<unknown> {
   const { parse, printParseErrorCode } = await import('jsonc-parser');
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  const text = decodeSettings(bytes);
   const errors: NonNullable<Parameters<typeof parse>[1]> = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length === 0) return value;

@@ -8,6 +8,8 @@ export interface Shape {
   readonly maximum?: number;
   readonly minLength?: number;
   readonly items?: Shape;
+  readonly minItems?: number;
+  readonly maxItems?: number;
   readonly properties?: Readonly<Record<string, Shape>>;
   readonly required?: readonly string[];
   readonly additionalProperties?: Shape | boolean;
@@ -26,6 +28,7 @@ function describe(shape: Shape): string {
       ? `a whole number of at least ${shape.minimum}`
       : `a whole number from ${shape.minimum} to ${shape.maximum}`;
   }
+  if (shape.minItems !== undefined && shape.minItems === shape.maxItems) return `a list of ${shape.minItems} entries`;
   return {
     boolean: 'true or false',
     string: 'a string that is not empty',
@@ -37,13 +40,22 @@ function describe(shape: Shape): string {
 
 function hasType(
   value: unknown,
-  { type, minimum = -Infinity, maximum = Infinity, minLength = 0, enum: choices }: Shape,
+  {
+    type,
+    minimum = -Infinity,
+    maximum = Infinity,
+    minLength = 0,
+    enum: choices,
+    minItems = 0,
+    maxItems = Infinity,
+  }: Shape,
 ): boolean {
+  if (Array.isArray(value)) return type === 'array' && value.length >= minItems && value.length <= maxItems;
   if (typeof value === 'string')
     return type === 'string' && value.length >= minLength && (choices?.includes(value) ?? true);
   if (typeof value === 'number')
     return type === 'integer' && Number.isInteger(value) && value >= minimum && value <= maximum;
-  return type === (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+  return type === (value === null ? 'null' : typeof value);
 }
 
 export function unknownName(path: string, name: string, known: Iterable<string>, what: string): string {
