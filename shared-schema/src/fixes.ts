@@ -11,7 +11,8 @@ import {
   TokenKind,
   XML_NAMESPACE,
 } from '@xylem/parser/syntax';
-import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, Name } from './schema';
+import { VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
+import type { AttributeEvent, AttributeInfo, ElementEvent, Name } from './schema';
 import { isEvidently } from './similar';
 import { spell, tagOf } from './wording';
 
@@ -19,7 +20,7 @@ import { spell, tagOf } from './wording';
 export const escaped = (value: string): string =>
   value.replace(/[&<>"']/g, (c) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[c] ?? '&apos;');
 
-function soundSource(event: ElementEvent): Element | undefined {
+export function soundSource(event: ElementEvent): Element | undefined {
   const element = event.source();
   return element?.isSound ? element : undefined;
 }
@@ -82,7 +83,7 @@ function siblingsAfter({ tree, end, parent }: Element, count: number): Element[]
 }
 
 /** What stands between an element and a new neighbour: a line break, if it has a line of its own. */
-const separatorOf = ({ tree, start, startTag }: Element): string =>
+export const separatorOf = ({ tree, start, startTag }: Element): string =>
   startTag.indent >= 0 ? newLineLike(tree, start) : '';
 
 /** Moves an element after the last of its next siblings that is called `name`. */
@@ -114,18 +115,24 @@ export function wrappingElements(event: ElementEvent, companions: number, wrappe
   return { title: `Wrap in <${excerpt(name)}>`, changes };
 }
 
-const startingValue = ({ value }: AttributeInfo): string => escaped(value.fixed ?? '');
+/** The first prefix that convention has for a namespace, and that is free. */
+export function usualPrefix(namespace: string, scope: Scope): string | undefined {
+  const known = VOCABULARIES.flatMap(({ namespaces = [] }) => namespaces).find(({ uri }) => uri === namespace);
+  return wordsOf(known?.prefixes).find((prefix) => scope.lookup(prefix) === undefined);
+}
 
 /** An attribute's name, after the declaration that it needs if any, and the scope that is then in force. */
-function qualified(name: ExpandedName, scope: Scope): { text: string; scope: Scope } {
+export function qualified(name: ExpandedName, scope: Scope): { text: string; scope: Scope } {
   const { namespace, localName } = name;
   const spelt = namespace === XML_NAMESPACE ? `xml:${localName}` : spell(name, scope, true);
   if (spelt !== undefined) return { text: spelt, scope };
   const word =
+    usualPrefix(namespace, scope) ??
     namespace
       .toLowerCase()
       .split(/[^a-z]+/)
-      .findLast((each) => each !== '') ?? '';
+      .findLast((each) => each !== '') ??
+    '';
   let prefix = word === '' || word.length > LONGEST_PREFIX || word.startsWith('xml') ? 'ns1' : word;
   for (let count = 1; scope.lookup(prefix) !== undefined; count++) prefix = `ns${count}`;
   const text = `xmlns:${prefix}="${escaped(namespace)}" ${prefix}:${localName}`;
@@ -133,16 +140,6 @@ function qualified(name: ExpandedName, scope: Scope): { text: string; scope: Sco
 }
 
 const LONGEST_PREFIX = 8;
-
-function attributesText(attributes: readonly AttributeInfo[], scope: Scope): string {
-  let result = '';
-  for (const attribute of attributes) {
-    const name = qualified(attribute.name, scope);
-    result += ` ${name.text}="${startingValue(attribute)}"`;
-    scope = name.scope;
-  }
-  return result;
-}
 
 export function renamingAttribute(
   { scope }: ElementEvent,
@@ -154,61 +151,6 @@ export function renamingAttribute(
   const { text } = qualified(name, scope);
   const title = `Change to ${excerpt(text.slice(text.lastIndexOf(' ') + 1))}`;
   return sure(replacing(title, attribute, text), isEvidently(attribute.name, name, rivals));
-}
-
-/** A schema may require elements without end. */
-const MOST_NESTED_ADDED = 30;
-
-function skeleton(info: ElementInfo, scope: Scope, room = { left: MOST_NESTED_ADDED }): string {
-  const { name, attributes, content, value, requiredChildren } = info;
-  const spelt = spell(name, scope);
-  const declaration = spelt === undefined ? ` xmlns="${escaped(name.namespace)}"` : '';
-  const tag = spelt ?? name.localName;
-  const start = `<${tag}${declaration}${attributesText(
-    attributes.filter(({ required }) => required),
-    scope,
-  )}`;
-  if (content === 'empty') return `${start}/>`;
-  const inner = spelt === undefined ? scope.extend([{ prefix: '', uri: name.namespace }]) : scope;
-  const children = requiredChildren.map((child) => (room.left-- > 0 ? skeleton(child, inner, room) : ''));
-  return `${start}>${escaped(value?.fixed ?? '')}${children.join('')}</${tag}>`;
-}
-
-/** Adds children to `event`, before one that it has or else at the end. */
-export function insertingChildren(
-  event: ElementEvent,
-  children: readonly ElementInfo[],
-  before?: ElementEvent,
-): Fix | undefined {
-  const parent = soundSource(event);
-  if (parent === undefined || children.length === 0) return undefined;
-  const { tree } = parent;
-  const title = children.length === 1 ? `Add <${excerpt(children[0].name.localName)}>` : 'Add the missing elements';
-  const texts = children.map((child) => skeleton(child, event.scope));
-  if (before !== undefined) {
-    const next = before.source();
-    return next && inserting(title, next.start, texts.map((text) => text + separatorOf(next)).join(''));
-  }
-  if (parent.isEmptyTag)
-    return replacing(title, span(parent.end - 2, parent.end), `>${texts.join('')}</${parent.name}>`);
-  const at = afterLastWord(tree, parent.contentEnd);
-  const last = tree.elementAt(at - 1);
-  const sibling =
-    last && last.start !== parent.start ? newLineLike(tree, last.start) : `${newLineLike(tree, parent.start)}  `;
-  const separator = (parent.endTag?.indent ?? -1) >= 0 ? sibling : '';
-  return inserting(title, at, texts.map((text) => separator + text).join(''));
-}
-
-export function insertingAttributes(event: ElementEvent, attributes: readonly AttributeInfo[]): Fix | undefined {
-  const element = event.source();
-  const text = attributesText(attributes, event.scope);
-  if (element === undefined || text === '') return undefined;
-  const title = attributes.length === 1 ? `Add ${excerpt(attributes[0].name.localName)}` : 'Add the missing attributes';
-  const fix = inserting(title, element.attributes.at(-1)?.end ?? element.startTag.nameEnd, text);
-  return sure(
-    fix,
-    attributes.every(({ value }) => value.fixed !== undefined),
-  );
 }
 
 export function removingAttribute(event: ElementEvent, attribute: AttributeEvent): Fix | undefined {

@@ -14,11 +14,12 @@ import {
 } from '@xylem/parser/diagnostics';
 import { afterLastWord, beforeNextWord, type ExpandedName, sameName, type SyntaxTree } from '@xylem/parser/syntax';
 import type { Documented, Expectation } from '@xylem/xpath/datatypes';
-import { insertingAttributes, removingAttribute, removingElement, renamingAttribute, renamingElement } from './fixes';
+import { insertingAttributes } from './additions';
+import { removingAttribute, removingElement, renamingAttribute, renamingElement } from './fixes';
 import type { AttributeEvent, AttributeInfo, ElementEvent, ElementInfo, Name } from './schema';
 import { closestTo, closestValue, similarTo } from './similar';
 import { repairOfValue } from './value-fixes';
-import { attributeIn, describeNamespace, spell, tagIn, tagOf } from './wording';
+import { attributeIn, attributeInFull, describeNamespace, tagIn, tagOf } from './wording';
 
 export const VALIDITY_CODES = [
   'duplicate-id',
@@ -158,9 +159,7 @@ export function unknownAttribute(
     const remedy = names.length === 0 ? 'Remove it.' : `It takes ${listOf(names, 'and')}.`;
     return declaredAt(invalid('unknown-attribute', attribute, `${cause} ${remedy}`, removal), owner);
   }
-  const name = spell(intended.name, element.scope, true);
-  const where = name === undefined ? ` in ${describeNamespace(intended.name.namespace)}` : '';
-  const message = `${cause} Did you mean ${attributeIn(intended.name, element.scope)}${where}?`;
+  const message = `${cause} Did you mean ${attributeInFull(intended.name, element.scope)}?`;
   const renaming = renamingAttribute(element, attribute, intended.name, owner?.attributes ?? []);
   const fixes = intended.required ? [renaming] : [renaming, removal];
   return declaredAt(invalid('unknown-attribute', attribute, message, ...fixes), intended);
@@ -168,7 +167,7 @@ export function unknownAttribute(
 
 export function missingAttributes(element: ElementEvent, missing: readonly AttributeInfo[]): ValidityProblem {
   const names = listOf(
-    missing.map(({ name }) => attributeIn(name, element.scope)),
+    missing.map(({ name }) => attributeInFull(name, element.scope)),
     'and',
   );
   const message = `${tagOf(element.name)} needs the ${missing.length === 1 ? 'attribute' : 'attributes'} ${names}.`;
@@ -183,14 +182,20 @@ export function valueSpan({ valueStart, valueEnd }: AttributeEvent): Span {
 export const subjectOf = (element: ElementEvent, attribute?: AttributeEvent): string =>
   attribute ? excerpt(attribute.name.qualifiedName) : tagOf(element.name);
 
-/** `at` must be the text of the value, unless that is empty. `repair` says what a fix replaces, and with what it may. */
+/** What a fix of a value replaces, and with what it may. */
+export interface ValuePlace {
+  readonly at: Span;
+  readonly accepts?: (text: string) => boolean;
+}
+
+/** `at` must be the text of the value, unless that is empty. */
 export function invalidValue(
   at: Span,
   subject: string,
   value: string,
   { expected, choices = [] }: Expectation,
   declared?: Documented,
-  repair: { readonly at: Span; readonly accepts?: (text: string) => boolean } = { at },
+  repair: ValuePlace = { at },
 ): ValidityProblem {
   if (value === '') {
     return declaredAt(
@@ -198,12 +203,12 @@ export function invalidValue(
       declared,
     );
   }
-  const { meant, fixes } = repairOfValue(repair.at, value, choices, repair.accepts);
+  const { meant, fixes, isPadded } = repairOfValue(repair.at, value, choices, repair.accepts);
   const remedy = meant === undefined ? `Expected ${expected}.` : `Did you mean ${quoted(meant)}?`;
-  return declaredAt(
-    invalid('invalid-value', at, `${quoted(value)} is not valid for ${subject}. ${remedy}`, ...fixes),
-    declared,
-  );
+  const message = isPadded
+    ? `The white space around ${quoted(meant ?? value)} counts as a part of the value of ${subject}, and makes it invalid. Remove it.`
+    : `${quoted(value)} is not valid for ${subject}. ${remedy}`;
+  return declaredAt(invalid('invalid-value', at, message, ...fixes), declared);
 }
 
 export function duplicateId(at: Span, value: string, first: Span): ValidityProblem {

@@ -6,6 +6,8 @@ import { closestValue } from './similar';
 export interface ValueRepair {
   /** What the value was probably meant to be. */
   readonly meant?: string;
+  /** Whether nothing is wrong but the white space around it. */
+  readonly isPadded?: boolean;
   readonly fixes: readonly Fix[];
 }
 
@@ -31,7 +33,11 @@ export function repairOfValue(
   const changingTo = (choice: string): Fix => replacing(`Change to ${quoted(choice)}`, at, escaped(choice));
   const bare = value.replace(PADDING, '');
   if (bare !== value && bare !== '' && accepts(bare))
-    return { meant: bare, fixes: [sure(replacing('Remove the white space around it', at, escaped(bare)))] };
+    return {
+      meant: bare,
+      isPadded: true,
+      fixes: [sure(replacing('Remove the white space around it', at, escaped(bare)))],
+    };
   const lowerCase = bare.toLowerCase();
   const alike = [...new Set(choices.filter((choice) => choice.toLowerCase() === lowerCase))].filter(accepts);
   if (alike.length > 0)

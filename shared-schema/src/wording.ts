@@ -23,3 +23,7 @@ export const tagIn = (name: ExpandedName, scope: Scope): string => `<${excerpt(s
 
 export const attributeIn = (name: ExpandedName, scope: Scope): string =>
   excerpt(spell(name, scope, true) ?? name.localName);
+
+/** With its namespace, where no prefix tells that. */
+export const attributeInFull = (name: ExpandedName, scope: Scope): string =>
+  attributeIn(name, scope) + (spell(name, scope, true) === undefined ? ` in ${describeNamespace(name.namespace)}` : '');

@@ -1,6 +1,7 @@
 import { keyOf } from '@xylem/parser/syntax';
 import { movesByNode, type Node } from '@xylem/xpath/datatypes';
 import type { AllowedElement, ElementEvent, ElementInfo, Name, ValidationContext } from '../schema';
+import { stillMissing } from './debts';
 import {
   earlyChild,
   extraChild,
@@ -8,12 +9,13 @@ import {
   missingBefore,
   misspeltChild,
   type Owner,
+  prospectsAt,
   substituteChild,
   unexpectedChild,
   unwrappedChild,
 } from './messages';
 import type { ContentModel, ContentState, Leaf } from './model';
-import { advance, explain, mayEnd, type Progress, reach, shortestWay } from './recovery';
+import { advance, explain, fills, mayEnd, type Progress, reach, shortestWay } from './recovery';
 import { Trial } from './trial';
 import { missingWrapper } from './wrapper';
 
@@ -71,7 +73,8 @@ export class ContentCursor<D> implements Progress<D> {
   end(element: ElementEvent): boolean {
     if (this.state.accepts || mayEnd(this.model, this)) return true;
     const missing = [...shortestWay(this.model, this.state)].at(-1)?.missing ?? [];
-    this.context.report(missingAtEnd(element, missing, this.owner));
+    const gap = stillMissing(missing, this.early, fills);
+    this.context.report(missingAtEnd(element, gap, this.owner, prospectsAt(this.model, this.state, element.scope)));
     return false;
   }
 
@@ -142,7 +145,8 @@ export class ContentCursor<D> implements Progress<D> {
       return explanation.move.node.leaf?.match(explanation.intended.name);
     }
     if (explanation.kind === 'missing') {
-      context.report(missingBefore(element, explanation.missing, trial, owner));
+      const prospects = prospectsAt(model, state, element.scope, name);
+      context.report(missingBefore(element, explanation.missing, trial, owner, prospects));
       [this.previous, this.previousName] = [known?.node, name];
     } else if (known === undefined || explanation.kind === 'wrong') {
       const needed = explanation.kind === 'wrong' ? model.neededMoves(state) : [];

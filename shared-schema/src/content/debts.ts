@@ -38,6 +38,13 @@ export class Debts<State> {
     return progress !== undefined && (this.steps.accepts(progress.state) || this.mayEnd(this.settle(progress)));
   }
 
+  /** Undefined when one of the children does not fit. */
+  afterAll(from: State, names: readonly Name[]): State | undefined {
+    let state: State | undefined = from;
+    for (const name of names) state &&= this.steps.afterChild(state, name);
+    return state;
+  }
+
   /** Takes a child that came too early as if it came now. */
   private settle({ state, early, late }: Indebted<State>): Indebted<State> | undefined {
     for (const [i, name] of early.entries()) {
@@ -53,4 +60,18 @@ export class Debts<State> {
     for (const [i, name] of names.entries()) if (!(progress = this.advance(progress, name))) return i;
     return names.length + Number(!complete || this.mayEnd(progress));
   }
+}
+
+/** A gap without what is there already, though too early. `fills` tells whether a name is one that an entry lists. */
+export function stillMissing<Entry>(
+  gap: readonly Entry[],
+  early: readonly Name[],
+  fills: (gap: readonly Entry[], name: Name) => boolean,
+): readonly Entry[] {
+  let rest = gap;
+  for (const name of early) {
+    const index = rest.findIndex((entry) => fills([entry], name));
+    if (index >= 0 && rest.length > 1) rest = rest.toSpliced(index, 1);
+  }
+  return rest;
 }

@@ -6,21 +6,21 @@ import { movingAfter, removingElement, renamingElement, swappingWithPrevious } f
 import type { ValidityProblem } from '../problems';
 import type { ElementEvent, ElementInfo, Name } from '../schema';
 import { tagIn } from '../wording';
+import type { Options, Prospects } from './fillings';
 import {
   gapAtEnd,
   gapBefore,
   misspelt,
   notAllowedHere,
   notBoth,
-  type Options,
   outsideWrapper,
   type Owner,
   tooEarly,
   tooLate,
   tooOften,
 } from './misfits';
-import type { Leaf, Move } from './model';
-import { fills, type Gap } from './recovery';
+import type { ContentModel, ContentState, Leaf, Move } from './model';
+import { afterAll, branchMoves, fills, type Gap, gapUpTo } from './recovery';
 import { Outcome, type Trial } from './trial';
 import type { MissingWrapper } from './wrapper';
 
@@ -45,6 +45,21 @@ const elementsOf = <D>(moves: readonly Move<D>[]): ElementInfo[] =>
 
 const optionsIn = <D>(gap: Gap<D>, scope: Scope): Options[] =>
   gap.map((moves) => ({ shown: alternatives(moves, scope), elements: elementsOf(moves) }));
+
+/** For a gap at `from`, before the child called `next` or else at the end. */
+export function prospectsAt<D>(model: ContentModel<D>, from: ContentState<D>, scope: Scope, next?: Name): Prospects {
+  return {
+    branches(added) {
+      const state = afterAll(model, from, added);
+      return optionsIn(state ? branchMoves(model, state).map((move) => [move]) : [], scope);
+    },
+    rest(added) {
+      const state = afterAll(model, from, added);
+      const gap = state && gapUpTo(model, state, next);
+      return gap && optionsIn(gap, scope);
+    },
+  };
+}
 
 export function misspeltChild<D>(
   element: ElementEvent,
@@ -88,16 +103,27 @@ export function earlyChild<D>(element: ElementEvent, last: Name, owner: Owner, t
   return tooEarly(element, last, owner, tried(movingAfter(element, last), trial.movingAfter(last)));
 }
 
-export function missingBefore<D>(element: ElementEvent, gap: Gap<D>, trial: Trial<D>, owner: Owner): ValidityProblem {
+export function missingBefore<D>(
+  element: ElementEvent,
+  gap: Gap<D>,
+  trial: Trial<D>,
+  owner: Owner,
+  prospects: Prospects,
+): ValidityProblem {
   const { following } = trial;
   const late = following.names.findLast((name) => fills(gap, name));
   if (late !== undefined && gap.every((moves) => following.names.some((name) => fills([moves], name))))
     return earlyChild(element, late, owner, trial);
-  return gapBefore(element, optionsIn(gap, element.scope), owner);
+  return gapBefore(element, optionsIn(gap, element.scope), owner, prospects);
 }
 
-export function missingAtEnd<D>(element: ElementEvent, gap: Gap<D>, owner: Owner): ValidityProblem {
-  return gapAtEnd(element, optionsIn(gap, element.scope), owner);
+export function missingAtEnd<D>(
+  element: ElementEvent,
+  gap: Gap<D>,
+  owner: Owner,
+  prospects: Prospects,
+): ValidityProblem {
+  return gapAtEnd(element, optionsIn(gap, element.scope), owner, prospects);
 }
 
 /** For a child that the model has, at `node`, but not here. What it shares with the child before says why. */

@@ -2,20 +2,15 @@
 import { type Fix, listOf } from '@xylem/parser/diagnostics';
 import type { ExpandedName } from '@xylem/parser/syntax';
 import type { Documented } from '@xylem/xpath/datatypes';
-import { insertingChildren, removingElement, renamingElement, wrappingElements } from '../fixes';
+import { removingElement, renamingElement, wrappingElements } from '../fixes';
 import { declaredAt, inOtherNamespace, invalid, type ValidityProblem } from '../problems';
 import type { ElementEvent, ElementInfo, Name } from '../schema';
 import { tagIn, tagOf } from '../wording';
 import { LONGEST_GAP } from './debts';
+import { fillings, type Options, type Prospects, withBranches } from './fillings';
 
 /** The declaration of the parent, to link to. */
 export type Owner = (Documented & { readonly name: ExpandedName }) | undefined;
-
-/** What may stand in one place: each as a message shows it, and those that have a name. */
-export interface Options {
-  readonly shown: readonly string[];
-  readonly elements: readonly ElementInfo[];
-}
 
 const parentOf = ({ parent }: ElementEvent): string => (parent ? tagOf(parent.name) : 'the document');
 
@@ -33,10 +28,6 @@ function describeGap(gap: readonly Options[]): string {
     'and',
   );
 }
-
-/** The elements of a gap, if it leaves no choice. */
-const onlyFilling = (gap: readonly Options[]): ElementInfo[] =>
-  gap.every(({ elements }) => elements.length === 1) ? gap.flatMap(({ elements }) => elements) : [];
 
 /** `rivals` are all that may stand there. */
 export function misspelt(
@@ -114,16 +105,28 @@ export const notBoth = (element: ElementEvent, previous: Name, owner: Owner): Va
     `${parentOf(element)} takes ${tagOf(previous)} or ${tagOf(element.name)} here, not both. Remove one.`,
   );
 
-export function gapBefore(element: ElementEvent, gap: readonly Options[], owner: Owner): ValidityProblem {
+export function gapBefore(
+  element: ElementEvent,
+  shortest: readonly Options[],
+  owner: Owner,
+  prospects: Prospects,
+): ValidityProblem {
+  const gap = withBranches(shortest, prospects);
   const message = `${parentOf(element)} needs ${describeGap(gap)} before ${tagOf(element.name)}.`;
-  const fix = element.parent && insertingChildren(element.parent, onlyFilling(gap), element);
-  return declaredAt(invalid('missing-element', element, message, fix), owner);
+  const fixes = element.parent ? fillings(element.parent, gap, prospects, element) : [];
+  return declaredAt(invalid('missing-element', element, message, ...fixes), owner);
 }
 
-export function gapAtEnd(element: ElementEvent, gap: readonly Options[], owner: Owner): ValidityProblem {
+export function gapAtEnd(
+  element: ElementEvent,
+  shortest: readonly Options[],
+  owner: Owner,
+  prospects: Prospects,
+): ValidityProblem {
+  const gap = withBranches(shortest, prospects);
   const message =
     gap.length === 0
       ? `${tagOf(element.name)} can never be complete, because its schema asks for a choice among nothing.`
       : `${tagOf(element.name)} is incomplete. Add ${describeGap(gap)}.`;
-  return declaredAt(invalid('missing-element', element, message, insertingChildren(element, onlyFilling(gap))), owner);
+  return declaredAt(invalid('missing-element', element, message, ...fillings(element, gap, prospects)), owner);
 }

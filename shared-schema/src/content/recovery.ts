@@ -30,6 +30,12 @@ export const mayEnd = <D>(model: ContentModel<D>, progress: Progress<D>): boolea
 export const reach = <D>(model: ContentModel<D>, from: Progress<D>, siblings: Siblings): number =>
   debtsIn(model).reach(from, siblings);
 
+export const afterAll = <D>(
+  model: ContentModel<D>,
+  state: ContentState<D>,
+  names: readonly Name[],
+): ContentState<D> | undefined => debtsIn(model).afterAll(state, names);
+
 export function explain<D>(model: ContentModel<D>, from: Progress<D>, name: Name, following: Siblings): Explanation<D> {
   const isKnown = model.step(model.anywhere, name) !== undefined;
   const typos = misspellings(model, from, name);
@@ -85,8 +91,11 @@ function rearrangements<D>(
   for (const { missing, state } of shortestWay(model, from.state)) if (tryGap(missing, state)) break;
   const needed = gaps.length;
   for (const move of likelyMoves(model, from.state)) tryGap([[move]], take(model, from, move).state);
-  const single = gaps.slice(0, needed).filter(({ missing }) => missing.length === 1);
-  return [...single, extra, ...gaps];
+  // What is required and comes nowhere later is missing whatever else is wrong, so it is no accident of this child.
+  const certain = gaps
+    .slice(0, needed)
+    .filter(({ missing }) => missing.length === 1 || !following.names.some((later) => fills(missing, later)));
+  return [...certain, extra, ...gaps];
 }
 
 export const fills = <D>(gap: Gap<D>, name: Name): boolean =>
@@ -104,4 +113,28 @@ export function* shortestWay<D>(
     state = model.after(moves.slice(0, 1));
     yield { missing, state };
   }
+}
+
+/** The shortest gap before a child, or else before the end. Undefined when the child does not lie on that way. */
+export function gapUpTo<D>(model: ContentModel<D>, from: ContentState<D>, name: Name | undefined): Gap<D> | undefined {
+  const ways = [{ missing: [], state: from }, ...shortestWay(model, from)];
+  return (name ? ways.find(({ state }) => model.step(state, name)) : ways.at(-1))?.missing;
+}
+
+/** The moves that are required in their own branch of a choice which one of the needed moves starts. */
+export function branchMoves<D>(model: ContentModel<D>, state: ContentState<D>): Move<D>[] {
+  const choices = new Set(model.neededMoves(state).flatMap(choicesStartedBy));
+  return choices.size === 0
+    ? []
+    : state.moves.filter((move) => choicesStartedBy(move).some((node) => choices.has(node)));
+}
+
+function choicesStartedBy<D>(move: Move<D>): Move<D>['node'][] {
+  const choices = [];
+  for (let { node } = move; node.parent && node.least > 0; node = node.parent) {
+    const { compositor, children } = node.parent;
+    if (compositor === 'choice') choices.push(node.parent);
+    else if (children.find(({ least }) => least > 0) !== node) break;
+  }
+  return choices;
 }

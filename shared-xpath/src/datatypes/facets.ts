@@ -34,6 +34,8 @@ export interface Check extends Expectation {
 }
 
 const LONGEST_PATTERN_SHOWN = 100;
+/** As in other languages. XML Schema has no anchors, since a pattern always takes the whole value. */
+const SEEMS_ANCHORED = /(?:^|[(|])\^|\$(?:$|[)|])/;
 
 /** An order of NaN, which means that there is none, passes no bound. */
 export const WITHIN: Readonly<Record<Bound, (order: number) => boolean>> = {
@@ -134,6 +136,9 @@ function patternChecks({ patterns }: SimpleType): Check[] {
     const [first] = step;
     const passes: Check['passes'] =
       step.length === 1 ? (text) => first.matches(text) : (text) => step.some((each) => each.matches(text));
-    return check(passes, { expected: `a value that matches the pattern ${sources}` });
+    const note = step.some(({ source }) => SEEMS_ANCHORED.test(source))
+      ? ', in which ^ and $ are ordinary characters and not anchors'
+      : '';
+    return check(passes, { expected: `a value that matches the pattern ${sources}${note}` });
   });
 }

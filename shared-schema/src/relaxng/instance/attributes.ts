@@ -1,8 +1,9 @@
 // Steps through the attributes of a start tag. It reports each mistake once, and goes on.
 import { excerpt, listOf, quoted, type Span } from '@xylem/parser/diagnostics';
 import type { Documented, Refusal } from '@xylem/xpath/datatypes';
+import { insertingAttributes } from '../../additions';
 import { MOST_MOVES_TRIED } from '../../content/debts';
-import { insertingAttributes, removingAttribute } from '../../fixes';
+import { removingAttribute } from '../../fixes';
 import {
   declaredAt,
   intendedAttribute,
@@ -13,10 +14,11 @@ import {
   subjectOf,
   unknownAttribute,
   type ValidityProblem,
+  type ValuePlace,
   valueSpan,
 } from '../../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
-import { attributeIn, tagOf } from '../../wording';
+import { attributeInFull, tagOf } from '../../wording';
 import { attributesIn, described, ElementDescription } from '../describe';
 import type { Machine, Matches, State } from '../patterns/machine';
 import { Kind } from '../patterns/pattern';
@@ -33,10 +35,11 @@ export function refusedValue(
   refusal: Refusal,
   declared: Documented,
   isReplaceable: boolean,
+  repair: ValuePlace,
 ): ValidityProblem {
   const { item } = refusal;
   const at = item === undefined ? whole : itemSpan(tree, whole, item);
-  const found = invalidValue(at, subject, item ?? value, refusal, declared);
+  const found = invalidValue(at, subject, item ?? value, refusal, declared, item === undefined ? repair : { at });
   return isReplaceable && (item === undefined || at.end - at.start === item.length) ? found : { ...found, fixes: [] };
 }
 
@@ -104,6 +107,7 @@ export class AttributeChecker {
         refusal,
         described(leaves),
         !attribute.isDefault,
+        { at: valueSpan(attribute), accepts: (text) => leaves.some((leaf) => strings.isIn(leaf, text, scope)) },
       ),
     );
     return candidates;
@@ -160,7 +164,7 @@ export class AttributeChecker {
       .slice(0, MOST_MOVES_TRIED)
       .filter(({ name }) => !machine.close(machine.after(state, machine.attribute(state, name))).isDead);
     if (enough.length === 1) return missingAttributes(element, enough);
-    const names = (enough.length > 0 ? enough : possible).map(({ name }) => attributeIn(name, element.scope));
+    const names = (enough.length > 0 ? enough : possible).map(({ name }) => attributeInFull(name, element.scope));
     const what =
       enough.length > 0
         ? `the attribute ${listOf(names, 'or')}`

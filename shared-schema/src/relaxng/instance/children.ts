@@ -1,5 +1,8 @@
 // What is done about the children of an element off the fast path: mistakes, and what may come next.
 import { sure } from '@xylem/parser/diagnostics';
+import type { Scope } from '@xylem/parser/syntax';
+import { stillMissing } from '../../content/debts';
+import type { Prospects } from '../../content/fillings';
 import {
   gapAtEnd,
   gapBefore,
@@ -98,11 +101,39 @@ export class Children {
     const owner = parent.describe(this.machine);
     const last = names.findLastIndex((name) => fills(gap, name));
     if (last < 0 || !gap.every((leaves) => names.some((name) => fills([leaves], name))))
-      return gapBefore(element, optionsIn(gap, element.scope), owner);
+      return gapBefore(
+        element,
+        optionsIn(gap, element.scope),
+        owner,
+        this.prospects(parent.state, element.scope, element.name),
+      );
     // A move loses nothing, so it is sure if it mends the order of all the siblings.
     const mends = this.mends(parent.state, names.toSpliced(last + 1, 0, element.name), following);
     const move = movingAfter(element, names[last]);
     return tooEarly(element, names[last], owner, move && sure(move, mends));
+  }
+
+  /** For a gap at `from`, before the child called `next` or else at the end. */
+  private prospects(from: State, scope: Scope, next?: Name): Prospects {
+    const { recovery, machine } = this;
+    return {
+      branches(added) {
+        const state = recovery.afterAll(from, added);
+        const groups = byName(state ? neededIn(state.whole, false, true) : []);
+        return optionsIn(
+          [...groups.values()].map(({ leaves }) => leaves),
+          scope,
+        );
+      },
+      rest(added) {
+        const state = recovery.afterAll(from, added);
+        if (state === undefined) return undefined;
+        const start = { state, early: NO_DEBTS, late: NO_DEBTS };
+        const ways = [{ missing: [], progress: start }, ...recovery.shortestWay(start)];
+        const way = next ? ways.find(({ progress }) => machine.afterChild(progress.state, next)) : ways.at(-1);
+        return way && optionsIn(way.missing, scope);
+      },
+    };
   }
 
   private extra(parent: Frame, element: ElementEvent, following: Siblings, isWrong: boolean): ValidityProblem {
@@ -131,7 +162,10 @@ export class Children {
   refuseEnd(frame: Frame, element: ElementEvent): void {
     if (this.recovery.mayEnd(frame)) return;
     const missing = [...this.recovery.shortestWay(frame)].at(-1)?.missing ?? [];
-    this.context.report(gapAtEnd(element, optionsIn(missing, element.scope), frame.describe(this.machine)));
+    const gap = optionsIn(stillMissing(missing, frame.early, fills), element.scope);
+    this.context.report(
+      gapAtEnd(element, gap, frame.describe(this.machine), this.prospects(frame.state, element.scope)),
+    );
   }
 
   /** What may come next without putting any of the `following` siblings out of place. */

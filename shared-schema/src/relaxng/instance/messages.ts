@@ -1,7 +1,7 @@
 // Patterns as the messages about children show them, and the mistakes that only RELAX NG has.
 import { replacing, type Span } from '@xylem/parser/diagnostics';
 import type { Scope } from '@xylem/parser/syntax';
-import type { Options } from '../../content/misfits';
+import type { Options } from '../../content/fillings';
 import { removingElement } from '../../fixes';
 import { declaredAt, invalid, type ValidityProblem } from '../../problems';
 import type { ElementEvent, ElementInfo } from '../../schema';

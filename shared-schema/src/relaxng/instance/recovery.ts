@@ -110,9 +110,12 @@ export class Recovery extends Debts<State> {
       return gaps.push({ kind: 'missing', missing, progress: { state: next, early: from.early, late } }) > 0;
     };
     for (const { missing, progress } of this.shortestWay(from)) if (tryGap(missing, progress)) break;
-    const single = gaps.filter(({ missing }) => missing.length === 1);
+    // What is required and comes nowhere later is missing whatever else is wrong, so it is no accident of this child.
+    const certain = gaps.filter(
+      ({ missing }) => missing.length === 1 || !following.names.some((later) => fills(missing, later)),
+    );
     for (const leaf of likely) tryGap([[leaf]], this.take(from, [leaf]));
-    return [...single, extra, ...gaps];
+    return [...certain, extra, ...gaps];
   }
 
   /** For children that stand one level too high. */

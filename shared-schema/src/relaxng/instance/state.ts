@@ -225,7 +225,14 @@ export class RelaxNgState implements SchemaState {
       frame.textStart < 0
         ? span(element.start, element.end)
         : trimmedSpan(context.tree, span(frame.textStart, frame.textEnd));
-    const refusal = this.strings.refusal(machine.firstStrings(state), text, element.scope);
+    const leaves = machine.firstStrings(state);
+    const refusal = this.strings.refusal(leaves, text, element.scope);
+    // Where white space counts, a fix that left it would leave the error.
+    const keepsSpace = frame.textStart >= 0 && leaves.some(({ type }) => type && type.whiteSpace !== 'collapse');
+    const repair = {
+      at: keepsSpace ? span(frame.textStart, frame.textEnd) : at,
+      accepts: (other: string): boolean => leaves.some((leaf) => this.strings.matches(leaf, other, element.scope)),
+    };
     context.report(
       refusedValue(
         context,
@@ -235,6 +242,7 @@ export class RelaxNgState implements SchemaState {
         refusal,
         described(state.owners),
         frame.isPlain,
+        repair,
       ),
     );
     return false;

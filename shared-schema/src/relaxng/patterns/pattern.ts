@@ -151,8 +151,11 @@ function collectAttributes(pattern: Pattern, bits: number, mark: number, found: 
   return steps;
 }
 
-/** The elements that start a shortest way to the end. Of an interleave, `all` takes every side that needs one. */
-export function neededIn(root: Pattern, all = false): Pattern[] {
+/**
+ * The elements that start a shortest way to the end. Of an interleave, `all` takes every side that needs one. Of a
+ * choice, `longer` takes every branch.
+ */
+export function neededIn(root: Pattern, all = false, longer = false): Pattern[] {
   const found: Pattern[] = [];
   const mark = newMark();
   const visit = (pattern: Pattern): void => {
@@ -160,7 +163,7 @@ export function neededIn(root: Pattern, all = false): Pattern[] {
     pattern.mark = mark;
     if (pattern.kind === Kind.Element) found.push(pattern);
     for (const member of pattern.members) {
-      if (pattern.kind === Kind.Choice ? member.least > pattern.least : member.least === 0) continue;
+      if (pattern.kind === Kind.Choice ? !longer && member.least > pattern.least : member.least === 0) continue;
       visit(member);
       if (pattern.kind === Kind.Group || (pattern.kind === Kind.Interleave && !all)) break;
     }

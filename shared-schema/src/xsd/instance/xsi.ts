@@ -1,7 +1,8 @@
 // What xsi:type and xsi:nil do to an element: Element Locally Valid (Element), clauses 2 to 4.
-import { excerpt, listOf, quoted, replacing } from '@xylem/parser/diagnostics';
+import { excerpt, listOf, quoted, replacing, sure } from '@xylem/parser/diagnostics';
 import { isQName, localNameOf, prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { builtInTypes, collapse } from '@xylem/xpath/datatypes';
+import { insertingType, MOST_ALTERNATIVES } from '../../additions';
 import { removingAttribute } from '../../fixes';
 import { declaredAt, invalid, type ValidityProblem, valueSpan } from '../../problems';
 import type { AttributeEvent, ElementEvent } from '../../schema';
@@ -79,8 +80,13 @@ export function abstractType(
 ): ValidityProblem {
   const choices = offer(schema, element, declaration);
   const remedy = choices === '' ? 'The schema derives no other from it.' : `Add xsi:type with ${choices}.`;
+  const types = choicesFor(schema, declaration);
+  const fixes = types.slice(0, MOST_ALTERNATIVES).map(({ name }) => {
+    const fix = insertingType(element, name);
+    return fix && sure(fix, types.length === 1);
+  });
   return declaredAt(
-    invalid('invalid-type', element, `The type of ${tagOf(element.name)} is abstract. ${remedy}`),
+    invalid('invalid-type', element, `The type of ${tagOf(element.name)} is abstract. ${remedy}`, ...fixes),
     declaration?.info,
   );
 }
