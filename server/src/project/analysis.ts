@@ -2,14 +2,19 @@
 import { type Problem, span } from '@xylem/parser/diagnostics';
 import type { Task } from '@xylem/parser/syntax';
 import { unreadableCatalog, readLocationHints } from '@xylem/schema/binding';
+import { isStylesheet } from '../semantics/code/recognize';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { isExcluded } from '../settings/settings';
 import { dtdProblems } from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
 import { namespaceHints } from './problems/namespace-hints';
+import type * as Stylesheet from './problems/stylesheet';
 import { stoppedByLimit, syntaxProblems, tooLarge } from './problems/syntax';
 import type { SchemaService } from './schema-service';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only a stylesheet needs the parser of XPath
+const stylesheet = (): typeof Stylesheet => require('./problems/stylesheet') as typeof Stylesheet;
 
 /** The part that costs a keystroke. */
 export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
@@ -39,8 +44,10 @@ export function* slowProblems(
   const validity = validation.enable ? yield* schemas.problems(document) : [];
   for (const catalog of schemas.unusableCatalogs(document))
     validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
+  const isCode = validation.enable && namespaces && isStylesheet(document.tree);
+  const inCode = isCode ? yield* stylesheet().stylesheetProblems(document) : [];
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
   const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
-  return [...encoding, ...validity, ...hints];
+  return [...encoding, ...validity, ...inCode, ...hints];
 }

@@ -8,6 +8,8 @@ import { BINDING_CODES, DTD_VALIDITY_CODES, VALIDITY_CODES, XINCLUDE_CODES, XSD_
 
 export const ENCODING_MISMATCH = 'encoding-mismatch';
 
+export const NEWER_XPATH = 'newer-xpath';
+
 export const NAMESPACE_HINT_CODES = ['redundant-namespace', 'unused-namespace'] as const;
 
 /** Every code that Xylem reports. */
@@ -18,6 +20,7 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...NAMESPACE_HINT_CODES,
   ...ENCODING_CODES,
   ENCODING_MISMATCH,
+  NEWER_XPATH,
   ...DTD_CODES,
   ...DTD_VALIDITY_CODES,
   ...VALIDITY_CODES,

@@ -106,6 +106,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     atLeast(1),
     'The most entries in an outline, and the most folding ranges, links and colours.',
   ),
+  'codeLens.references': define(
+    FLAG,
+    'Whether to count the references above the top-level declarations of an XSD, a stylesheet or Schematron rules.',
+  ),
   'autoClose.tags': define(FLAG, 'Whether typing `>` or `</` adds the end tag.'),
   'autoClose.quotes': define(FLAG, 'Whether typing `=` in a tag adds the quotes.'),
   overrides: define(

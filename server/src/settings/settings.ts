@@ -47,6 +47,7 @@ export interface Settings {
   readonly catalogs: readonly string[];
   readonly downloads: { readonly allowedHosts: readonly string[] };
   readonly limits: Limits;
+  readonly codeLens: { readonly references: boolean };
   readonly autoClose: { readonly tags: boolean; readonly quotes: boolean };
 }
 
@@ -69,5 +70,6 @@ export const DEFAULT_SETTINGS: Settings = {
     maxDiagnostics: DEFAULT_MAX_DIAGNOSTICS,
     maxSymbols: 5000,
   },
+  codeLens: { references: false },
   autoClose: { tags: true, quotes: true },
 };

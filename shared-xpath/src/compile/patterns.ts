@@ -42,8 +42,8 @@ function misfitIn(expr: Expr): Expr | undefined {
   }
 }
 
-export function parsePattern(source: string): Parsed {
-  const parsed = parseXPath(source);
+export function parsePattern(source: string, isVersion1 = false): Parsed {
+  const parsed = parseXPath(source, isVersion1);
   const misfit = parsed.problems.length === 0 ? misfitIn(parsed.expr) : undefined;
   if (misfit === undefined) return parsed;
   const problem: SyntaxProblem = {

@@ -98,6 +98,8 @@ export class Cursor {
   constructor(
     readonly source: string,
     start: number,
+    /** Whether to take what only XPath 1.0 allows: `1div 2`, `a = b = c`, and a function named `item`. */
+    readonly isVersion1 = false,
   ) {
     this.end = start;
     this.token = this.read();
@@ -187,7 +189,7 @@ export class Cursor {
 
   private read(): Token {
     const token = tokenAt(this.source, this.end);
-    if (token.fault !== undefined) this.report(token.fault, token);
+    if (token.fault !== undefined && !(this.isVersion1 && token.kind === 'number')) this.report(token.fault, token);
     return token;
   }
 }

@@ -52,10 +52,12 @@ const RESERVED = new Set([
 ]);
 const STEP_STARTS = new Set(['@', '.', '..', '$', '(', '[', '?']);
 
-export const parseXPath = (source: string): Parsed => new Parser(source, 0).whole(false);
+export const parseXPath = (source: string, isVersion1 = false): Parsed =>
+  new Parser(source, 0, isVersion1).whole(false);
 
 /** Reads from `start`, just after a `{`, to the `}` that closes it. Ranges count from the start of `source`. */
-export const parseEmbedded = (source: string, start: number): Parsed => new Parser(source, start).whole(true);
+export const parseEmbedded = (source: string, start: number, isVersion1 = false): Parsed =>
+  new Parser(source, start, isVersion1).whole(true);
 
 export function parseSequenceType(source: string): { type: TypeSyntax; problems: readonly SyntaxProblem[] } {
   const cursor = new Cursor(source, 0);
@@ -129,7 +131,7 @@ class Parser extends Cursor {
       const { token } = this;
       const level = PRECEDENCE.get(token.text);
       if (level === undefined || level < lowest) return left;
-      if (level === previous && UNCHAINED.has(level))
+      if (level === previous && UNCHAINED.has(level) && !this.isVersion1)
         this.report(`Put parentheses around one side of this "${token.text}".`, token);
       previous = level;
       this.advance();
@@ -286,7 +288,7 @@ class Parser extends Cursor {
       const result = this.take('as') ? sequenceType(this) : undefined;
       return this.node(start, { kind: 'function', parameters, result, body: this.enclosed() });
     }
-    if (RESERVED.has(text)) this.report(`"${text}" cannot be the name of a function.`, name);
+    if (RESERVED.has(text) && !this.isVersion1) this.report(`"${text}" cannot be the name of a function.`, name);
     if (!this.take('#')) return this.node(start, { kind: 'call', name, args: this.arguments() });
     if (!/^\d+$/.test(this.token.text)) return this.missing('a number of arguments');
     return this.node(start, { kind: 'function-reference', name, arity: Number(this.advance().text) });
