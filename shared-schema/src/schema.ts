@@ -33,8 +33,17 @@ export interface Mention extends Span {
    * so this is the start of the value that first gives it, or of a use that refers to nothing.
    */
   readonly key?: number;
+  /** For a key that is given, the `field` of its `KeyField`. */
+  readonly field?: object;
   /** Whether a default supplies it, so that it is not written at the span. */
   readonly isImplied?: boolean;
+}
+
+/** One field of a key, in one scope. */
+export interface KeyField {
+  readonly field: object;
+  /** How far above the open element the one is within which the key holds. */
+  readonly levelsUp: number;
 }
 
 /** Events are reused: an `ElementEvent` holds until its element has ended, and the others during the call. */
@@ -53,6 +62,10 @@ export interface SchemaState {
   readonly element: ElementInfo | undefined;
   /** What may come next, and still leaves room for the siblings that are `following`. */
   allowedElements(following?: readonly Name[]): AllowedElement[];
+  /** Whether a wildcard takes such an element next, without a declaration. */
+  takesUndeclared?(name: ExpandedName): boolean;
+  /** The keys to which the text of the open element refers, or an attribute of it. */
+  keysReferredTo?(attribute?: ExpandedName): KeyField[];
 }
 
 /** A name in a document. */
@@ -112,6 +125,10 @@ export interface ElementInfo extends Documented {
   declaresChild?(name: Name): boolean;
   /** Whether it may hold elements that the schema does not name. */
   readonly hasWildcard?: boolean;
+  /** What it may have beside its `attributes`: `xsi:type`, `xsi:nil`, and the declared ones that a wildcard admits. */
+  readonly admittedAttributes?: readonly AttributeInfo[];
+  /** Whether a wildcard takes such an attribute without a declaration. */
+  takesUndeclaredAttribute?(name: ExpandedName): boolean;
   /** The types that `xsi:type` may name on it. */
   readonly typeChoices?: readonly ValueChoice[];
 }
@@ -128,6 +145,8 @@ export interface ValueInfo {
   readonly choices: readonly ValueChoice[];
   /** Whether they are only suggestions, since other values are taken too. */
   readonly isOpen?: boolean;
+  /** Whether the value may be several of them, with white space between. */
+  readonly isList?: boolean;
   readonly default?: string;
   readonly fixed?: string;
   readonly identity?: 'id' | 'idref';

@@ -2,7 +2,7 @@
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
 import type { SnippetPart } from '../features/types';
 import type { Place } from '../semantics/document';
-import type { Inline, Paragraph } from '../semantics/paragraphs';
+import { type Inline, type Paragraph, translationFor } from '../semantics/paragraphs';
 
 function escapeMarkdown(text: string): string {
   return text
@@ -20,8 +20,9 @@ function fence(text: string, shortest: number): string {
 function inlineMarkdown(part: Inline, address: (place: Place) => string | undefined): string {
   if (typeof part === 'string') return escapeMarkdown(part);
   if ('strong' in part) return `**${escapeMarkdown(part.strong)}**`;
-  if ('link' in part) {
-    const target = address(part.link)?.replace(
+  if ('emphasis' in part) return `*${escapeMarkdown(part.emphasis)}*`;
+  if ('text' in part) {
+    const target = ('url' in part ? part.url : address(part.link))?.replace(
       /[\s()<>\\]/g,
       (c) => `%${c.charCodeAt(0).toString(16).padStart(2, '0')}`,
     );
@@ -34,18 +35,29 @@ function inlineMarkdown(part: Inline, address: (place: Place) => string | undefi
 
 function plain(part: Inline): string {
   if (typeof part === 'string') return part;
-  return 'code' in part ? part.code : 'strong' in part ? part.strong : part.text;
+  if ('url' in part)
+    return URL.canParse(part.text) && new URL(part.text).href === part.url ? part.text : `${part.text} (${part.url})`;
+  return 'code' in part ? part.code : 'strong' in part ? part.strong : 'emphasis' in part ? part.emphasis : part.text;
 }
 
-/** `address` gives the target of a link to a place. */
+/** `address` gives the target of a link to a place, and `locale` is the reader's language. */
 export function toMarkup(
   paragraphs: readonly Paragraph[],
   kind: MarkupKind,
   address: (place: Place) => string | undefined,
+  locale = 'en',
 ): MarkupContent {
+  const inline = (parts: readonly Inline[]): string =>
+    parts.map((part) => (kind === 'markdown' ? inlineMarkdown(part, address) : plain(part))).join('');
   const render = (paragraph: Paragraph): string => {
-    if (!('codeBlock' in paragraph))
-      return paragraph.map((part) => (kind === 'markdown' ? inlineMarkdown(part, address) : plain(part))).join('');
+    if ('translations' in paragraph) return translationFor(paragraph.translations, locale).map(render).join('\n\n');
+    if ('lines' in paragraph) {
+      const { lines } = paragraph;
+      return lines
+        .map(({ marker, depth, content }) => (marker ? `${'    '.repeat(depth)}${marker} ` : '') + inline(content))
+        .join(kind === 'markdown' && lines[0].marker === undefined ? '  \n' : '\n');
+    }
+    if (!('codeBlock' in paragraph)) return inline(paragraph);
     const { codeBlock } = paragraph;
     return kind === 'markdown' ? `${fence(codeBlock, 3)}xml\n${codeBlock}\n${fence(codeBlock, 3)}` : codeBlock;
   };

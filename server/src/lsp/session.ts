@@ -54,6 +54,7 @@ export class Session {
   readonly client: ClientCapabilities;
   readonly editorSettings: EditorSettings;
   readonly schemas: SchemaService;
+  private readonly locale: string | undefined;
   /** Called with the documents whose schemas or DTD have changed. */
   onSchemasChanged: (documentUris: readonly string[]) => void = () => undefined;
 
@@ -63,6 +64,7 @@ export class Session {
     createHost: CreateHost,
   ) {
     this.client = params.capabilities ?? {};
+    this.locale = typeof params.locale === 'string' ? params.locale : undefined;
     this.editorSettings = new EditorSettings(connection, { ...params, capabilities: this.client });
     const offersFiles = (this.client.experimental as FileCapabilities | undefined)?.xylemFiles === true;
     const inUse = (): string[] => [...this.editorSettings.folders, ...this.documents.keys()];
@@ -105,10 +107,11 @@ export class Session {
     paragraphs: readonly Paragraph[],
     formats: readonly MarkupKind[] | undefined,
   ): MarkupContent {
-    return toMarkup(paragraphs, formats?.[0] === 'markdown' ? 'markdown' : 'plaintext', (place) => {
+    const address = (place: Place): string | undefined => {
       const found = this.locationOf(document, place);
       return found && `${found.uri}#L${found.range.start.line + 1},${found.range.start.character + 1}`;
-    });
+    };
+    return toMarkup(paragraphs, formats?.[0] === 'markdown' ? 'markdown' : 'plaintext', address, this.locale);
   }
 
   /** As `ownSchemaHelp`, with what the whole adds for a document that includes or is included. */

@@ -3,6 +3,7 @@ import { applyChanges, type Span } from '../../../shared-parser/src/diagnostics/
 import { parse } from '../../../shared-parser/src/syntax/tree';
 import { unmark } from '../../../shared-parser/test/support/markers';
 import type { Insertion } from '../../src/features/types';
+import { toMarkup } from '../../src/lsp/markup';
 import type { XmlDocument } from '../../src/semantics/document';
 import type { Paragraph } from '../../src/semantics/paragraphs';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/settings/settings';
@@ -38,10 +39,5 @@ export function inserted(text: string, insertion: Insertion & { alsoChanges?: re
 }
 
 export function plain(paragraphs: readonly Paragraph[] = []) {
-  const lines = paragraphs.map((paragraph) =>
-    'codeBlock' in paragraph
-      ? paragraph.codeBlock
-      : paragraph.map((part) => (typeof part === 'string' ? part : Object.values(part)[0])).join(''),
-  );
-  return lines.join('\n');
+  return paragraphs.map((paragraph) => toMarkup([paragraph], 'plaintext', () => undefined).value).join('\n');
 }

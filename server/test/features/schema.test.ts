@@ -9,7 +9,6 @@ import {
   schemaReferences,
 } from '../../src/lsp/schema-help';
 import type { Place } from '../../src/semantics/document';
-import { documentationParagraphs } from '../../src/semantics/schema/documentation';
 import { Project, xsd, XSI } from '../project/binding-support';
 import { inserted, plain } from './editing-support';
 
@@ -90,8 +89,8 @@ describe('help from a schema', () => {
       offers(kit(`${LAMP}${LAMP}\n<e‸\n`), ['tool:saw', 'extra']);
       offers(kit(`${LAMP}<extra><a/></extra>‸`), []);
       offers(kit(`‸${LAMP}${LAMP}`), ['note']);
-      offers(kit('<lamp ‸/>'), ['watts', 'tint']);
-      offers(kit('<lamp watts="" ‸/>'), ['tint']);
+      offers(kit('<lamp ‸/>'), ['watts', 'tint', 'xsi:type']);
+      offers(kit('<lamp watts="" ‸/>'), ['tint', 'xsi:type']);
     });
 
     it('writes required attributes and children, laid out as the document is', () => {
@@ -139,7 +138,7 @@ describe('help from a schema', () => {
     });
 
     it('works in a broken document', () => {
-      offers(kit('<note>a & b</nte>\n<lamp watts="1" ‸\n'), ['tint']);
+      offers(kit('<note>a & b</nte>\n<lamp watts="1" ‸\n'), ['tint', 'xsi:type']);
     });
 
     it('has no say under a wildcard, in an unknown element or on free text', () => {
@@ -175,12 +174,6 @@ describe('help from a schema', () => {
       assert.equal(hover(kit('<unheard‸-of/>')), '');
       bindTo('kit.dtd');
       assert.equal(hover('<k‸it/>'), 'A set.\nContent: (lamp+, m:saw?)\nDeclared in kit.dtd');
-    });
-
-    it('turns escaped HTML into text, but leaves mentions of tags', () => {
-      const html = 'Use <code>a<b</code>:<ul><li>one,</li> <li><a href="x">two</a></li></ul>';
-      assert.deepEqual(documentationParagraphs(html), [['Use ', { code: 'a<b' }, ':'], ['• one,'], ['• two']]);
-      assert.deepEqual(documentationParagraphs('Like <p> or <code>.'), [['Like <p> or <code>.']]);
     });
 
     it('goes to declarations', () => {

@@ -1,5 +1,5 @@
 // Patterns as completion, hover and messages see them. One name may have several patterns, which are then merged.
-import type { ExpandedName } from '@xylem/parser/syntax';
+import { type ExpandedName, keyOf } from '@xylem/parser/syntax';
 import type { AttributeInfo, ElementInfo, Name, ValueChoice, ValueInfo } from '../schema';
 import { contains, type KeyedName } from './patterns/name-class';
 import { CHARACTERS, choice, Kind, leavesOf, type Pattern, requiredIn, STRINGS } from './patterns/pattern';
@@ -55,6 +55,7 @@ function valueInfo(content: Pattern, owners: readonly Pattern[]): ValueInfo {
     typeName: data?.node && `${data.node.library === XSD_DATATYPES ? 'xsd:' : ''}${data.node.name}`,
     choices: [...choices.values()],
     isOpen: !leaves.every(isListed),
+    isList: leaves.some(({ kind }) => kind === Kind.List),
     default: owners.map(({ node }) => node && defaultValueOf(node)).find((value) => value !== undefined),
     fixed:
       only?.kind === Kind.Value && !content.isNullable && only.type?.primitive.name !== 'QName'
@@ -68,6 +69,11 @@ function valueInfo(content: Pattern, owners: readonly Pattern[]): ValueInfo {
 }
 
 const contentOf = (leaves: readonly Pattern[]): Pattern => choice(leaves.map(({ content }) => content));
+
+export function takesByWildcard(leaves: readonly Pattern[], { namespace, localName }: ExpandedName): boolean {
+  const name = { namespace, localName, key: keyOf(namespace, localName) };
+  return leaves.some(({ nameClass: { wildcards } }) => contains({ names: [], wildcards }, name));
+}
 
 export class AttributeDescription extends Described implements AttributeInfo {
   constructor(
@@ -101,7 +107,7 @@ export class ElementDescription extends Described implements ElementInfo {
   /** For an element in a document, `body` and `listAttributes` say what its attributes have left open. */
   constructor(
     readonly name: ExpandedName,
-    leaves: readonly Pattern[],
+    private readonly leaves: readonly Pattern[],
     private readonly body = contentOf(leaves),
     private readonly listAttributes = (): readonly AttributeInfo[] => attributesIn(body),
   ) {
@@ -132,6 +138,10 @@ export class ElementDescription extends Described implements ElementInfo {
 
   get hasWildcard(): boolean {
     return this.children.some(({ nameClass }) => nameClass.wildcards.length > 0);
+  }
+
+  takesUndeclaredAttribute(name: ExpandedName): boolean {
+    return takesByWildcard(leavesOf(contentOf(this.leaves), Kind.Attribute), name);
   }
 
   declaresChild(name: Name): boolean {

@@ -11,7 +11,6 @@ export const MOST_SYNTAX_ERRORS = 1000;
 /** For so many unknown names, a similar one is looked for. */
 export const MOST_SUGGESTIONS = 20;
 export const MOST_UNRESOLVED_IDS = 20_000;
-export const LONGEST_DOCUMENTATION = 10_000;
 
 /** A step is a visit to one pattern. These are for the restrictions, and for comparing id types. */
 export const STEPS_TO_COMPILE = 10_000_000;

@@ -1,4 +1,5 @@
 // Outline, definition, references and rename of named patterns. It gives places, and knows nothing of editors.
+import type { Documentation } from '@xylem/xpath/datatypes';
 import { excerpt, span, type Span, type TextChange } from '@xylem/parser/diagnostics';
 import type { SchemaPlace } from '@xylem/xpath/datatypes';
 import { type Definition, START } from './build/definitions';
@@ -47,7 +48,7 @@ export interface PatternSymbol {
   /** Those in force come before those that an `include` replaces. */
   readonly definitions: readonly SchemaPlace[];
   readonly references: readonly SchemaPlace[];
-  readonly documentation: string | undefined;
+  readonly documentation: Documentation | undefined;
 }
 
 const declarationsOf = ({ parts, overridden }: Definition): GrammarNode[] =>

@@ -70,6 +70,9 @@ export interface TypeAlternative {
 
 const NONE: readonly never[] = [];
 
+/** The `xs:element ref` of a particle, where that has an annotation. */
+export const ANNOTATED_REFERENCES = new WeakMap<Particle, Documented>();
+
 export class ComplexType {
   readonly kind = 'complex';
   name: ExpandedName | undefined;
@@ -95,6 +98,7 @@ export class ComplexType {
   assertions: readonly Test[] = NONE;
   version: XsdVersion = '1.0';
   private knownChildren: ReadonlyMap<string, ElementDeclaration> | undefined;
+  private knownReferences: ReadonlyMap<string, Documented> | undefined;
   private knownModel: ContentModel<Term> | undefined;
   private knownRequired = -1;
   private knownDefaults: readonly AttributeUse[] | undefined;
@@ -106,6 +110,11 @@ export class ComplexType {
   /** The declarations that its content model has, substitutes included. */
   get children(): ReadonlyMap<string, ElementDeclaration> {
     return (this.knownChildren ??= declarationsIn(this.particle ?? sequenceOf()));
+  }
+
+  /** The annotated references in its content model, by the key of the element's name. */
+  get references(): ReadonlyMap<string, Documented> {
+    return (this.knownReferences ??= referencesIn(this.particle ?? sequenceOf()));
   }
 
   get requiredAttributeCount(): number {
@@ -143,6 +152,8 @@ export class ElementDeclaration implements Leaf<Term> {
     readonly name: ExpandedName,
     /** Those of its schema, from which `xsi:type` picks. */
     readonly globalTypes: ReadonlyMap<string, Type> = new Map(),
+    /** The same for a wildcard of attributes. */
+    readonly globalAttributes: ReadonlyMap<string, AttributeDeclaration> = new Map(),
   ) {
     this.key = keyOf(name.namespace, name.localName);
   }
@@ -177,6 +188,14 @@ function declarationsIn(
   if (max === 0) return found;
   if (isGroup(term)) for (const child of term.particles) declarationsIn(child, found);
   else if (term.kind === 'element') for (const element of term.group) found.set(element.key, element);
+  return found;
+}
+
+function referencesIn(particle: Particle, found = new Map<string, Documented>()): Map<string, Documented> {
+  const { term } = particle;
+  const reference = ANNOTATED_REFERENCES.get(particle);
+  if (isGroup(term)) for (const child of term.particles) referencesIn(child, found);
+  else if (reference && term.kind === 'element' && !found.has(term.key)) found.set(term.key, reference);
   return found;
 }
 

@@ -1,7 +1,7 @@
 // The attributes of the xml and xsi namespaces, which need no schema document.
-import { Scope, XML_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import { keyOf, Scope, XML_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import { builtIn, listOfType, restricted, type SimpleType, unionOf } from '@xylem/xpath/datatypes';
-import { type AttributeDeclaration, type AttributeUse, keyOfName } from './components';
+import type { AttributeDeclaration, AttributeUse } from './components';
 
 export function enumerated(...values: string[]): SimpleType {
   const scope = new Scope();
@@ -20,7 +20,7 @@ function declare(namespace: string, rows: Record<string, [SimpleType, string]>):
   return new Map(
     Object.entries(rows).map(([localName, [type, documentation]]) => {
       const name = { namespace, localName };
-      return [keyOfName(name), { name, type, constraint: undefined, source: { documentation } }];
+      return [keyOf(namespace, localName), { name, type, constraint: undefined, source: { documentation } }];
     }),
   );
 }

@@ -118,7 +118,10 @@ describe('The state at a cursor', () => {
       <complexType name="B"/><complexType name="D"><complexContent><extension base="B">${sequence('a b?')}
       <attribute name="on" type="xs:boolean" use="required"/></extension></complexContent></complexType>`);
     const info = stateIn(schema, parse(`<r ${XSI} xsi:type="D"/>`).root!).element!;
-    assert.deepEqual([info.typeName, info.content, info.documentation], ['D', 'elements', 'The root.\n\nMore & more.']);
+    assert.deepEqual(
+      [info.typeName, info.content, info.documentation],
+      ['D', 'elements', 'The\n root.\n\nMore & more.'],
+    );
     assert.deepEqual(
       info.requiredChildren.map(({ name }) => name.localName),
       ['a'],

@@ -12,7 +12,7 @@ export {
 export { ANY_SIMPLE_TYPE, BUILT_IN_TYPES, builtIn, listOfType, restricted, unionOf } from '../datatypes/built-in';
 export { ANY_ATOMIC_TYPE, builtInTypes, ERROR_TYPE } from '../datatypes/built-in-11';
 export { decimalComparer, isInteger } from '../datatypes/decimal';
-export type { Documented, SchemaPlace } from '../datatypes/documented';
+export type { Documentation, Documented, Markup, Note, SchemaPlace } from '../datatypes/documented';
 export { type Expectation, oneOf } from '../datatypes/expectation';
 export { type Bound, BOUNDS, DIGITS, type Enumerated, type Facet, type FacetName, LENGTHS } from '../datatypes/facets';
 export { PatternError } from '../datatypes/pattern/parse';

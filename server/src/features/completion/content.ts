@@ -43,13 +43,20 @@ export function dueEndTag(tree: SyntaxTree, at: Span): Completion[] {
   return name === undefined ? [] : [{ ...at, label: `</${name}>`, kind: 'end-tag', snippet: [`</${name}>`] }];
 }
 
-function usedElements(tree: SyntaxTree, offset: number, parent: Element | undefined): ElementUsage[] {
+function usedElements(
+  tree: SyntaxTree,
+  offset: number,
+  parent: Element | undefined,
+  isStrict: boolean,
+): ElementUsage[] {
   if (parent === undefined) {
     const name = tree.doctype.dtd?.header?.name;
     return name ? [{ name, attributes: [], isAlwaysEmpty: false, count: 1 }] : [];
   }
   const here = elementsIn(tree, offset, parent.name);
-  return (here.length > 0 ? here : elementsIn(tree, offset, undefined)).filter(({ name }) => isBoundAt(parent, name));
+  return (here.length > 0 || isStrict ? here : elementsIn(tree, offset, undefined)).filter(({ name }) =>
+    isBoundAt(parent, name),
+  );
 }
 
 function elementSnippet({ name, attributes, isAlwaysEmpty }: ElementUsage, parent: Element | undefined): SnippetPart[] {
@@ -60,11 +67,17 @@ function elementSnippet({ name, attributes, isAlwaysEmpty }: ElementUsage, paren
   return [name, ...values, ...(written.length < attributes.length ? [{ stop: 1 }] : []), '/>'];
 }
 
-export function elementCompletions(tree: SyntaxTree, context: ElementNameContext, offset: number): Completion[] {
+/** Where the parent's namesakes have no children, any element of the document is offered, unless `isStrict`. */
+export function elementCompletions(
+  tree: SyntaxTree,
+  context: ElementNameContext,
+  offset: number,
+  isStrict = false,
+): Completion[] {
   const { start, end, parent, tag, isBare } = context;
   const element = tag && !isBare ? tree.elementOf(tag) : undefined;
   const endTag = element && isCertain(element) ? element.endTag : undefined;
-  return usedElements(tree, offset, parent).map((usage) => ({
+  return usedElements(tree, offset, parent, isStrict).map((usage) => ({
     ...span(start, end),
     label: usage.name,
     kind: 'element',

@@ -20,6 +20,7 @@ import { componentChoices } from './components';
 import { idsAround } from './ids';
 import { Skeleton } from './skeleton';
 import { Naming, Speller } from './speller';
+import { undeclaredAttributes, undeclaredElements } from './undeclared';
 
 const MOST_COMPLETIONS = 3000;
 const MOST_ROOTS = 100;
@@ -30,9 +31,13 @@ export function schemaCompletions(document: XmlDocument, offset: number, binding
   const context = cursorContext(tree, offset);
   switch (context?.kind) {
     case 'element-name':
-      return elementCompletions(tree, binding, context);
+      return withUndeclared(elementCompletions(tree, binding, context), () =>
+        undeclaredElements(tree, binding, context, offset),
+      );
     case 'attribute-name':
-      return attributeCompletions(binding, context);
+      return withUndeclared(attributeCompletions(binding, context), () =>
+        undeclaredAttributes(binding, context, offset),
+      );
     case 'attribute-value':
       return attributeValueCompletions(document, offset, binding, context);
     case 'text':
@@ -41,6 +46,14 @@ export function schemaCompletions(document: XmlDocument, offset: number, binding
     default:
       return undefined;
   }
+}
+
+/** What the document already uses under a wildcard is likelier than a global declaration, unless that is required. */
+function withUndeclared(declared: Completion[] | undefined, used: () => Completion[]): Completion[] | undefined {
+  if (declared === undefined) return undefined;
+  const labels = new Set(declared.map(({ label }) => label));
+  const count = declared.findLastIndex(({ detail }) => detail?.startsWith('required')) + 1;
+  return declared.toSpliced(count, 0, ...used().filter(({ label }) => !labels.has(label)));
 }
 
 const requiredFirst = <Item extends { readonly required: boolean }>(items: readonly Item[]): Item[] =>
@@ -133,25 +146,27 @@ function attributeCompletions(binding: Binding, context: AttributeNameContext): 
   const present = new Set(
     element.attributes.filter((other) => other.start !== attribute?.start).map(({ name }) => name),
   );
-  return requiredFirst(governed.info.attributes).flatMap((info): Completion[] => {
-    const speller = new Speller(naming, element.scope);
-    const { name, snippet } = new Skeleton(speller, undefined).attribute(info);
-    if (present.has(name)) return [];
-    const declaring = element.parent === undefined ? [] : speller.changesTo(element.tree.root);
-    // On the root, a second change could touch the one that is being completed.
-    const before = element.parent === undefined ? speller.declarations.map((declaration) => `${declaration} `) : [];
-    return [
-      {
-        ...span(start, end),
-        label: name,
-        kind: 'attribute',
-        detail: detailOf(info.required, info.value.typeName),
-        documentation: describeBriefly(info),
-        snippet: [...before, ...(hasValue ? [name] : snippet)],
-        alsoChanges: declaring,
-      },
-    ];
-  });
+  return requiredFirst([...governed.info.attributes, ...(governed.info.admittedAttributes ?? [])]).flatMap(
+    (info): Completion[] => {
+      const speller = new Speller(naming, element.scope);
+      const { name, snippet } = new Skeleton(speller, undefined).attribute(info);
+      if (present.has(name)) return [];
+      const declaring = element.parent === undefined ? [] : speller.changesTo(element.tree.root);
+      // On the root, a second change could touch the one that is being completed.
+      const before = element.parent === undefined ? speller.declarations.map((declaration) => `${declaration} `) : [];
+      return [
+        {
+          ...span(start, end),
+          label: name,
+          kind: 'attribute',
+          detail: detailOf(info.required, info.value.typeName),
+          documentation: describeBriefly(info),
+          snippet: [...before, ...(hasValue ? [name] : snippet)],
+          alsoChanges: declaring,
+        },
+      ];
+    },
+  );
 }
 
 function attributeValueCompletions(
@@ -239,7 +254,8 @@ function contentCompletions(
   }
   // In prose, a word is rarely the start of a tag.
   if (info?.content === 'mixed' && start < offset) return [];
-  return elementsFor(tree, binding, { replaced: span(start, offset), start, opener: '<', parent });
+  const declared = elementsFor(tree, binding, { replaced: span(start, offset), start, opener: '<', parent });
+  return withUndeclared(declared, () => undeclaredElements(tree, binding, context, offset));
 }
 
 /** The text of an element at the cursor, and the changes that take out the white space around it, if there is any. */

@@ -23,7 +23,7 @@ export class Skeleton {
   element(info: ElementInfo, isRoot: boolean): { name: string; snippet: SnippetPart[] } {
     return this.speller.within(() => {
       const { name, xmlns } = this.speller.element(info, isRoot);
-      const attributes = info.attributes
+      const attributes = [...info.attributes, ...(info.admittedAttributes ?? [])]
         .filter(({ required }) => required)
         .flatMap((each) => [' ', ...this.attribute(each).snippet]);
       const rest = info.content === 'empty' ? ['/>'] : ['>', ...this.content(info), `</${name}>`];
@@ -40,10 +40,11 @@ export class Skeleton {
   private value(value: ValueInfo | undefined): SnippetPart {
     if (value?.fixed !== undefined) return escaped(value.fixed);
     const all = value?.choices ?? [];
-    const isPlain =
-      all.length <= MOST_CHOICES && all.every((choice) => choice.value !== '' && choice.namespace === undefined);
+    const choices = (all.length <= MOST_CHOICES ? all : []).map(({ value: localName, namespace }) =>
+      namespace === undefined ? escaped(localName) : (this.speller.inScope({ namespace, localName }) ?? ''),
+    );
     const stop = ++this.stops;
-    if (all.length > 0 && isPlain) return { stop, choices: all.map((choice) => escaped(choice.value)) };
+    if (choices.length > 0 && !choices.includes('')) return { stop, choices };
     return value?.default ? { stop, placeholder: escaped(value.default) } : { stop };
   }
 

@@ -60,6 +60,11 @@ export class Speller {
     return spell(named.name, this.scope) ?? (named.name.namespace === '' ? undefined : this.withNewPrefix(named));
   }
 
+  /** The same, where it needs no declaration. */
+  inScope(name: ExpandedName): string | undefined {
+    return spell(name, this.scope);
+  }
+
   /** Runs what writes one element, and then forgets the default namespace that the element has set. */
   within<Result>(write: () => Result): Result {
     const outer = this.scope.uriOf('') ?? '';

@@ -5,13 +5,13 @@ import {
   type ExpandedName,
   localNameOf,
   prefixOf,
-  resolveReferences,
   type SyntaxTree,
-  TokenKind,
   XML_NAMESPACE,
   XSD_NAMESPACE,
 } from '@xylem/parser/syntax';
 import { canonicalUri, Failure, isSchemaDocument, type Sources } from '@xylem/schema/core';
+import { documentationAt } from '@xylem/schema/xsd';
+import type { Documentation } from '@xylem/xpath/datatypes';
 import { wordsIn } from '../words';
 
 /** The symbol spaces of XML Schema. */
@@ -159,24 +159,7 @@ export function reachableFiles(start: SchemaFile, sources: Sources): SchemaFile[
   return [...files.values()];
 }
 
-export function documentationOf(element: Element): string | undefined {
+export function documentationOf(element: Element): Documentation | undefined {
   const [first] = element.childElements();
-  const notes =
-    first?.localName === 'annotation'
-      ? [...first.childElements()].filter(({ localName }) => localName === 'documentation')
-      : [];
-  return notes.map(textIn).join('\n\n') || undefined;
-}
-
-function textIn({ tree, contentStart, contentEnd }: Element): string {
-  let text = '';
-  for (
-    let token = tree.tokenAt(contentStart);
-    token && token.start < contentEnd && text.length < 10_000;
-    token = token.next()
-  ) {
-    if (token.kind === TokenKind.Text) text += resolveReferences(token.text);
-    else if (token.kind === TokenKind.CData) text += tree.textOf(token.content);
-  }
-  return text.trim();
+  return first && documentationAt(element.tree, first.start);
 }

@@ -3,34 +3,13 @@ import { excerpt } from '@xylem/parser/diagnostics';
 import { type AttributeInfo, type ElementInfo, fileNameOf, type ValueInfo } from '@xylem/schema/core';
 import type { Documented } from '@xylem/xpath/datatypes';
 import type { Inline, Paragraph } from '../paragraphs';
+import { documentationParagraphs } from '../prose/from-notes';
 
-const LONGEST_DOCUMENTATION = 3000;
+export { documentationParagraphs };
+export { shortened } from '../prose/writer';
+
 const LONGEST_TYPE = 300;
 const MOST_VALUES = 12;
-
-export const shortened = (text: string, limit: number): string =>
-  text.length > limit ? `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, '')}…` : text;
-
-/** Blank lines separate paragraphs; other line breaks are only the layout of the schema. */
-export function documentationParagraphs(documentation: string | undefined): Paragraph[] {
-  const text = shortened(documentation ?? '', LONGEST_DOCUMENTATION);
-  // Schemas made from Java sources, such as Maven's, hold HTML as text. Without an end tag, a tag is only mentioned.
-  const isHtml = /<\/(?:code|tt|p|li|a|b|i)>/.test(text);
-  const paragraphs = (isHtml ? withoutHtmlLayout(text) : text)
-    .split(/\n[ \t\r]*\n/)
-    .map((paragraph) => excerpt(paragraph.trim(), Infinity))
-    .filter((paragraph) => paragraph !== '');
-  return paragraphs.map((paragraph) => (isHtml ? withCodeSpans(paragraph) : [paragraph]));
-}
-
-const withoutHtmlLayout = (html: string): string =>
-  html
-    .replace(/<li>/g, '\n\n• ')
-    .replace(/<\/?(?:p|br|ul|ol|li|pre) ?\/?>/g, '\n\n')
-    .replace(/<\/?(?:a|b|i|em|strong)(?:\s[^<>]*)?>/g, '');
-
-const withCodeSpans = (html: string): Inline[] =>
-  html.split(/<\/?(?:code|tt)>/).flatMap((part, i) => (part === '' ? [] : i % 2 === 1 ? { code: part } : part));
 
 const code = (text: string): Inline => ({ code: excerpt(text, LONGEST_TYPE) });
 

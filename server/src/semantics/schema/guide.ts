@@ -37,7 +37,8 @@ export function attributeNamed(
   const namespace = prefix === '' ? '' : element.scope.uriOf(prefix);
   if (namespace === undefined) return undefined;
   const name = { namespace, localName: prefix === '' ? qualifiedName : localNameOf(qualifiedName) };
-  return info.attributes.find((attribute) => sameName(attribute.name, name));
+  const isMeant = (attribute: AttributeInfo): boolean => sameName(attribute.name, name);
+  return info.attributes.find(isMeant) ?? info.admittedAttributes?.find(isMeant);
 }
 
 export const isXsiType = (element: Element, attributeName: string): boolean =>

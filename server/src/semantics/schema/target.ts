@@ -12,7 +12,7 @@ import {
 import type { Binding, ValueInfo } from '@xylem/schema/core';
 import type { Documented } from '@xylem/xpath/datatypes';
 import type { Paragraph } from '../paragraphs';
-import { touches } from '../words';
+import { touches, wordsIn } from '../words';
 import { describeAttribute, describeElement, documentationParagraphs } from './documentation';
 import { attributeNamed, governing, isXsiType } from './guide';
 
@@ -46,7 +46,11 @@ function inAttribute(element: Element, attribute: Attribute, offset: number, bin
   const governed = governing(binding, element);
   const info = governed && attributeNamed(governed, element, attribute.name);
   if (info === undefined) return undefined;
-  if (isInValue) return inValue(attribute.valueSpan, attribute.value, info.value);
+  if (isInValue)
+    return (
+      inValue(attribute.valueSpan, attribute.value, info.value) ??
+      inList(element.tree, attribute.valueSpan, offset, info.value)
+    );
   return offset <= attribute.nameEnd
     ? { at: attribute.nameSpan, declared: info, paragraphs: describeAttribute(info) }
     : undefined;
@@ -56,7 +60,14 @@ function inText(tree: SyntaxTree, offset: number, binding: Binding): Target | un
   const token = tree.tokenAt(offset);
   if (token?.kind !== TokenKind.Text || token.isBlank || token.end - token.start > LONGEST_VALUE) return undefined;
   const parent = tree.parentOf(token);
-  return inValue(token, token.text, parent && governing(binding, parent)?.info.value);
+  const info = parent && governing(binding, parent)?.info.value;
+  return inValue(token, token.text, info) ?? inList(tree, token, offset, info);
+}
+
+function inList(tree: SyntaxTree, list: Span, offset: number, info: ValueInfo | undefined): Target | undefined {
+  if (!info?.isList || list.end - list.start > LONGEST_VALUE) return undefined;
+  const item = [...wordsIn(tree.textOf(list), list.start)].find((word) => touches(word, offset));
+  return item && inValue(item, item.text, info);
 }
 
 function inValue({ start, end }: Span, text: string, info: ValueInfo | undefined): Target | undefined {

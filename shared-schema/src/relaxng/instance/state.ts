@@ -1,4 +1,5 @@
 // Validation (section 6), one event at a time.
+import type { ExpandedName } from '@xylem/parser/syntax';
 import { problem, span, type Span } from '@xylem/parser/diagnostics';
 import { isBlank } from '@xylem/parser/syntax';
 import { subjectOf, trimmedSpan, unexpectedText } from '../../problems';
@@ -12,7 +13,7 @@ import type {
   TextEvent,
   ValidationContext,
 } from '../../schema';
-import { described } from '../describe';
+import { described, takesByWildcard } from '../describe';
 import { Budget, STEPS_IN_HAND, TooComplex } from '../limits';
 import type { Machine } from '../patterns/machine';
 import { EMPTY, STRINGS } from '../patterns/pattern';
@@ -60,6 +61,17 @@ export class RelaxNgState implements SchemaState {
     } catch (error) {
       if (!(error instanceof TooComplex)) throw error;
       return [];
+    }
+  }
+
+  takesUndeclared(name: ExpandedName): boolean {
+    if (this.skipped > 0) return false;
+    this.machine.begin();
+    try {
+      return takesByWildcard(this.machine.firstElements(this.frame.state), name);
+    } catch (error) {
+      if (!(error instanceof TooComplex)) throw error;
+      return false;
     }
   }
 

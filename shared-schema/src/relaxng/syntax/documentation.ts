@@ -1,25 +1,57 @@
 // What the annotations of DTD Compatibility say.
-import { collapse, type Documented, type SchemaPlace } from '@xylem/xpath/datatypes';
-import { LONGEST_DOCUMENTATION } from '../limits';
-import { ANNOTATIONS_NAMESPACE, type ForeignElement, type GrammarNode } from './model';
+import { XML_NAMESPACE } from '@xylem/parser/syntax';
+import type { Documentation, Documented, Markup, SchemaPlace } from '@xylem/xpath/datatypes';
+import { DEEPEST_MARKUP, documentationFrom, LONGEST_DOCUMENTATION } from '../../notes';
+import { spell } from '../../wording';
+import {
+  ANNOTATIONS_NAMESPACE,
+  type ForeignAttribute,
+  type ForeignElement,
+  type GrammarNode,
+  RELAX_NG_NAMESPACE,
+} from './model';
 
 /** A comment on one of these speaks of its only child too. */
 const WRAPPERS = new Set(['define', 'start', 'optional', 'zeroOrMore', 'oneOrMore', 'group']);
 
-const textOf = (part: ForeignElement | string): string =>
-  typeof part === 'string' ? part : part.children.map(textOf).join('');
-
-/** Plain text, with an empty line between paragraphs. */
-function ownDocumentation({ annotations }: GrammarNode): string | undefined {
-  const text = annotations
-    .filter(({ name }) => name.localName === 'documentation' && name.namespace === ANNOTATIONS_NAMESPACE)
-    .map(textOf)
-    .join('\n\n');
-  const paragraphs = text.slice(0, LONGEST_DOCUMENTATION).split(/\n[ \t]*\n/);
-  return paragraphs.map(collapse).filter(Boolean).join('\n\n') || undefined;
+/** With its prefix, or else with the declaration that it must have had. */
+function markupOf(
+  { name, scope, attributes, children }: ForeignElement,
+  depth: number,
+  room: { left: number },
+): Markup {
+  const spelt = spell(name, scope) ?? name.localName;
+  const isDeclared =
+    spelt === name.localName && name.namespace !== '' && name.namespace !== RELAX_NG_NAMESPACE && depth === 1;
+  const content: (Markup | string)[] = [];
+  for (const part of depth < DEEPEST_MARKUP ? children : []) {
+    if (room.left-- <= 0) break;
+    const last = content.at(-1);
+    if (typeof part !== 'string') content.push(markupOf(part, depth + 1, room));
+    else {
+      const text = part.slice(0, room.left);
+      room.left -= text.length;
+      if (typeof last === 'string') content[content.length - 1] = last + text;
+      else content.push(text);
+    }
+  }
+  const written = attributes.map((each) => [spell(each.name, scope, true) ?? each.name.localName, each.value] as const);
+  return { name: spelt, attributes: isDeclared ? [['xmlns', name.namespace], ...written] : written, children: content };
 }
 
-export function documentationOf(node: GrammarNode): string | undefined {
+const languageIn = (attributes: readonly ForeignAttribute[]): string | undefined =>
+  attributes.find(({ name }) => name.localName === 'lang' && name.namespace === XML_NAMESPACE)?.value.trim();
+
+function ownDocumentation({ annotations }: GrammarNode): Documentation | undefined {
+  const room = { left: LONGEST_DOCUMENTATION };
+  return documentationFrom(
+    annotations
+      .filter(({ name }) => name.localName === 'documentation' && name.namespace === ANNOTATIONS_NAMESPACE)
+      .map((note) => ({ language: languageIn(note.attributes), content: markupOf(note, 0, room).children })),
+  );
+}
+
+export function documentationOf(node: GrammarNode): Documentation | undefined {
   const first = node.children.at(0);
   const isInside = node.kind === 'define' ? node.children.length === 1 : first?.kind === 'name';
   let found = ownDocumentation(node) ?? (first && isInside ? ownDocumentation(first) : undefined);
@@ -40,7 +72,7 @@ export class Described implements Documented {
     return this.nodes.find(Boolean)?.place;
   }
 
-  get documentation(): string | undefined {
+  get documentation(): Documentation | undefined {
     for (const node of this.nodes) {
       const found = node && documentationOf(node);
       if (found !== undefined) return found;

@@ -20,7 +20,7 @@ const LONGEST_SUBSTITUTION_CHAIN = 200;
 /** The type is left for later, because it may well hold the element itself. */
 export function buildElement(builder: Builder, node: SchemaNode): ElementDeclaration {
   return builder.once(node, () => {
-    const element = new ElementDeclaration(declaredName(node), builder.schema.types);
+    const element = new ElementDeclaration(declaredName(node), builder.schema.types, builder.schema.attributes);
     element.source = node;
     element.isNillable = node.flag('nillable');
     element.isAbstract = node.flag('abstract');

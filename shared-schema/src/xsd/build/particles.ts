@@ -1,6 +1,6 @@
 // Particles, model groups and their definitions (Part 1, 3.7 to 3.9).
 import { type Compositor, decimalComparer, isGroup, isInteger } from '@xylem/xpath/datatypes';
-import type { ModelGroup, Particle } from '../components';
+import { ANNOTATED_REFERENCES, type ModelGroup, type Particle } from '../components';
 import type { SchemaNode } from '../documents/node';
 import { report } from '../documents/report';
 import { referenceIn } from '../documents/symbols';
@@ -35,6 +35,7 @@ export function buildParticle(builder: Builder, node: SchemaNode): Particle | un
   if (term === undefined) return undefined;
   const particle = { min, max, term };
   builder.origins.set(particle, node);
+  if (node.annotationStart >= 0 && node.kind === 'element' && node.has('ref')) ANNOTATED_REFERENCES.set(particle, node);
   // Schema Component Constraint: All Group Limited
   if (node.kind === 'group' && node.parent?.kind === 'all') {
     if (isAllGroup(particle)) return particle;

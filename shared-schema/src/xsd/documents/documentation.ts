@@ -1,45 +1,41 @@
-// The text of `xs:documentation`. It is read from the tree when it is asked for, which is rare.
+// What `xs:documentation` says. It is read from the tree when it is asked for, which is rare.
 import { Element, resolveReferences, type SyntaxTree, TokenKind } from '@xylem/parser/syntax';
-import { collapse } from '@xylem/xpath/datatypes';
+import type { Documentation, Markup } from '@xylem/xpath/datatypes';
+import { DEEPEST_MARKUP, documentationFrom, LONGEST_DOCUMENTATION } from '../../notes';
 
-const LONGEST_DOCUMENTATION = 10_000;
-const DEEPEST_MARKUP = 16;
-const PARAGRAPH_BREAK = '\n\n';
-const HTML_BLOCKS = /^(?:p|div|br|li|ul|ol|dl|dt|dd|pre|table|tr|blockquote|h\d)$/;
-
-/** `offset` is in the start tag of an annotation. Paragraphs are separated by an empty line. */
-export function documentationAt(tree: SyntaxTree, offset: number): string | undefined {
-  const parts = [...(tree.elementAt(offset)?.childElements() ?? [])].filter(
-    ({ localName }) => localName === 'documentation',
-  );
-  const text = parts
-    .map((part) => textOf(part, 0))
-    .join(PARAGRAPH_BREAK)
-    .slice(0, LONGEST_DOCUMENTATION);
-  const paragraphs = text
-    .replace(/\r\n?/g, '\n')
-    .split(/\n[ \t]*\n/)
-    .map(collapse);
-  return paragraphs.filter(Boolean).join(PARAGRAPH_BREAK) || undefined;
-}
-
-function textOf(element: Element, depth: number): string {
-  let text = '';
-  for (const node of depth < DEEPEST_MARKUP ? element.children() : []) {
-    if (text.length > LONGEST_DOCUMENTATION) break;
-    if (node instanceof Element) text += markupText(node, depth + 1);
-    else if (node.kind === TokenKind.Text) text += resolveReferences(node.text);
-    else if (node.kind === TokenKind.CData) text += element.tree.textOf(node.content);
+/** `offset` is in the start tag of an annotation. */
+export function documentationAt(tree: SyntaxTree, offset: number): Documentation | undefined {
+  const annotation = tree.elementAt(offset);
+  if (annotation?.localName !== 'annotation') return undefined;
+  const languageOf = (element: Element | undefined): string | undefined => element?.attribute('xml:lang')?.value.trim();
+  const inherited = languageOf(annotation) ?? languageOf(tree.root);
+  let room = LONGEST_DOCUMENTATION;
+  const notes = [];
+  for (const part of annotation.childElements()) {
+    if (part.localName !== 'documentation') continue;
+    const source = part.attribute('source')?.value.trim();
+    notes.push({ language: languageOf(part) ?? inherited, source, content: contentOf(part, 0, part.start + room) });
+    if ((room -= part.end - part.start) <= 0) break;
   }
-  return text;
+  return documentationFrom(notes);
 }
 
-/** Some schemas document with records, such as `<Definition>…</Definition>`, whose names are then worth showing. */
-function markupText(element: Element, depth: number): string {
-  const { localName } = element;
-  const text = textOf(element, depth);
-  if (HTML_BLOCKS.test(localName)) return PARAGRAPH_BREAK + text + PARAGRAPH_BREAK;
-  const isField =
-    /^\p{Lu}.*\p{Ll}/u.test(localName) && element.startTag.indent >= 0 && element.childElements().next().done;
-  return isField ? `${PARAGRAPH_BREAK}${localName}: ${text}${PARAGRAPH_BREAK}` : text;
+/** Reads the schema up to the offset `limit`. */
+function contentOf(element: Element, depth: number, limit: number): Markup['children'] {
+  const content: (Markup | string)[] = [];
+  for (const node of depth < DEEPEST_MARKUP ? element.children() : []) {
+    if (node.start > limit) break;
+    if (node instanceof Element) {
+      const attributes = node.attributes.map(({ name, value }) => [name, value] as const);
+      content.push({ name: node.name, attributes, children: contentOf(node, depth + 1, limit) });
+    } else if (node.kind === TokenKind.Text || node.kind === TokenKind.CData) {
+      const { start, end } = node.kind === TokenKind.Text ? node : node.content;
+      const raw = element.tree.slice(start, Math.min(end, start + LONGEST_DOCUMENTATION)).replace(/\r\n?/g, '\n');
+      const text = node.kind === TokenKind.Text ? resolveReferences(raw) : raw;
+      const last = content.at(-1);
+      if (typeof last === 'string') content[content.length - 1] = last + text;
+      else content.push(text);
+    }
+  }
+  return content;
 }

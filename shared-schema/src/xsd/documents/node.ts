@@ -1,7 +1,14 @@
 // Schema documents, reduced to what compiling them needs.
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Scope, SyntaxTree } from '@xylem/parser/syntax';
-import { collapse, type Documented, isTrue, type SchemaPlace, type XsdVersion } from '@xylem/xpath/datatypes';
+import {
+  collapse,
+  type Documentation,
+  type Documented,
+  isTrue,
+  type SchemaPlace,
+  type XsdVersion,
+} from '@xylem/xpath/datatypes';
 import { documentationAt } from './documentation';
 
 /** One reading of a file. A file without a target namespace is read once for each namespace that includes it. */
@@ -83,7 +90,7 @@ export class SchemaNode implements Span, Documented {
     return { uri: this.document.uri, start, end };
   }
 
-  get documentation(): string | undefined {
+  get documentation(): Documentation | undefined {
     return this.annotationStart < 0 ? undefined : documentationAt(this.document.tree, this.annotationStart);
   }
 

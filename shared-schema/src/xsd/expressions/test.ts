@@ -15,6 +15,7 @@ import {
   type XNode,
   XPathError,
 } from '@xylem/xpath/engine';
+import { plainTextOf } from '../../notes';
 import type { ValidationContext } from '../../schema';
 import { typedValue } from './typed-values';
 
@@ -90,7 +91,7 @@ export class Test {
 
   /** The author's words for it, if there are any. */
   get explanation(): string | undefined {
-    const words = collapse(this.options.message ?? this.source.documentation ?? '');
+    const words = collapse(this.options.message ?? plainTextOf(this.source.documentation ?? ''));
     return words === '' ? undefined : excerpt(words, LONGEST_TEST_SHOWN);
   }
 

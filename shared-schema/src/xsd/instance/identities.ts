@@ -2,7 +2,7 @@
 import { excerpt, quoted, relatedTo, span, type Span } from '@xylem/parser/diagnostics';
 import type { ExpandedName } from '@xylem/parser/syntax';
 import { declaredAt, invalid, type ValidityProblem } from '../../problems';
-import type { ElementEvent, ValidationContext } from '../../schema';
+import type { ElementEvent, KeyField, ValidationContext } from '../../schema';
 import { tagOf } from '../../wording';
 import type { ElementDeclaration, IdentityConstraint } from '../components';
 import { passes, type Path } from '../xpath';
@@ -103,6 +103,18 @@ export class Identities {
     return false;
   }
 
+  /** The keys to which the open element, or an attribute of it, refers as a field of a keyref. */
+  referredKeys(depth: number, attribute?: ExpandedName): KeyField[] {
+    return this.targets
+      .slice(this.firstNear(depth))
+      .flatMap(({ activation: { constraint, depth: scope }, depth: from }) =>
+        constraint.fields.flatMap(({ paths }, i) => {
+          const field = constraint.refers?.fields.at(i);
+          return field && this.matches(paths, from, depth, attribute) ? { field, levelsUp: depth - scope } : [];
+        }),
+      );
+  }
+
   give(depth: number, attribute: ExpandedName | undefined, value: Field): void {
     for (const { activation, depth: from, fields } of this.targets.slice(this.firstNear(depth))) {
       for (const [i, { paths }] of activation.constraint.fields.entries()) {
@@ -181,7 +193,7 @@ export class Identities {
     }
     const value = values.length === 1 ? values[0] : joined(values, this.context.mention !== undefined);
     const first = table.get(value.key);
-    if (this.context.mention && constraint.category !== 'keyref') this.mention(value, first ?? value, true);
+    if (this.context.mention && constraint.category !== 'keyref') this.mention(value, first ?? value, constraint);
     if (constraint.category === 'keyref') references.push(value);
     else if (!first) table.set(value.key, value);
     else {
@@ -195,10 +207,19 @@ export class Identities {
     }
   }
 
-  private mention(value: FieldValue, key: FieldValue, isDeclaration: boolean): void {
+  private mention(value: FieldValue, key: FieldValue, given?: IdentityConstraint): void {
+    const isDeclaration = given !== undefined;
     for (const [i, { start, end, text, isImplied }] of (value.parts ?? [value]).entries()) {
       const target = key.parts?.at(i) ?? key;
-      this.context.mention?.({ start, end, name: text.trim(), isDeclaration, key: target.start, isImplied });
+      this.context.mention?.({
+        start,
+        end,
+        name: text.trim(),
+        isDeclaration,
+        key: target.start,
+        field: given?.fields[i],
+        isImplied,
+      });
     }
   }
 
@@ -208,7 +229,7 @@ export class Identities {
   ): void {
     if (refers === undefined) return;
     const table = tables.get(refers);
-    if (this.context.mention) for (const use of references) this.mention(use, table?.get(use.key) ?? use, false);
+    if (this.context.mention) for (const use of references) this.mention(use, table?.get(use.key) ?? use);
     if (this.gaps.hasGaps || this.incomplete.has(refers)) return;
     for (const reference of references.filter(({ key }) => !table?.get(key)).slice(0, MOST_UNRESOLVED)) {
       const message = `${quoted(reference.text)} refers to nothing: ${describe(refers)} has no such value here.`;

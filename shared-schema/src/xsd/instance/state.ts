@@ -1,5 +1,6 @@
 // Schema-Validity Assessment (Element), one event at a time.
 import type { Span } from '@xylem/parser/diagnostics';
+import type { ExpandedName } from '@xylem/parser/syntax';
 import { collapse, ERROR_TYPE, isTrue } from '@xylem/xpath/datatypes';
 import { invalid, trimmedSpan, undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../../problems';
 import type {
@@ -7,6 +8,7 @@ import type {
   AttributeEvent,
   ElementEvent,
   ElementInfo,
+  KeyField,
   Name,
   SchemaState,
   TextEvent,
@@ -14,7 +16,8 @@ import type {
 } from '../../schema';
 import { closestTo } from '../../similar';
 import { tagOf } from '../../wording';
-import { ANY_TYPE, type ElementDeclaration, type Type } from '../components';
+import { ANY_TYPE, type ElementDeclaration, keyOfName, type Type } from '../components';
+import { asReferred } from '../describe';
 import type { Alternatives, Assertions } from '../expressions';
 import { expressions } from '../expressions/load';
 import { AttributeChecker } from './attributes';
@@ -66,15 +69,30 @@ export class XsdState implements SchemaState {
 
   get element(): ElementInfo | undefined {
     const { frame } = this;
-    if (this.skipped > 0) return this.skipped === 1 ? this.unjudged?.info : undefined;
-    return frame?.declaration === undefined && frame?.type === ANY_TYPE ? undefined : frame?.info;
+    if (this.skipped > 0)
+      return this.skipped === 1 && this.unjudged ? this.within(frame, this.unjudged.info) : undefined;
+    if (frame === undefined || (frame.declaration === undefined && frame.type === ANY_TYPE)) return undefined;
+    return this.within(frame.outer, frame.info);
   }
 
   allowedElements(following?: readonly Name[]): AllowedElement[] {
     const { frame } = this;
     if (this.skipped > 0) return [];
     if (frame === undefined) return this.globals().map((element) => ({ element, required: false }));
-    return frame.hasModel ? frame.cursor.allowed(following) : [];
+    const allowed = frame.hasModel ? frame.cursor.allowed(following) : [];
+    return allowed.map(({ element, required }) => ({ element: this.within(frame, element), required }));
+  }
+
+  takesUndeclared(name: ExpandedName): boolean {
+    const { frame } = this;
+    const key = keyOfName(name);
+    if (this.skipped > 0 || !frame?.hasModel) return false;
+    const term = frame.complex?.model?.step(frame.cursor.state, { ...name, key, qualifiedName: name.localName })?.match;
+    return term?.kind === 'wildcard' && term.process !== 'strict' && term.declarationFor(key) === undefined;
+  }
+
+  keysReferredTo(attribute?: ExpandedName): KeyField[] {
+    return this.frame && this.skipped === 0 ? this.identities.referredKeys(this.frame.depth, attribute) : [];
   }
 
   startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
@@ -147,6 +165,12 @@ export class XsdState implements SchemaState {
 
   endDocument(): void {
     this.values.finish();
+  }
+
+  /** With what the content model of `parent` says of it. */
+  private within(parent: Frame | undefined, info: ElementInfo): ElementInfo {
+    const key = keyOfName(info.name);
+    return asReferred(info, parent?.complex?.references.get(key), this.schema.elements.get(key)?.source);
   }
 
   private globals(): ElementInfo[] {
