@@ -16,6 +16,7 @@ import {
   type Middleware,
   State,
   type TextDocumentPositionParams,
+  WorkDoneProgress,
 } from 'vscode-languageclient';
 import { serveFiles } from './files';
 import { hearOfRefusals } from './format-refusal';
@@ -78,6 +79,13 @@ export class Server {
 
   async execute<Command extends keyof Commands>(command: Command, ...args: Commands[Command]): Promise<void> {
     await (await this.client()).sendRequest(ExecuteCommandRequest.type, { command, arguments: args });
+  }
+
+  async onProgress(
+    token: string,
+    hear: (report: { message?: string; percentage?: number }) => void,
+  ): Promise<{ dispose(): void }> {
+    return (await this.client()).onProgress(WorkDoneProgress.type, token, hear);
   }
 
   /** For failures of work that the user did not ask for, which must not interrupt typing. */

@@ -21,8 +21,9 @@ export function validationOf(binding: Binding | undefined): Validation {
     : 'no-schema';
 }
 
-/** The same for all files that lack one schema for one reason. Undefined for any other problem. */
+/** The same for all files that lack one schema for one reason, or share a guess. Undefined for any other problem. */
 export function unusableKeyOf({ code, message }: Problem, binding: Binding | undefined): string | undefined {
+  if (code === 'found-schema' || code === 'ambiguous-schema') return message;
   if (!UNUSABLE_CODES.has(code)) return undefined;
   const uri = binding?.schemas.find(({ failure }) => failure === message)?.uri;
   // Files in many folders name one missing file by the same relative path.

@@ -17,11 +17,11 @@ const LONGEST_NAME = 200;
 
 /** The ids and names in one document that hold the letters of `query` in order, whatever their case. */
 export function* workspaceSymbols({ tree, settings }: XmlDocument, query: string): Task<FlatSymbol[]> {
-  const letters = [...query.toLowerCase().replace(/\s/g, '')];
+  const matches = matcherFor(query);
   const symbols: FlatSymbol[] = [];
   const offer = (raw: string, at: Span, kind: FlatSymbol['kind'], container: string | undefined): void => {
     const name = raw.length > LONGEST_NAME ? '' : resolveReferences(raw).trim();
-    if (name === '' || !matches(name, letters)) return;
+    if (name === '' || !matches(name)) return;
     symbols.push({ ...at, name: excerpt(name, LONGEST_NAME), kind, containerName: container && excerpt(container) });
   };
   const walker = new TreeWalker(tree);
@@ -46,8 +46,11 @@ export function* workspaceSymbols({ tree, settings }: XmlDocument, query: string
   return symbols.slice(0, settings.limits.maxSymbols);
 }
 
-function matches(name: string, letters: readonly string[]): boolean {
-  const lower = name.toLowerCase();
-  let at = 0;
-  return letters.every((letter) => (at = lower.indexOf(letter, at) + 1) > 0);
+export function matcherFor(query: string): (name: string) => boolean {
+  const letters = [...query.toLowerCase().replace(/\s/g, '')];
+  return (name) => {
+    const lower = name.toLowerCase();
+    let at = 0;
+    return letters.every((letter) => (at = lower.indexOf(letter, at) + 1) > 0);
+  };
 }

@@ -16,7 +16,11 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 };
 const FADED_CODES = new Set<string>(NAMESPACE_HINT_CODES);
 
-export function toDiagnostic(session: Session, document: XmlDocument, found: Problem): Diagnostic {
+export function toDiagnostic(
+  session: Pick<Session, 'host' | 'locationOf'>,
+  document: XmlDocument,
+  found: Problem,
+): Diagnostic {
   const { manualUri } = session.host;
   const related = found.related?.flatMap((place) => {
     const location = session.locationOf(document, place);

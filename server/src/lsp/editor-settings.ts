@@ -72,6 +72,12 @@ export class EditorSettings {
     this.byFolder.clear();
   }
 
+  /** Whether a file lies in a workspace folder. */
+  holds(uri: string): boolean {
+    const file = canonicalUri(uri);
+    return this.folders.some((folder) => file.startsWith(canonicalUri(folder).replace(/\/?$/, '/')));
+  }
+
   /** Weakest first. */
   layersFor(documentUri: string): Promise<Layer[]> {
     const document = canonicalUri(documentUri);

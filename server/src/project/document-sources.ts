@@ -123,6 +123,11 @@ export class DocumentSources implements Sources, CatalogLookup {
     return this.values.get(`${key} ${JSON.stringify(this.policy)}`, this.uses, makeWith, isShareable);
   }
 
+  /** For what is not read here, such as an answer of the index. */
+  dependOn(key: string): void {
+    this.uses.add(key);
+  }
+
   openDocuments(): Pick<Source, 'uri' | 'tree'>[] {
     return this.resources.open();
   }

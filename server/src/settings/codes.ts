@@ -12,6 +12,8 @@ export const NEWER_XPATH = 'newer-xpath';
 
 export const NAMESPACE_HINT_CODES = ['redundant-namespace', 'unused-namespace'] as const;
 
+const PROJECT_CODES = ['ambiguous-schema', 'found-schema', 'unchecked-file'] as const;
+
 /** Every code that Xylem reports. */
 export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...LEXICAL_CODES,
@@ -27,5 +29,6 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...XSD_CODES,
   ...XINCLUDE_CODES,
   ...BINDING_CODES,
+  ...PROJECT_CODES,
   ...FORMAT_CODES,
 ]);

@@ -130,13 +130,17 @@ export class DtdInput {
     const { frame, dtd } = this;
     const at = span(frame.at, skipName(frame.text, frame.at + 1) + 1);
     const name = frame.text.slice(at.start + 1, at.end - 1);
-    const entity = dtd.parameterEntities.get(name);
+    const outer = this.isFile ? this.options.outer?.dtd : undefined;
+    const inherited = outer?.parameterEntities.get(name);
+    // What the module itself declares further down does not count.
+    const entity = dtd.parameterEntities.get(name) ?? (inherited?.uri === this.options.uri ? undefined : inherited);
+    const isComplete = dtd.isComplete && outer?.isComplete !== false;
     frame.at = at.end;
     dtd.hasParameterReferences = true;
     const isFirstSight = (entity === undefined || frame.origin === undefined) && this.noteReference(at, name, entity);
     const isMisplaced = opening !== 'between' && !frame.inExternal;
     if (isMisplaced) this.report(report.misplacedParameterReference(at, name));
-    if (entity === undefined && dtd.isComplete && isFirstSight && !isMisplaced) this.reportUndeclared(at, name);
+    if (entity === undefined && isComplete && isFirstSight && !isMisplaced) this.reportUndeclared(at, name);
     if (entity !== undefined && this.open.has(entity)) this.reportRecursion(at, entity);
     else if (entity !== undefined && !(isMisplaced && entity.value === undefined)) this.enter(entity, at, opening);
     if (entity === undefined || this.frame === frame || this.doubtful.has(entity)) this.blind = true;

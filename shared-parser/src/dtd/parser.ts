@@ -17,6 +17,8 @@ export function parseDtd(text: string, options: DtdOptions = {}): Dtd {
   const version = options.version ?? versionOf(leadingDeclaration(new Scanner().reset(text)));
   const input = new DtdInput(new Dtd(version), text, options, true);
   input.dtd.hasExternalSubset = true;
+  for (const [name, notation] of options.outer?.dtd.notations ?? [])
+    if (notation.uri !== options.uri) input.dtd.notations.set(name, notation);
   return run(input, (subset) => {
     const { start: end, problem } = readTextDeclaration(text, version);
     const start = text.charCodeAt(0) === Ch.ByteOrderMark ? 1 : 0;

@@ -1,5 +1,5 @@
 // Declarations, and the resolving of entities.
-export { resolveAddress as resolveSystemId } from '../dtd/external';
+export { readTextDeclaration, resolveAddress as resolveSystemId } from '../dtd/external';
 export {
   type AttributeDefinition,
   type ContentSpec,
@@ -15,7 +15,7 @@ export {
   type Unread,
 } from '../dtd/model';
 export { normalizeLineEnds } from '../dtd/normalize';
-export { DEFAULT_MAX_ENTITY_EXPANSION } from '../dtd/options';
+export { DEFAULT_MAX_ENTITY_EXPANSION, type OuterContext } from '../dtd/options';
 export { parseDtd } from '../dtd/parser';
 export { printContent, printType } from '../dtd/print';
 export { DTD_CODES, inFile } from '../dtd/problems';

@@ -14,7 +14,7 @@ export function referenceHover({ tree }: XmlDocument, offset: number): Hover | u
   const reference = referenceAround(tree, offset);
   if (reference === undefined) return undefined;
   const { start, end, name = '', character } = reference;
-  const entity = tree.doctype.dtd?.entities.get(name);
+  const entity = tree.doctype.entities.dtd.entities.get(name);
   if (character !== undefined) return { start, end, paragraphs: describeReferenced(tree, character) };
   return entity && { start, end, paragraphs: describeEntity(tree, entity) };
 }
@@ -51,7 +51,7 @@ function contentOf(tree: SyntaxTree, entity: EntityDeclaration): Paragraph {
     const kind = notationName === undefined ? 'External entity' : `Unparsed entity (${excerpt(notationName)})`;
     return [`${kind} in `, { code: excerpt(systemId, 300) }];
   }
-  const text = entityPreview(tree.doctype.dtd, entity, LONGEST_TEXT);
+  const text = entityPreview(tree.doctype.entities.dtd, entity, LONGEST_TEXT);
   if (text === '') return ['Its text is empty.'];
   return [...text].length === 1 ? describeReferenced(tree, text)[0] : { codeBlock: text };
 }

@@ -14,9 +14,15 @@ const START_BYTES = 1024;
 /** For a host that can only read a file whole. */
 const MAX_WHOLE_BYTES = 10_000_000;
 
+const extensionOf = (uri: string): string => uri.slice(uri.lastIndexOf('.') + 1).toLowerCase();
+
+/** By its extension alone. */
+export const mayBeXmlFile = (uri: string): boolean =>
+  XML_EXTENSIONS.has(extensionOf(uri)) || SHARED_EXTENSIONS.has(extensionOf(uri));
+
 /** By its extension or, where other formats use that too, by how it starts. */
 export async function isXmlFile(files: Files, uri: string): Promise<boolean> {
-  const extension = uri.slice(uri.lastIndexOf('.') + 1).toLowerCase();
+  const extension = extensionOf(uri);
   if (!SHARED_EXTENSIONS.has(extension)) return XML_EXTENSIONS.has(extension);
   try {
     const bytes = await (files.readStart?.(uri, START_BYTES) ?? files.read(uri, MAX_WHOLE_BYTES));
