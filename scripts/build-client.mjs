@@ -1,5 +1,5 @@
 // Bundles the extension, and gathers beside it the files that its manifest names.
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -8,7 +8,7 @@ import { directImports } from './direct-imports.mjs';
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /** What the server needs of a build; the rest is the library. */
-const SERVER_FILES = ['cli.js', 'vendor', 'diagnostics.md'];
+const SERVER_FILES = ['cli.js', 'vendor', 'grammars', 'diagnostics.md'];
 
 const common = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const extension = { ...common, external: ['vscode'], format: 'cjs' };
@@ -31,6 +31,11 @@ const platformTables = {
   },
 };
 
+function grammarTexts() {
+  const folder = join(root, 'shared-schema/grammars');
+  return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+}
+
 /** The server as one script, since the workers of VS Code's web extension host cannot import modules. */
 const buildWorker = (outfile) =>
   build({
@@ -39,6 +44,7 @@ const buildWorker = (outfile) =>
     entryPoints: ['server/src/lsp/start-worker.ts'],
     outfile,
     format: 'iife',
+    define: { BUILT_IN_GRAMMARS: JSON.stringify(grammarTexts()) },
     // The UMD build of jsonc-parser hides its imports from bundlers.
     mainFields: ['browser', 'module', 'main'],
     plugins: [platformTables, directImports],

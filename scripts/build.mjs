@@ -1,5 +1,5 @@
 // Bundles the command line and server, the library and the extension. An argument names another output folder.
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -64,6 +64,7 @@ await Promise.all([
 ]);
 chmodSync(join(outDir, 'cli.js'), 0o755);
 copyFileSync(join(root, 'docs/diagnostics.md'), join(outDir, 'diagnostics.md'));
+cpSync(join(root, 'shared-schema/grammars'), join(outDir, 'grammars'), { recursive: true });
 writeFileSync(join(outDir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root));
 // editorconfig reads its parser from beside itself.
 const iniParser = createRequire(serverRequire.resolve('editorconfig')).resolve('@one-ini/wasm/one_ini_bg.wasm');

@@ -138,8 +138,8 @@ export class Processor {
   }
 
   private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {
-    if (document.language !== 'xml' || !this.schemas.hasSchema(document)) return undefined;
-    return (await import('../features/format/mixed-content.js')).mixedContentOf(this.schemas.bind(document));
+    if (document.language !== 'xml' || !this.schemas.hasSchema(document, 'format')) return undefined;
+    return (await import('../features/format/mixed-content.js')).mixedContentOf(this.schemas.bind(document, 'format'));
   }
 }
 

@@ -104,6 +104,8 @@ export interface Host {
   readonly cache: DownloadCache;
   readonly allowedHosts: AllowedHosts;
   readonly engine: Engine;
+  /** Where `files` can read the built-in grammars, and an editor open them. It has no last slash. */
+  readonly grammarFolder: string;
   /** Where the entries on the diagnostic codes are, if the server knows. */
   readonly manualUri?: string;
   download(url: string, options: DownloadOptions): Promise<Download>;

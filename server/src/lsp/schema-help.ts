@@ -1,5 +1,6 @@
 // What a schema adds to editing. It is loaded when a document first has one.
 export { schemaCompletions } from '../features/completion/schema';
+export { withOwnCompletions } from '../features/completion/open-grammar';
 export { idFinderOf } from '../semantics/schema/ids';
 export { mixedContentOf } from '../features/format/mixed-content';
 export { schemaReferences } from '../features/references/schema';

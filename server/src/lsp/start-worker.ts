@@ -12,9 +12,12 @@ declare const self: {
   addEventListener(type: 'unhandledrejection', listener: (event: { reason: unknown }) => void): void;
 };
 
+/** The build defines it, since a worker has no files beside it. */
+declare const BUILT_IN_GRAMMARS: Readonly<Record<string, string>>;
+
 type DownloadedText = DownloadRequests['xylem/downloadedText'];
 
-const cache = new MemoryCache();
+const cache = new MemoryCache(BUILT_IN_GRAMMARS);
 
 const connection = startServer({
   reader: new BrowserMessageReader(self),

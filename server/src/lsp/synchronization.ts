@@ -94,7 +94,8 @@ export class Synchronization {
     while (!open.isClosed && !tooLarge(open.current.tree.length, open.current.settings)) {
       // A DTD that has arrived is in the tree only after the pause.
       if (this.stale.delete(open.uri)) this.reload(open);
-      if (open.current.language === 'xml' && schemas.hasSchema(open.current)) schemas.bind(open.current);
+      if (open.current.language === 'xml' && schemas.hasSchema(open.current, 'format'))
+        schemas.bind(open.current, 'format');
       const reads = schemas.pendingReads();
       if (reads === undefined) return;
       await reads;

@@ -10,6 +10,7 @@ import type { XmlDocument } from '../semantics/document';
 import type { Settings } from '../settings/settings';
 import { type CatalogLookup, DocumentSources } from './document-sources';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
+import { vocabularyGuessers } from './guesses';
 import { Includes } from './includes';
 import { type OpenDocuments, Resources } from './resources';
 import { SharedValues } from './shared-values';
@@ -30,6 +31,9 @@ export interface Workspace {
   readonly downloadLimits?: DownloadLimits;
 }
 
+/** What a schema is wanted for. A check does without the guesses that report nothing, and formatting without all. */
+export type SchemaUse = 'help' | 'check' | 'format';
+
 const DISK_CHECK_INTERVAL = 1000;
 /** How many resources may gather before those that nothing uses are dropped. */
 const SPARE_RESOURCES = 500;
@@ -46,7 +50,7 @@ export class SchemaService {
     onMoved: (uris) => this.workspace.onChanged?.(this.documentsAt(uris)),
   });
   /** Strongest first: the project's own files, the built-in grammars, the official addresses. */
-  private readonly guessers: readonly Guesser[] = [];
+  private readonly guessers: readonly Guesser[];
   private readonly downloads: Downloads;
   private readonly resources: Resources;
   private readonly values = new SharedValues();
@@ -62,6 +66,7 @@ export class SchemaService {
     readonly host: Host,
     private readonly workspace: Workspace,
   ) {
+    this.guessers = vocabularyGuessers(host);
     this.downloads = new Downloads(host, {
       limits: workspace.downloadLimits ?? DOWNLOAD_LIMITS,
       proxy: () => workspace.proxy?.() ?? {},
@@ -81,19 +86,19 @@ export class SchemaService {
   }
 
   /** Whether it names a schema, or there is something to say about one. */
-  hasSchema(document: XmlDocument): boolean {
-    return hasSchema(this.subjectOf(document));
+  hasSchema(document: XmlDocument, use: SchemaUse = 'help'): boolean {
+    return hasSchema(this.subjectOf(document, use));
   }
 
-  bind(document: XmlDocument): Binding {
-    return engine().bind(this.subjectOf(document));
+  bind(document: XmlDocument, use: SchemaUse = 'help'): Binding {
+    return engine().bind(this.subjectOf(document, use));
   }
 
   /** The problems of binding, inclusion and validation, or those of a schema document itself. */
   *problems(document: XmlDocument): Task<Problem[]> {
     const assembled = yield* this.includes.problems(document);
     if (assembled !== undefined) return assembled;
-    const subject = this.subjectOf(document);
+    const subject = this.subjectOf(document, 'check');
     return hasSchema(subject) ? yield* engine().schemaProblems(subject) : [];
   }
 
@@ -228,8 +233,14 @@ export class SchemaService {
     return [...this.uses.keys()];
   }
 
-  private subjectOf(document: XmlDocument): Subject {
-    return { ...this.contextOf(document), tree: document.tree, isCompactGrammar: document.language === 'rnc' };
+  private subjectOf(document: XmlDocument, use: SchemaUse = 'help'): Subject {
+    const guessers = this.guessers.filter(({ isSilent }) => use === 'help' || (use === 'check' && !isSilent));
+    return {
+      ...this.contextOf(document),
+      guessers,
+      tree: document.tree,
+      isCompactGrammar: document.language === 'rnc',
+    };
   }
 
   private contextOf(document: Pick<XmlDocument, 'uri' | 'settings'>): Omit<Subject, 'tree'> {

@@ -9,4 +9,15 @@ export default {
     { uri: 'http://schemas.android.com/aapt', title: 'Android inline resources', prefixes: 'aapt' },
   ],
   colors: { notation: 'android', declared: /^http:\/\/schemas\.android\.com\// },
+  grammars: [
+    {
+      file: 'android-layout.rnc',
+      role: 'help',
+      when: [
+        { path: /\/res\/layout(?:-[^/]*)?\/[^/]*$/ },
+        { path: /\/layout(?:-[^/]*)?\/[^/]*$/, declares: 'http://schemas.android.com/apk/res/android' },
+        { declares: 'http://schemas.android.com/apk/res/android', attribute: 'layout_width' },
+      ],
+    },
+  ],
 } satisfies Vocabulary;

@@ -10,4 +10,26 @@ export default {
   roles: { structure: 'project target properties dependencies dependency plugins plugin build' },
   certainRoles: { structure: '*' },
   keys: { namingChildren: 'artifactid' },
+  grammars: [
+    {
+      file: 'maven-pom.rnc',
+      newFile: /^pom\.xml$|\.pom$/,
+      when: [
+        { namespaces: 'http://maven.apache.org/POM/4.0.0', roots: 'project' },
+        { roots: 'project', path: /\/pom\.xml$|\.pom$/ },
+        { roots: 'project', child: 'modelVersion' },
+      ],
+    },
+    {
+      file: 'maven-settings.rnc',
+      when: [
+        {
+          namespaces: `http://maven.apache.org/SETTINGS/1.0.0 http://maven.apache.org/SETTINGS/1.1.0
+          http://maven.apache.org/SETTINGS/1.2.0`,
+          roots: 'settings',
+        },
+        { roots: 'settings', path: /\/\.(?:m2|mvn)\/settings\.xml$/ },
+      ],
+    },
+  ],
 } satisfies Vocabulary;

@@ -6,4 +6,5 @@ export default {
   extensions: 'plist entitlements stringsdict',
   roles: { structure: 'plist dict array' },
   flushRoot: 'plist',
+  grammars: [{ file: 'property-list.rnc', newFile: /\.plist$/, when: [{ roots: 'plist' }] }],
 } satisfies Vocabulary;

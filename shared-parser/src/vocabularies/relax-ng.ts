@@ -6,4 +6,13 @@ export default {
   extensions: 'rng',
   searchedExtensions: 'rnc',
   links: { include: 'href', externalRef: 'href' },
+  // Its mistakes are found when it is compiled.
+  grammars: [
+    {
+      file: 'relax-ng.rnc',
+      role: 'help',
+      newFile: /\.rng$/,
+      when: [{ namespaces: 'http://relaxng.org/ns/structure/1.0' }],
+    },
+  ],
 } satisfies Vocabulary;

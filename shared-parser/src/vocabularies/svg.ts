@@ -13,4 +13,12 @@ export default {
   extensions: 'svg',
   roles: { structure: '*', text: 'text tspan textPath flowPara title desc' },
   colors: { notation: 'css', declared: /^http:\/\/www\.w3\.org\/2000\/svg$/ },
+  grammars: [
+    {
+      file: 'svg.rnc',
+      role: 'help',
+      newFile: /\.svg$/,
+      when: [{ namespaces: 'http://www.w3.org/2000/svg', roots: 'svg' }, { roots: 'svg' }],
+    },
+  ],
 } satisfies Vocabulary;

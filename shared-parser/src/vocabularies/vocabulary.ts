@@ -24,6 +24,11 @@ export interface Vocabulary {
   /** Besides `roots`, those that show such a file to be XML when it has no XML declaration. */
   readonly sharedRoots?: Words;
 
+  /** The first that fits a document serves it where the user has bound no schema. */
+  readonly grammars?: readonly BuiltInGrammar[];
+  /** The same for the schemas that the format's owner publishes. They rank lower, and need a download. */
+  readonly official?: readonly OfficialSchema[];
+
   readonly roles?: Roles;
   /** Further roles, for which the name of the root is not evidence enough. */
   readonly certainRoles?: Roles;
@@ -49,6 +54,41 @@ export interface Namespace {
   readonly title?: string;
   /** By convention, the most usual first. */
   readonly prefixes?: Words;
+}
+
+/** What tells a document's format. All that are given must hold. */
+export interface Signs {
+  /** Those that the root may be in, or `*` for any. Without it, the root is in none. */
+  readonly namespaces?: Words;
+  readonly roots?: Words;
+  /** Matches the document's URI. */
+  readonly path?: RegExp;
+  /** A namespace that the root declares. */
+  readonly declares?: string;
+  /** The local names of an attribute and of a child of the root. */
+  readonly attribute?: string;
+  readonly child?: string;
+  readonly publicId?: RegExp;
+}
+
+export interface BuiltInGrammar {
+  /** In `shared-schema/grammars`. If it states no default namespace, it takes that of the document's root. */
+  readonly file: string;
+  /** One of them is enough. */
+  readonly when: readonly Signs[];
+  /** By default it checks. Otherwise it serves only completion and hover, as a last resort after `official`. */
+  readonly role?: 'check' | 'help' | 'last-resort';
+  /** Matches the name of a file for which it offers the root, in the first namespace of `when`. */
+  readonly newFile?: RegExp;
+}
+
+export interface OfficialSchema extends Signs {
+  /** `{1.0}` stands for the root's `version`, and `{1_0}` for the same with underscores. */
+  readonly address: string;
+  /** Those that the root's `version` may be. */
+  readonly versions?: Words;
+  /** Whether it also joins the official XSD of any root that declares its namespace. */
+  readonly isCompanion?: boolean;
 }
 
 /** What white space means in each element, by local name. */

@@ -13,4 +13,11 @@ export default {
   roles: { structure: '*', text: 'text' },
   keys: { descriptions: 'match' },
   links: { include: 'href', import: 'href', 'import-schema': 'schema-location' },
+  grammars: [
+    {
+      file: 'xslt.rnc',
+      newFile: /\.xslt?$/,
+      when: [{ namespaces: 'http://www.w3.org/1999/XSL/Transform', roots: 'stylesheet transform package' }],
+    },
+  ],
 } satisfies Vocabulary;

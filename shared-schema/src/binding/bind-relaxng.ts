@@ -24,7 +24,9 @@ function load({ sources, uri: baseUri }: Subject, reference: SchemaReference): O
   const grammar = grammarSourceOf(source);
   if ('tree' in grammar && !isGrammarDocument(grammar.tree))
     return { reference, uri, cause: notAGrammar(reference, uri, grammar.tree.root) };
-  const { compilation, missing } = sharedGrammar(sources, source, location, baseUri);
+  // One built-in grammar serves the versions of a format that differ only in their namespace.
+  const namespace = reference.origin === 'guess' ? reference.namespace : undefined;
+  const { compilation, missing } = sharedGrammar(sources, source, location, baseUri, namespace);
   if (compilation.usable) return { reference, uri, compilation };
   const part = missing.find(({ cause }) => cause === 'downloading') ?? missing.at(0);
   return { reference, uri, cause: part ?? firstError(reference, compilation) };

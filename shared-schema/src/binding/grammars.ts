@@ -31,11 +31,17 @@ export const loaderOf =
   };
 
 /** Compiled once for all documents. */
-export function sharedGrammar(sources: Sources, source: Source, location: string, baseUri: string): SharedGrammar {
-  return sources.shared(`relaxng ${source.uri}`, (own) => {
+export function sharedGrammar(
+  sources: Sources,
+  source: Source,
+  location: string,
+  baseUri: string,
+  namespace = '',
+): SharedGrammar {
+  return sources.shared(`relaxng ${source.uri} ${namespace}`, (own) => {
     // Asking again makes the grammar depend on the file.
     own.schema({ location, baseUri });
     const missing: Failure[] = [];
-    return { compilation: compileRelaxNg(grammarSourceOf(source), loaderOf(own, missing)), missing };
+    return { compilation: compileRelaxNg(grammarSourceOf(source), loaderOf(own, missing), { namespace }), missing };
   });
 }

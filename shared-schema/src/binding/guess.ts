@@ -22,6 +22,8 @@ export interface Guess {
 }
 
 export interface Guesser {
+  /** Whether all its guesses are silent, so that a check need not ask. */
+  readonly isSilent?: boolean;
   /** Whether it may have a guess. It is asked at every keystroke, and must load no validator. */
   concerns(subject: Subject): boolean;
   /** The record tells which schemas the user has named, and why they are not in force. */

@@ -16,6 +16,8 @@ export type { RelaxNgSchema } from './instance/relax-ng-schema';
 export interface GrammarOptions {
   /** Takes a grammar without `start` as a module, which may refer to what it does not define. */
   readonly allowsModule?: boolean;
+  /** For the names that state none, as if the grammar were included with this `ns`. */
+  readonly namespace?: string;
 }
 
 export interface GrammarCompilation {
@@ -41,7 +43,7 @@ export function compileRelaxNg(
   const files = new GrammarFiles(load, findings);
   const builder = new Builder(files, findings, options.allowsModule ?? false);
   const document = files.add(source);
-  const schema = schemaOf(document, builder);
+  const schema = schemaOf(document, builder, options.namespace);
   for (const { document: each } of files.loaded.values()) {
     if (each.xmlError) findings.add(each.uri, problem('invalid-schema', each.xmlError, each.xmlError.message));
     for (const found of each.problems) findings.add(each.uri, found);
@@ -55,11 +57,11 @@ export function compileRelaxNg(
   return { schema, uris: [...files.loaded.keys()], problems, usable, isModule, files, definitions };
 }
 
-function schemaOf(document: GrammarDocument, builder: Builder): RelaxNgSchema {
+function schemaOf(document: GrammarDocument, builder: Builder, namespace?: string): RelaxNgSchema {
   const { findings } = builder;
   const { root } = document;
   try {
-    const start = builder.build(document);
+    const start = builder.build(document, namespace);
     const budget = new Budget(STEPS_TO_COMPILE);
     const restrictions = new Restrictions(findings, budget);
     const startNode = root?.kind === 'grammar' ? builder.grammars[0].definitions.get(START)?.parts[0].node : root;

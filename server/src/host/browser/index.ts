@@ -2,7 +2,7 @@ import { normalizeHost } from '@xylem/schema/core';
 import type { AllowedHosts, Engine, Files, Host } from '../host';
 import { routedFiles } from '../routed-files';
 import { download } from './download';
-import type { MemoryCache } from './memory-cache';
+import { GRAMMAR_FOLDER, type MemoryCache } from './memory-cache';
 
 /** Until the server ends. The extension keeps them in the user's settings instead. */
 function allowedHosts(): AllowedHosts {
@@ -42,6 +42,7 @@ export function browserHost(editorFiles: Files, cache: MemoryCache): Host {
     cache,
     allowedHosts: allowedHosts(),
     engine: engine(),
+    grammarFolder: GRAMMAR_FOLDER,
     download,
   };
 }

@@ -3,6 +3,7 @@ import { type CachedFile, type DownloadCache, type Files, megabytes } from '../h
 import { NO_FILES } from '../routed-files';
 
 const MOST_BYTES = 200_000_000;
+export const GRAMMAR_FOLDER = 'xylem-download:/built-in';
 
 /** Downloads, until the server ends. Between visits the browser's own cache keeps them. */
 export class MemoryCache implements DownloadCache {
@@ -10,6 +11,9 @@ export class MemoryCache implements DownloadCache {
   private readonly byAddress = new Map<string, CachedFile>();
   private readonly contents = new Map<string, Uint8Array>();
   private size = 0;
+
+  /** The texts of the built-in grammars by their file names. An editor opens them as it does a download. */
+  constructor(private readonly grammars: Readonly<Record<string, string>> = {}) {}
 
   find(url: string): CachedFile | undefined {
     return this.byAddress.get(url);
@@ -25,7 +29,8 @@ export class MemoryCache implements DownloadCache {
   }
 
   bytesAt(uri: string): Uint8Array | undefined {
-    return this.contents.get(uri);
+    const name = uri.startsWith(`${GRAMMAR_FOLDER}/`) ? uri.slice(GRAMMAR_FOLDER.length + 1) : '';
+    return Object.hasOwn(this.grammars, name) ? new TextEncoder().encode(this.grammars[name]) : this.contents.get(uri);
   }
 
   /** The extension tells an editor the language, when it goes to a declaration. */

@@ -14,6 +14,9 @@ export interface UserFolders {
   readonly configFolder?: string;
 }
 
+/** The build puts them beside the bundle. */
+const GRAMMARS = __filename.endsWith('.ts') ? '../../../../shared-schema/grammars' : 'grammars';
+
 export function nodeHost({ cacheFolder, configFolder }: UserFolders = {}): Host {
   return {
     environment: nodeEnvironment(),
@@ -21,6 +24,7 @@ export function nodeHost({ cacheFolder, configFolder }: UserFolders = {}): Host 
     cache: new DiskCache(cacheFolder ?? userCacheFolder()),
     allowedHosts: new AllowedHostsFile(configFolder ?? userConfigFolder()),
     engine: nodeEngine,
+    grammarFolder: pathToFileURL(join(__dirname, GRAMMARS)).href,
     // The build puts the manual beside the bundle, so that a link from a diagnostic works offline and fits the version.
     manualUri: pathToFileURL(join(__dirname, 'diagnostics.md')).href,
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never download

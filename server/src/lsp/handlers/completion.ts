@@ -52,12 +52,17 @@ export function serveCompletion(session: Session): ServerCapabilities {
       const { document, offset } = request;
       const help = await session.schemaHelp(request);
       const grammar = await grammarHelp(session, request);
-      const completions = complete(
-        document,
-        offset,
-        grammar?.grammarCompletions(grammar.subject, offset) ?? help?.schemaCompletions(document, offset, help.binding),
-        help?.otherIds,
-      );
+      const withoutSchema = (): Completion[] => complete(document, offset, undefined, help?.otherIds);
+      const fromSchema =
+        grammar?.grammarCompletions(grammar.subject, offset) ??
+        help?.withOwnCompletions(
+          document,
+          offset,
+          help.binding,
+          help.schemaCompletions(document, offset, help.binding),
+          withoutSchema,
+        );
+      const completions = complete(document, offset, fromSchema, help?.otherIds);
       return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
     }),
   );

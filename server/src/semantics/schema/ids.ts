@@ -20,8 +20,11 @@ const LONGEST_KEPT = 1 << 21;
 
 const known = new WeakMap<SyntaxTree, { validators: readonly Schema[]; mentions: readonly Mention[] }>();
 
-export function idFinderOf({ validators }: Binding): IdFinder | undefined {
-  return validators.length === 0 ? undefined : (tree, offset) => schemaIdAt(tree, offset, validators);
+export function idFinderOf({ validators, guess }: Binding): IdFinder | undefined {
+  // The built-in grammars declare no ids, and asking one would read the whole document.
+  return validators.length === 0 || guess?.kind === 'built-in'
+    ? undefined
+    : (tree, offset) => schemaIdAt(tree, offset, validators);
 }
 
 function* mentionsIn(tree: SyntaxTree, validators: readonly Schema[]): Task<readonly Mention[]> {

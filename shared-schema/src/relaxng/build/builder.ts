@@ -45,8 +45,8 @@ export class Builder {
   ) {}
 
   /** Gives the start pattern. Throws `TooComplex`. */
-  build(document: GrammarDocument): Pattern {
-    const inclusion = { document, outer: undefined, namespace: '' };
+  build(document: GrammarDocument, namespace = ''): Pattern {
+    const inclusion = { document, outer: undefined, namespace };
     const start = document.root ? this.pattern(document.root, { grammar: undefined, inclusion }) : UNKNOWN;
     this.fillElements();
     this.isReachable = this.isModule;
