@@ -12,7 +12,7 @@ export function bindGuess(record: BindingRecord): void {
   for (const guesser of subject.guessers ?? []) {
     const guess = guesser.concerns(subject) ? guesser.guess(record) : undefined;
     if (guess === undefined) continue;
-    const { schemas, hosts, validators, checks, xsd, dtd } = tried(guess, record);
+    const { schemas, hosts, validators, checks, xsd, dtd } = guess.bound ?? tried(guess, record);
     record.schemas.push(...schemas.map((schema) => ({ ...schema, reason: guess.reason, isGuessed: true })));
     record.problems.push(...(guess.notes ?? []));
     for (const host of hosts) record.hosts.add(host);
@@ -22,7 +22,7 @@ export function bindGuess(record: BindingRecord): void {
     record.xsd = xsd;
     record.dtd = dtd;
     record.guess = { ...guess, parts: new Set([...validators, ...checks]) };
-    if (!guess.isSilent) withdrawDownloadNotes(record);
+    if (!guess.isSilent && guess.bound === undefined) withdrawDownloadNotes(record);
     return;
   }
 }

@@ -3,7 +3,7 @@
 import type { Problem } from '@xylem/parser/diagnostics';
 import type { Schema } from '../schema';
 import type { BindingRecord } from './binding';
-import type { Check } from './bound';
+import type { Binding, Check } from './bound';
 import type { SchemaReference, Subject } from './references';
 
 export interface Guess {
@@ -13,6 +13,8 @@ export interface Guess {
   readonly reason: string;
   /** They are bound together. With none, or if they cannot be used, the next guesser is asked. */
   readonly references: readonly Omit<SchemaReference, 'origin'>[];
+  /** In place of references, from a guesser that has done the binding itself. */
+  readonly bound?: Pick<Binding, 'schemas' | 'hosts' | 'validators' | 'checks' | 'xsd' | 'dtd'>;
   /** Whether it only serves completion and hover. */
   readonly isSilent?: boolean;
   /** Whether one of its findings is to be left out, where a grammar cannot express the rule. */
