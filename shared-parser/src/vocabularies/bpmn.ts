@@ -10,4 +10,10 @@ export default {
   searchedExtensions: 'bpmn',
   references: 'bpmnElement',
   referenceElements: 'incoming outgoing flowNodeRef sourceRef targetRef',
+  official: [
+    {
+      namespaces: 'http://www.omg.org/spec/BPMN/20100524/MODEL',
+      address: 'https://www.omg.org/spec/BPMN/20100501/BPMN20.xsd',
+    },
+  ],
 } satisfies Vocabulary;

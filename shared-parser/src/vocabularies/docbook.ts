@@ -20,4 +20,20 @@ export default {
   },
   certainRoles: { text: 'address', inline: 'link code command filename option' },
   references: 'linkend linkends endterm startref otherterm arearefs zone',
+  official: [
+    {
+      namespaces: 'http://docbook.org/ns/docbook',
+      versions: '5.0 5.2',
+      address: 'https://cdn.docbook.org/schema/{1.0}/rng/docbook.rng',
+    },
+    { namespaces: 'http://docbook.org/ns/docbook', address: 'https://cdn.docbook.org/schema/5.2/rng/docbook.rng' },
+    {
+      publicId: /^-\/\/OASIS\/\/DTD DocBook XML V4\.4\/\//,
+      address: 'https://www.oasis-open.org/docbook/xml/4.4/docbookx.dtd',
+    },
+    {
+      publicId: /^-\/\/OASIS\/\/DTD DocBook XML V4\.5\/\//,
+      address: 'https://www.oasis-open.org/docbook/xml/4.5/docbookx.dtd',
+    },
+  ],
 } satisfies Vocabulary;

@@ -12,13 +12,17 @@ import feeds from './feeds';
 import fxml from './fxml';
 import gml from './gml';
 import gpx from './gpx';
+import hibernate from './hibernate';
 import jakartaEe from './jakarta-ee';
 import jats from './jats';
+import javaTools from './java-tools';
 import kml from './kml';
+import liquibase from './liquibase';
 import mathml from './mathml';
 import maven from './maven';
 import msbuild from './msbuild';
 import musicxml from './musicxml';
+import mybatis from './mybatis';
 import officeOpenXml from './office-open-xml';
 import opendocument from './opendocument';
 import others from './others';
@@ -67,13 +71,17 @@ export const VOCABULARIES: readonly Vocabulary[] = [
   fxml,
   gml,
   gpx,
+  hibernate,
   jakartaEe,
   jats,
+  javaTools,
   kml,
+  liquibase,
   mathml,
   maven,
   msbuild,
   musicxml,
+  mybatis,
   officeOpenXml,
   opendocument,
   others,

@@ -15,4 +15,36 @@ export default {
       inline-graphic`,
   },
   references: 'rid',
+  official: [
+    {
+      roots: 'article',
+      publicId: /Journal Publishing DTD v1\.0 /,
+      address: 'https://jats.nlm.nih.gov/publishing/1.0/JATS-journalpublishing1.dtd',
+    },
+    {
+      roots: 'article',
+      publicId: /Journal Publishing DTD v1\.1 /,
+      address: 'https://jats.nlm.nih.gov/publishing/1.1/JATS-journalpublishing1.dtd',
+    },
+    {
+      roots: 'article',
+      publicId: /Journal Publishing DTD v1\.3 /,
+      address: 'https://jats.nlm.nih.gov/publishing/1.3/JATS-journalpublishing1-3.dtd',
+    },
+    {
+      roots: 'article',
+      publicId: /Interchange DTD v1\.2 /,
+      address: 'https://jats.nlm.nih.gov/archiving/1.2/JATS-archivearticle1.dtd',
+    },
+    {
+      roots: 'article',
+      publicId: /Interchange DTD v1\.3 /,
+      address: 'https://jats.nlm.nih.gov/archiving/1.3/JATS-archivearticle1-3.dtd',
+    },
+    {
+      roots: 'article',
+      publicId: /Interchange DTD with MathML3 v1\.3 /,
+      address: 'https://jats.nlm.nih.gov/archiving/1.3/JATS-archivearticle1-3-mathml3.dtd',
+    },
+  ],
 } satisfies Vocabulary;

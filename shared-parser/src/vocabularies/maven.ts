@@ -32,4 +32,20 @@ export default {
       ],
     },
   ],
+  official: [
+    { namespaces: 'http://maven.apache.org/POM/4.1.0', address: 'https://maven.apache.org/xsd/maven-4.1.0.xsd' },
+    {
+      namespaces: 'http://maven.apache.org/ASSEMBLY/2.1.1',
+      address: 'https://maven.apache.org/xsd/assembly-2.1.1.xsd',
+    },
+    {
+      namespaces: 'http://maven.apache.org/ASSEMBLY/2.2.0',
+      address: 'https://maven.apache.org/xsd/assembly-2.2.0.xsd',
+    },
+    {
+      namespaces: 'http://maven.apache.org/TOOLCHAINS/1.1.0',
+      address: 'https://maven.apache.org/xsd/toolchains-1.1.0.xsd',
+    },
+    { namespaces: 'http://maven.apache.org/SITE/2.0.0', address: 'https://maven.apache.org/xsd/site-2.0.0.xsd' },
+  ],
 } satisfies Vocabulary;

@@ -11,4 +11,11 @@ export default {
     inline: `hi emph w c pc g seg phr foreign choice app subst add del supplied unclear abbr expan rs name persName
       placeName orgName ref num`,
   },
+  official: [
+    {
+      namespaces: 'http://www.tei-c.org/ns/1.0',
+      roots: 'TEI teiCorpus',
+      address: 'https://tei-c.org/release/xml/tei/custom/schema/relaxng/tei_all.rng',
+    },
+  ],
 } satisfies Vocabulary;

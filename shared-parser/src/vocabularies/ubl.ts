@@ -14,4 +14,14 @@ export default {
       prefixes: 'cbc',
     },
   ],
+  official: [
+    {
+      namespaces: 'urn:oasis:names:specification:ubl:schema:xsd:Invoice-2',
+      address: 'https://docs.oasis-open.org/ubl/os-UBL-2.1/xsd/maindoc/UBL-Invoice-2.1.xsd',
+    },
+    {
+      namespaces: 'urn:oasis:names:specification:ubl:schema:xsd:CreditNote-2',
+      address: 'https://docs.oasis-open.org/ubl/os-UBL-2.1/xsd/maindoc/UBL-CreditNote-2.1.xsd',
+    },
+  ],
 } satisfies Vocabulary;
