@@ -52,6 +52,9 @@ for (const { links = {}, namespaces } of VOCABULARIES) {
     LINKING_ELEMENTS.set(element, { ...LINKING_ELEMENTS.get(element), [namespaces?.[0].uri ?? '']: attribute });
 }
 
+export const linkingAttributeOf = ({ localName, namespaceUri }: Element): string | undefined =>
+  LINKING_ELEMENTS.get(localName)?.[namespaceUri ?? ''];
+
 const MAY_LINK = new RegExp(`chemaLocation|<\\?xml-|[<:](?:${[...LINKING_ELEMENTS.keys()].join('|')})\\s`);
 const SIEVE = new Sieve((text) => MAY_LINK.test(text));
 /** A link is one click from being followed, so it may only lead to a file or a page. */
@@ -137,7 +140,7 @@ function inTag(tree: SyntaxTree, scanner: Scanner, base: number): Mention[] {
   });
 }
 
-function targetOf({ reference, element }: Mention, documentUri: string): string | undefined {
+export function targetOf({ reference, element }: Mention, documentUri: string): string | undefined {
   const references = [reference];
   for (let outer = element, count = 0; outer && count < MOST_BASES; outer = outer.parent, count++) {
     const base = outer.attribute('xml:base');

@@ -30,6 +30,8 @@ export interface Policy {
 }
 
 export interface CatalogLookup {
+  /** Those for which the associations and the catalogs have a schema. */
+  namespaces(): { uri: string; schema: string }[];
   /** What the catalogs and associations give in place of an address, if anything. */
   mapped(request: SchemaRequest & { readonly publicId?: string }): string | undefined;
 }
@@ -95,6 +97,15 @@ export class DocumentSources implements Sources, CatalogLookup {
       hostOf(address) === undefined &&
       !(this.follow(address, baseUri, 'schema') instanceof Failure);
     return known === undefined || isBeside() ? undefined : known;
+  }
+
+  namespaces(): { uri: string; schema: string }[] {
+    // An entry for the address of a file is not one for a namespace.
+    const listed = this.catalogs
+      .entries((uri) => this.isLocal(uri))
+      .filter(({ match, target }) => /\.(?:xsd|rng|rnc)$/i.test(target) && !/\.(?:xsd|rng|rnc)$/i.test(match))
+      .map(({ match, target }) => [match, target]);
+    return [...this.policy.namespaces, ...listed].map(([uri, schema]) => ({ uri, schema }));
   }
 
   catalogFailure(): Failure | undefined {

@@ -20,4 +20,6 @@ export default {
       ],
     },
   ],
+  prefixedUnder:
+    /^(?:[A-Z]\w*(?:Layout|View|Screen)|(?:androidx?|com)\..+|manifest|menu|merge|vector|selector|shape|layer-list|navigation)$/,
 } satisfies Vocabulary;

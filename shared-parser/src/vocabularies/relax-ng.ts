@@ -15,4 +15,16 @@ export default {
       when: [{ namespaces: 'http://relaxng.org/ns/structure/1.0' }],
     },
   ],
+  starter: {
+    files: /\.rng$/i,
+    lines: [
+      '<grammar xmlns="http://relaxng.org/ns/structure/1.0" datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes">',
+      '\t<start>',
+      '\t\t<element name="«root»">',
+      '\t\t\t<text/>‸',
+      '\t\t</element>',
+      '\t</start>',
+      '</grammar>',
+    ],
+  },
 } satisfies Vocabulary;

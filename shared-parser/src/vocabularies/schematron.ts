@@ -14,4 +14,16 @@ export default {
       when: [{ namespaces: 'http://purl.oclc.org/dsdl/schematron' }],
     },
   ],
+  starter: {
+    files: /\.sch$/i,
+    lines: [
+      '<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">',
+      '\t<pattern>',
+      '\t\t<rule context="«/*»">',
+      '\t\t\t<assert test="«true()»">‸</assert>',
+      '\t\t</rule>',
+      '\t</pattern>',
+      '</schema>',
+    ],
+  },
 } satisfies Vocabulary;

@@ -21,4 +21,8 @@ export default {
       when: [{ namespaces: 'http://www.w3.org/2000/svg', roots: 'svg' }, { roots: 'svg' }],
     },
   ],
+  starter: {
+    files: /\.svg$/i,
+    lines: ['<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 «100 100»">', '\t‸', '</svg>'],
+  },
 } satisfies Vocabulary;

@@ -14,6 +14,10 @@ export interface Vocabulary {
   /** For documents in no namespace: the names of their roots, and words from their DOCTYPEs. */
   readonly roots?: Words;
   readonly doctype?: RegExp;
+  /** Matches the roots of other vocabularies under which its prefixes are usual, so that they are offered first. */
+  readonly prefixedUnder?: RegExp;
+  /** The skeleton of a new file whose URI matches. `«…»` is a placeholder, and `‸` is where the cursor ends up. */
+  readonly starter?: { readonly files: RegExp; readonly lines: readonly string[] };
 
   /** Files that are XML, for the command line and for VS Code. */
   readonly extensions?: Words;

@@ -17,4 +17,18 @@ export default {
     redefine: 'schemaLocation',
     override: 'schemaLocation',
   },
+  starter: {
+    files: /\.xsd$/i,
+    lines: [
+      '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" elementFormDefault="qualified">',
+      '\t<xs:element name="«root»">',
+      '\t\t<xs:complexType>',
+      '\t\t\t<xs:sequence>',
+      '\t\t\t\t‸',
+      '\t\t\t</xs:sequence>',
+      '\t\t</xs:complexType>',
+      '\t</xs:element>',
+      '</xs:schema>',
+    ],
+  },
 } satisfies Vocabulary;

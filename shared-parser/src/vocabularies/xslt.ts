@@ -20,4 +20,14 @@ export default {
       when: [{ namespaces: 'http://www.w3.org/1999/XSL/Transform', roots: 'stylesheet transform package' }],
     },
   ],
+  starter: {
+    files: /\.xslt?$/i,
+    lines: [
+      '<xsl:stylesheet version="«3.0»" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">',
+      '\t<xsl:template match="«/»">',
+      '\t\t‸',
+      '\t</xsl:template>',
+      '</xsl:stylesheet>',
+    ],
+  },
 } satisfies Vocabulary;

@@ -1,6 +1,13 @@
 // Resolution by OASIS XML Catalogs 1.1, section 7.
 import { resolveAddress } from '../sources/address';
-import { type CatalogEntry, type CatalogFile, type EntryType, normalizePublicId, normalizeUri } from './catalog-file';
+import {
+  type CatalogEntry,
+  type CatalogFile,
+  catalogsNamedIn,
+  type EntryType,
+  normalizePublicId,
+  normalizeUri,
+} from './catalog-file';
 
 interface Query {
   readonly publicId?: string;
@@ -44,6 +51,18 @@ export class Catalogs {
   /** 7.2 URI Resolution */
   resolveUri(uri: string): string | undefined {
     return URN_PREFIX.test(uri) ? this.resolveExternalId(uri, undefined) : this.resolve({ uri: normalizeUri(uri) });
+  }
+
+  /** The `uri` and `system` entries, of these catalogs and of those that follow them. `follows` picks the latter. */
+  entries(follows: (catalogUri: string) => boolean): CatalogEntry[] {
+    const uris = new Set(this.uris);
+    const found: CatalogEntry[][] = [];
+    for (const uri of uris) {
+      const file = this.load(uri);
+      found.push([...(file?.get('uri') ?? []), ...(file?.get('system') ?? [])]);
+      for (const next of file ? catalogsNamedIn(file) : []) if (follows(next)) uris.add(next);
+    }
+    return found.flat();
   }
 
   private resolve(query: Query): string | undefined {

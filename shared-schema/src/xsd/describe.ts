@@ -1,5 +1,13 @@
 // Components as completion and hover see them.
-import { type ExpandedName, keyOf, localNameOf, prefixOf, XSD_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import {
+  type ExpandedName,
+  keyOf,
+  localNameOf,
+  prefixOf,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from '@xylem/parser/syntax';
 import type { Documentation, Documented, SimpleType } from '@xylem/xpath/datatypes';
 import { joinDocumentation } from '../notes';
 import type { AttributeInfo, ElementInfo, ValueChoice, ValueInfo } from '../schema';
@@ -119,6 +127,7 @@ function admittedAttributes(type: Type, declaration: ElementDeclaration): Attrib
   return [
     ...globals
       .filter(([key, { name }]) => wildcard?.takes(name) && !attributes?.has(key))
+      .sort(([, a], [, b]) => Number(a.name.namespace === XML_NAMESPACE) - Number(b.name.namespace === XML_NAMESPACE))
       .map(([, global]) => describeAttribute(useOf(global))),
     ...xsiType(declaration),
     ...(declaration.isNillable ? xsiAttribute('nil') : []),

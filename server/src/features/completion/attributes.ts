@@ -2,13 +2,15 @@
 import { excerpt, span, type Span } from '@xylem/parser/diagnostics';
 import { type Element, XML_NAMESPACE } from '@xylem/parser/syntax';
 import type { AttributeNameContext } from '../../semantics/cursor-context';
-import { knownNamespaces } from '../../semantics/names/well-known';
+import { knownNamespaces, usualNamespaces } from '../../semantics/names/well-known';
 import type { Completion } from '../types';
 import { isBoundAt } from './content';
 import { schemaBindingSnippets } from './snippets';
 import { attributesOn } from './usage';
 
 const MOST_PREFIXES = 200;
+/** How much of an element is searched for the prefixes that it uses. */
+const LONGEST_SEARCHED = 20_000;
 
 /** The prefixes in scope, each as the start of a name. */
 export function prefixCompletions(element: Element | undefined, at: Span, suffix = ':'): Completion[] {
@@ -43,14 +45,31 @@ export function attributeCompletions(context: AttributeNameContext, offset: numb
   if (parent === undefined && !hasValue) completions.push(...schemaBindingSnippets(element, at));
   completions.push(...(hasSchema ? [] : prefixCompletions(element, at)), named('xmlns', 'namespace'));
   // Below the root, the many conventional prefixes wait for their first letter.
-  if (parent === undefined || tree.slice(at.start, offset).startsWith('x'))
-    for (const [prefix, uri] of conventionalBindings(element))
-      completions.push(named(`xmlns:${prefix}`, 'namespace', uri));
+  if (parent === undefined || tree.slice(at.start, offset).startsWith('x')) {
+    const bindings = conventionalBindings(element);
+    const likely = likeliest(bindings, element);
+    const declaring = ([prefix, uri]: Binding): Completion => named(`xmlns:${prefix}`, 'namespace', uri);
+    completions.unshift(...likely.map(declaring));
+    completions.push(...bindings.filter((each) => !likely.includes(each)).map(declaring));
+  }
   return completions.filter(({ label }) => !present.has(label));
 }
 
+type Binding = [prefix: string, uri: string];
+
+/** Those that the element uses without declaring them, and then those that its name suggests. */
+function likeliest(bindings: readonly Binding[], element: Element): Binding[] {
+  const { tree, start, scope } = element;
+  const text = tree.slice(start, Math.min(tree.length, start + LONGEST_SEARCHED));
+  const used = new Set(text.match(/(?<=[<\s])[\w-]+(?=:[\w.-]+[\s=/>])/g));
+  const usual = usualNamespaces(element).filter(({ isDefault }) => !isDefault);
+  const free = bindings.filter(([prefix]) => scope.lookup(prefix) === undefined);
+  const needed = free.filter(([prefix]) => used.has(prefix) && !text.includes(`xmlns:${prefix}=`));
+  return [...new Set([...needed, ...free.filter(([, uri]) => usual.some((each) => each.uri === uri))])];
+}
+
 /** The usual prefix of each well-known namespace, unless it is bound so already. */
-function conventionalBindings({ scope }: Element): [prefix: string, uri: string][] {
+function conventionalBindings({ scope }: Element): Binding[] {
   const bindings = new Map<string, string>();
   for (const { prefixes, uri } of knownNamespaces()) {
     if (prefixes.length > 0 && !bindings.has(prefixes[0])) bindings.set(prefixes[0], uri);

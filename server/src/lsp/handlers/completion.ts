@@ -53,7 +53,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
       const help = await session.schemaHelp(request);
       const grammar = await grammarHelp(session, request);
       const withoutSchema = (): Completion[] => complete(document, offset, undefined, help?.otherIds);
-      const fromSchema =
+      const fromSchema = (): readonly Completion[] | undefined =>
         grammar?.grammarCompletions(grammar.subject, offset) ??
         help?.withOwnCompletions(
           document,
@@ -62,7 +62,9 @@ export function serveCompletion(session: Session): ServerCapabilities {
           help.schemaCompletions(document, offset, help.binding),
           withoutSchema,
         );
-      const completions = complete(document, offset, fromSchema, help?.otherIds);
+      const { withSurroundings } = await import('../surroundings.js');
+      const usual = (): Completion[] => complete(document, offset, fromSchema(), help?.otherIds);
+      const completions = await withSurroundings(session, request, help, usual);
       return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
     }),
   );

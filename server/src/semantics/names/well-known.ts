@@ -1,4 +1,5 @@
 // The namespaces of the vocabularies that Xylem knows.
+import type { Element } from '@xylem/parser/syntax';
 import { VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
 
 export interface KnownNamespace {
@@ -25,4 +26,14 @@ export function conventionalUris(prefix: string, rootUri: string | undefined): s
     .map(({ uri }) => uri);
   const isRelated = (uri: string): number => Number(Boolean(rootUri) && uri.startsWith(rootUri ?? ''));
   return uris.sort((a, b) => isRelated(b) - isRelated(a));
+}
+
+/** Those of the vocabulary that the name of a root suggests. `isDefault` is for the one that the root itself is in. */
+export function usualNamespaces({ localName, parent }: Element): { uri: string; isDefault: boolean }[] {
+  return (parent ? [] : VOCABULARIES).flatMap(({ roots, prefixedUnder, namespaces = [] }) => {
+    const isOwn = wordsOf(roots).includes(localName);
+    return isOwn || prefixedUnder?.test(localName)
+      ? namespaces.map(({ uri }, i) => ({ uri, isDefault: isOwn && i === 0 }))
+      : [];
+  });
 }
