@@ -8,7 +8,7 @@ import { directImports } from './direct-imports.mjs';
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /** What the server needs of a build; the rest is the library. */
-const SERVER_FILES = ['cli.js', 'vendor', 'grammars', 'diagnostics.md'];
+const SERVER_FILES = ['cli.js', 'program', 'vendor', 'grammars', 'diagnostics.md'];
 
 const common = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const extension = { ...common, external: ['vscode'], format: 'cjs' };
@@ -64,7 +64,9 @@ export async function buildClient(serverDir, outDir = join(root, 'client/dist'))
     build({ ...extension, ...forBrowser, entryPoints: ['client/src/browser.ts'], outfile: join(outDir, 'browser.js') }),
     buildWorker(join(outDir, 'server/worker.js')),
   ]);
-  const gather = (from, to) => cpSync(from, join(outDir, to), { recursive: true });
+  // VS Code runs the server with a V8 of its own.
+  const filter = (path) => !path.endsWith('.bytecode');
+  const gather = (from, to) => cpSync(from, join(outDir, to), { recursive: true, filter });
   for (const name of SERVER_FILES) gather(join(serverDir, name), `server/${name}`);
   for (const name of readdirSync(join(root, 'syntaxes'))) {
     if (name.endsWith('.json')) gather(join(root, 'syntaxes', name), `syntaxes/${name}`);

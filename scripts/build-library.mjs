@@ -5,6 +5,7 @@ import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildTypes } from './build-types.mjs';
+import { asCommonJs } from './common-js.mjs';
 import { directImportsWith } from './direct-imports.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -46,21 +47,9 @@ const split = (outdir, plugin, options) =>
     ...options,
   });
 
-/**
- * esbuild splits only ES modules, and its own conversion would put a getter into every call between chunks. Plain
- * constants do, since chunks form no circle and no module exports a variable that changes.
- */
-function asCommonJs(text, tables) {
+function forRequire(text, tables) {
   if (text.includes('__esm(')) throw new Error('A module of the library starts late, so its exports would be empty.');
-  const exported = (list) => list.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1');
-  return `'use strict';\n${text}`
-    .replace(
-      /^import (\{[^}]*\}) from (".*");$/gm,
-      (_, list, file) => `const ${list.replaceAll(' as ', ': ')} = require(${file});`,
-    )
-    .replace(/^import (".*");$/gm, 'require($1);')
-    .replace(/^export (\{[^}]*\});$/gm, (_, list) => `module.exports = ${exported(list)};`)
-    .replaceAll('__require("iconv-lite")', `require("${tables}")`);
+  return asCommonJs(text).replaceAll('__require("iconv-lite")', `require("${tables}")`);
 }
 
 async function buildForNode(outDir) {
@@ -72,7 +61,7 @@ async function buildForNode(outDir) {
     write: false,
   });
   for (const { path, text } of outputFiles)
-    writeFileSync(path, asCommonJs(text, `${dirname(path) === outDir ? '.' : '..'}/${TABLES}`));
+    writeFileSync(path, forRequire(text, `${dirname(path) === outDir ? '.' : '..'}/${TABLES}`));
   for (const name of Object.keys(ENTRIES)) {
     const { exports } = metafile.outputs[relative(root, join(outDir, `${name}.js`)).replaceAll('\\', '/')];
     // One copy of the code, so that instanceof holds across import and require.

@@ -1,5 +1,5 @@
-import { isMainThread } from 'node:worker_threads';
+import { WORKER_MARK } from './worker-mark';
 
 // The same file is the program and each of its worker threads.
-if (isMainThread) void import('./program.js').then(({ runProgram }) => runProgram(process.argv));
-else void import('./pool.js').then(({ runWorker }) => runWorker());
+if (process.argv[2] === WORKER_MARK) void import('./pool.js').then(({ runWorker }) => runWorker());
+else void import('./program.js').then(({ runProgram }) => runProgram(process.argv));

@@ -1,9 +1,10 @@
 // Spreads the files of a job over the cores, and hands back their outcomes in order.
 import { availableParallelism } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import * as timers from 'node:timers/promises';
+import * as threads from 'node:worker_threads';
 import type { Job, Outcome } from './job';
 import { Processor } from './processor';
+import { WORKER_MARK } from './worker-mark';
 
 /** A thread has to load and warm up all the code again, which only a run this long repays. */
 const WORKERS_AFTER_MS = 250;
@@ -25,7 +26,7 @@ async function* work({ job, next }: Shared): AsyncGenerator<Answer> {
 }
 
 export async function runWorker(): Promise<void> {
-  for await (const answer of work(workerData as Shared)) parentPort?.postMessage(answer);
+  for await (const answer of work(threads.workerData as Shared)) threads.parentPort?.postMessage(answer);
 }
 
 export async function runJob(job: Job, take: (file: string, outcome: Outcome, index: number) => void): Promise<void> {
@@ -40,7 +41,7 @@ export async function runJob(job: Job, take: (file: string, outcome: Outcome, in
   let failure = '';
   const startWorker = (): Promise<unknown> =>
     new Promise((resolve) => {
-      const worker = new Worker(__filename, { workerData: shared });
+      const worker = new threads.Worker(__filename, { workerData: shared, argv: [WORKER_MARK] });
       worker
         .on('message', receive)
         .on('error', (error: Error) => (failure = error.message))
@@ -51,12 +52,12 @@ export async function runJob(job: Job, take: (file: string, outcome: Outcome, in
     return Array.from({ length: Math.min(availableParallelism() - 1, MOST_WORKERS, remaining - 1) }, startWorker);
   };
 
-  const started = performance.now();
+  const started = Date.now();
   let workers = job.files.length >= WORKERS_AT_ONCE_FROM ? startWorkers() : undefined;
   for await (const answer of work(shared)) {
     receive(answer);
-    if (workers !== undefined) await nextTurn();
-    else if (performance.now() - started > WORKERS_AFTER_MS) workers = startWorkers();
+    if (workers !== undefined) await timers.setImmediate();
+    else if (Date.now() - started > WORKERS_AFTER_MS) workers = startWorkers();
   }
   await Promise.all(workers ?? []);
   // Only a thread that died leaves a gap.

@@ -1,5 +1,5 @@
 // What `check`, `format` and `query` share: finding the files, showing progress, and naming each trouble once.
-import { buffer } from 'node:stream/consumers';
+import * as consumers from 'node:stream/consumers';
 import { displayName, type Job, type Outcome } from './job';
 import { findFiles } from './paths';
 import { runJob } from './pool';
@@ -24,7 +24,11 @@ export async function runOverFiles(
   // --check lists what --write would change, so both pass over the same links.
   const staysInside = request.action === 'write' || request.action === 'compare' || request.fix;
   const { files, failures, notes } = await findFiles(paths, staysInside);
-  const job: Job = { ...request, files, stdin: files.includes('-') ? await buffer(process.stdin) : undefined };
+  const job: Job = {
+    ...request,
+    files,
+    stdin: files.includes('-') ? await consumers.buffer(process.stdin) : undefined,
+  };
   const told = new Set<string>();
   const troubles = new Set(failures);
   const named = new Set(paths);

@@ -28,7 +28,7 @@ const SLOW_BYTES = 30_000_000;
 
 /** A line on standard error that appears only on a terminal, and only once a run has taken a while. */
 export class Progress {
-  private nextDraw = performance.now() + QUIET_MS;
+  private nextDraw = Date.now() + QUIET_MS;
   private shown = false;
 
   constructor(
@@ -38,9 +38,8 @@ export class Progress {
 
   /** `file` is the next one. Nothing can be drawn while it is being read, so a large one is announced at once. */
   update(done: number, file: string): void {
-    if (!process.stderr.isTTY || (performance.now() < this.nextDraw && !((statOf(file)?.size ?? 0) > SLOW_BYTES)))
-      return;
-    this.nextDraw = performance.now() + REDRAW_MS;
+    if (!process.stderr.isTTY || (Date.now() < this.nextDraw && !((statOf(file)?.size ?? 0) > SLOW_BYTES))) return;
+    this.nextDraw = Date.now() + REDRAW_MS;
     this.shown = true;
     const line = `${this.verb} ${Math.min(done + 1, this.total)}/${this.total} ${printable(file)}`;
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);

@@ -1,5 +1,5 @@
 // Node cannot read or copy an access control list. POSIX has `ls -l` mark a file that has one, after its mode.
-import { spawnSync } from 'node:child_process';
+import * as childProcess from 'node:child_process';
 import { dirname } from 'node:path';
 
 /** macOS shows `@`, for extended attributes, in place of `+` when a file has both. */
@@ -9,7 +9,11 @@ const MARKED = /^[-d][-\w]{9}[+@]/m;
 const markedFolders = new Map<string, boolean>();
 
 function isAnyMarked(flags: string, paths: readonly string[]): boolean {
-  const { status, stdout } = spawnSync('/bin/ls', [flags, ...paths], { encoding: 'latin1', env: {}, maxBuffer: 1e8 });
+  const { status, stdout } = childProcess.spawnSync('/bin/ls', [flags, ...paths], {
+    encoding: 'latin1',
+    env: {},
+    maxBuffer: 1e8,
+  });
   // A file that goes away during a listing fails it, and then nothing is known.
   return status !== 0 || MARKED.test(stdout);
 }

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import * as crypto from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { mayHaveAccessList } from './access-lists';
@@ -22,7 +22,7 @@ export function rewriteFile(path: string, content: Uint8Array, original: Uint8Ar
   // A rename would get past this protection, as it needs only the right to write to the folder.
   if (!isWritable(target, stats)) throw new Error('The file is read-only. Make it writable to have it changed.');
   // Not made from the file's name, which may be as long as a name can be.
-  const temporary = join(dirname(target), `.xylem-${randomBytes(6).toString('hex')}.tmp`);
+  const temporary = join(dirname(target), `.xylem-${crypto.randomBytes(6).toString('hex')}.tmp`);
   const descriptor = explaining('A temporary file could not be made in its folder, so the file is unchanged.', () =>
     fs.openSync(temporary, 'wx', 0o600),
   );

@@ -1,0 +1,35 @@
+// Keeps V8's bytecode for the program's chunks. V8 compiles a function when it is first called, so it takes some runs.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const framed = (message) => {
+  const text = JSON.stringify({ jsonrpc: '2.0', ...message });
+  return `Content-Length: ${Buffer.byteLength(text)}\r\n\r\n${text}`;
+};
+const SESSION = framed({ id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } });
+const RUNS = [[['format', '--check', '.']], [['check', '.']], [['lsp'], SESSION]];
+
+// Each run starts from the bytecode of those before it.
+const RECORDER = `
+  process.argv.splice(1, 1);
+  const { BYTECODE, chunks } = require(process.argv[1]);
+  process.on('exit', () => {
+    for (const [stem, { script }] of chunks) require('node:fs').writeFileSync(stem + BYTECODE, script.createCachedData());
+  });`;
+
+export function buildBytecode(outDir, samples) {
+  const cwd = mkdtempSync(join(tmpdir(), 'xylem-build-'));
+  try {
+    cpSync(samples, cwd, { recursive: true });
+    writeFileSync(join(cwd, 'record.cjs'), RECORDER);
+    for (const [args, input] of RUNS) {
+      const run = spawnSync(process.execPath, ['record.cjs', join(outDir, 'cli.js'), ...args], { cwd, input });
+      if (run.status !== 0 && run.status !== 1)
+        console.warn(`xylem ${args.join(' ')} will start slowly: ${run.stderr}`);
+    }
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}

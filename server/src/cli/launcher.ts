@@ -1,0 +1,47 @@
+// Loads the program's chunks as they are needed, from the bytecode that the build has kept. Compiling them would take
+// most of a short run.
+import { readFileSync } from 'node:fs';
+import { sep } from 'node:path';
+import { Script } from 'node:vm';
+
+/** Few runs use these, and each takes milliseconds to load. Import them with `* as`, since a named import is a use. */
+const LOADED_ON_USE = /^(?:node:)?(?:child_process|crypto|stream\/consumers|timers\/promises|worker_threads)$/;
+const CHUNK = /^\.\/([\w-]+)\.js$/;
+
+type Exports = Record<string | symbol, unknown>;
+type Chunk = (module: { exports: Exports }, require: (name: string) => Exports, file: string, folder: string) => void;
+
+/** V8 itself notices another version or other flags, but not another machine. */
+export const BYTECODE = `.${process.platform}-${process.arch}-${process.version}.bytecode`;
+
+export const chunks = new Map<string, { script: Script; exports: Exports }>();
+
+function bytecodeAt(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function loadChunk(name: string): Exports {
+  const stem = `${__dirname}${sep}program${sep}${name}`;
+  let chunk = chunks.get(stem);
+  if (chunk === undefined) {
+    const filename = `${stem}.js`;
+    const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecodeAt(stem + BYTECODE) });
+    chunk = { script, exports: {} };
+    (script.runInThisContext() as Chunk)(chunk, load, __filename, __dirname);
+    chunks.set(stem, chunk);
+  }
+  return chunk.exports;
+}
+
+function load(name: string): Exports {
+  const chunk = CHUNK.exec(name)?.[1];
+  if (chunk !== undefined) return loadChunk(chunk);
+  const exports = (): Exports => module.require(name) as Exports;
+  return LOADED_ON_USE.test(name) ? new Proxy({}, { get: (_, key) => exports()[key] }) : exports();
+}
+
+loadChunk('main');

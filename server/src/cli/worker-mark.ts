@@ -1,0 +1,2 @@
+/** The argument of a worker thread, which no shell can pass. Asking `isMainThread` would load all of Node's streams. */
+export const WORKER_MARK = '\0worker';

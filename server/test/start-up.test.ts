@@ -1,0 +1,38 @@
+// Loading is most of a short run, so what a run loads is held here. Its time is for the benchmark.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CLI } from './support/client';
+import { folderWith } from './support/files';
+
+const REPORT = `
+  process.argv.splice(1, 1);
+  const { chunks } = require(process.argv[1]);
+  process.on('exit', () => {
+    const loaded = [...chunks].map(([stem, { script }]) => ({ stem, rejected: script.cachedDataRejected }));
+    console.log(JSON.stringify({ loaded, modules: process.moduleLoadList }));
+  });`;
+
+function checkWith(cli) {
+  const cwd = folderWith({ 'report.cjs': REPORT, 'a.xml': '<a/>' });
+  return JSON.parse(execFileSync(process.execPath, ['report.cjs', cli, 'check', 'a.xml'], { cwd, stdio: 'pipe' }));
+}
+
+describe('checking a file without a schema', () => {
+  it('loads no validator, no XPath and no server', () => {
+    const { loaded, modules } = checkWith(CLI);
+    const code = loaded.map(({ stem }) => readFileSync(`${stem}.js`, 'utf8')).join('');
+    assert.ok(code.includes('unclosed-element'));
+    for (const mark of ['XsdState', 'XPST0003', 'textDocument/hover']) assert.ok(!code.includes(mark), mark);
+    for (const name of ['child_process', 'crypto', 'worker_threads'])
+      assert.ok(!modules.includes(`NativeModule ${name}`), name);
+  });
+
+  it('starts from bytecode, and does without it', () => {
+    assert.ok(checkWith(CLI).loaded.every(({ rejected }) => rejected === false));
+    const copy = folderWith({});
+    cpSync(dirname(CLI), copy, { recursive: true, filter: (path) => !path.endsWith('.bytecode') });
+    assert.ok(checkWith(join(copy, 'cli.js')).loaded.every(({ rejected }) => rejected === undefined));
+  });
+});
