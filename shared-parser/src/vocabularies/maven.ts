@@ -48,4 +48,17 @@ export default {
     },
     { namespaces: 'http://maven.apache.org/SITE/2.0.0', address: 'https://maven.apache.org/xsd/site-2.0.0.xsd' },
   ],
+  starter: {
+    files: /\/pom\.xml$|\.pom$/,
+    lines: [
+      '<project xmlns="http://maven.apache.org/POM/4.0.0"',
+      '\txmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"',
+      '\txsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">',
+      '\t<modelVersion>4.0.0</modelVersion>',
+      '\t<groupId>«com.example»</groupId>',
+      '\t<artifactId>«app»</artifactId>',
+      '\t<version>«1.0-SNAPSHOT»</version>‸',
+      '</project>',
+    ],
+  },
 } satisfies Vocabulary;

@@ -24,4 +24,5 @@ export default {
       address: 'https://docs.oasis-open.org/ubl/os-UBL-2.1/xsd/maindoc/UBL-CreditNote-2.1.xsd',
     },
   ],
+  prefixedUnder: /^(?:Invoice|CreditNote|DebitNote|Order|OrderResponse|DespatchAdvice)$/,
 } satisfies Vocabulary;
