@@ -37,6 +37,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     TEXTS,
     'Globs of files and folders that are neither checked nor formatted, such as `["test/fixtures", "*.tmpl.xml"]`.',
   ),
+  placeholders: define(
+    { type: 'array', items: { type: 'array', items: TEXT, minItems: 2, maxItems: 2 } },
+    'Pairs of delimiters, such as `[["${", "}"]]`. What stands between them is neither checked nor formatted.',
+  ),
   'format.enable': define(FLAG, 'Whether to format at all. Turn it off in an override to leave generated files alone.'),
   'format.indent': define(
     { anyOf: [{ type: 'integer', minimum: 0, maximum: WIDEST_INDENT }, oneOf('tab'), { type: 'null' }] },

@@ -31,6 +31,7 @@ export interface Limits {
 export interface Settings {
   /** Those that do not match the document are gone. */
   readonly exclude: readonly string[];
+  readonly placeholders: readonly (readonly [opener: string, closer: string])[];
   readonly format: FormatSettings;
   readonly severity: Readonly<Record<string, Severity | 'off'>>;
   readonly namespaces: boolean;
@@ -56,6 +57,7 @@ export const isExcluded = ({ exclude }: Settings): boolean => exclude.length > 0
 
 export const DEFAULT_SETTINGS: Settings = {
   exclude: [],
+  placeholders: [],
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
   namespaces: true,
