@@ -11,6 +11,7 @@ import { encodingMismatch } from './problems/encoding-mismatch';
 import { namespaceHints } from './problems/namespace-hints';
 import type * as Stylesheet from './problems/stylesheet';
 import { stoppedByLimit, syntaxProblems, tooLarge } from './problems/syntax';
+import { withTemplateHints } from './problems/templates';
 import type { SchemaService } from './schema-service';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a stylesheet needs the parser of XPath
@@ -22,7 +23,8 @@ export function quickProblems(document: XmlDocument, schemas: SchemaService): Pr
   const overLimit = tooLarge(document.tree.length, document.settings);
   if (overLimit) return [overLimit];
   if (document.language === 'rnc') return [];
-  return document.language === 'dtd' ? dtdProblems(document, schemas.dtdOf(document)) : syntaxProblems(document);
+  if (document.language === 'dtd') return dtdProblems(document, schemas.dtdOf(document));
+  return withTemplateHints(document.tree, syntaxProblems(document));
 }
 
 /**
@@ -49,5 +51,5 @@ export function* slowProblems(
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
   const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
-  return [...encoding, ...validity, ...inCode, ...hints];
+  return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...hints];
 }

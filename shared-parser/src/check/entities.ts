@@ -1,5 +1,5 @@
 // The rules about references to general entities. Each name is judged once; only blocks that use a faulty one are read.
-import { type Fix, inserting, type Problem } from '../diagnostics/problem';
+import { type Fix, inserting, type Problem, type Span } from '../diagnostics/problem';
 import { closestName, excerpt } from '../diagnostics/wording';
 import { costOf, type Verdict } from '../dtd/entities';
 import { NeedsCollector, NO_NEEDS } from '../dtd/needs';
@@ -12,6 +12,7 @@ import { blocksWhere } from '../syntax/rope';
 import type { SyntaxTree } from '../syntax/tree';
 import type { Uses } from '../syntax/uses';
 import { afterLastWord } from './layout';
+import { Repeats } from './repeats';
 
 const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
 /** Looking for a likely name costs a pass over all names. */
@@ -44,6 +45,14 @@ export function* checkEntities(tree: SyntaxTree): Generator<Problem> {
   yield* warnings;
 }
 
+/** Every reference to an entity that the document itself makes. */
+export function* referencesTo(tree: SyntaxTree, name: string): Generator<Span> {
+  const scanner = tree.newScanner();
+  for (const { block, start } of blocksWhere(tree.rope, ({ uses }) => PLACES.some((where) => uses[where].has(name)))) {
+    for (const use of entityUsesIn(block, start, scanner, tree.doctype.entities)) if (use.name === name) yield use;
+  }
+}
+
 function* checkExpansion(tree: SyntaxTree): Generator<Problem> {
   const { entities, expansion } = tree.doctype;
   if (!usesEntity(tree.rope.uses, entities, isCostly) || expansion.of(tree.rope) <= entities.limit) return;
@@ -61,6 +70,7 @@ class ReferenceJudge {
   private readonly suspects = { entitiesInText: new Set<string>(), entitiesInValues: new Set<string>() };
   /** Names that are yet to get their one warning. */
   private readonly unwarned = new Set<string>();
+  private readonly repeats = new Repeats();
   private readonly suggestions = new Map<string, string | undefined>();
   private declaring: ((name: string) => Fix[]) | undefined;
   private readonly root: Element | undefined;
@@ -109,13 +119,25 @@ class ReferenceJudge {
     const { entities } = this.tree.doctype;
     const { undeclared, unread } = verdict;
     if (verdict.fault === undefined && undeclared !== undefined && this.isUndeclaredAnError) {
-      return this.undeclared(use, undeclared);
+      return this.once(use, this.undeclared(use, undeclared));
     }
     const found = entities.objection(verdict, use) ?? this.unmetNeed(use);
-    if (found !== undefined || !this.unwarned.delete(name)) return found;
-    if (unread !== undefined) return report.unreadableEntity(use, unread.name, unread.refusal.reason);
+    if (found !== undefined || !this.unwarned.has(name)) return found;
+    if (unread !== undefined) {
+      this.unwarned.delete(name);
+      return report.unreadableEntity(use, unread.name, unread.refusal.reason);
+    }
     const warning = this.undeclared(use, undeclared ?? name);
-    return warning && { ...warning, severity: 'warning' };
+    return this.once(use, warning && { ...warning, severity: 'warning' });
+  }
+
+  private once({ name, verdict }: EntityUse, found: Problem | undefined): Problem | undefined {
+    const first = found && this.repeats.add(name, found);
+    if (found !== undefined && !this.repeats.isFull(name)) return first;
+    this.unwarned.delete(name);
+    // An entity that only holds an undeclared one may have other faults in other places.
+    if (verdict.undeclared === name) for (const where of PLACES) this.suspects[where].delete(name);
+    return first;
   }
 
   private unmetNeed(use: EntityUse): Problem | undefined {

@@ -10,6 +10,7 @@ import { lastStartTag } from '../syntax/search';
 import { Attribute } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
 import { afterLastWord } from './layout';
+import { Repeats } from './repeats';
 import { endOfRootless } from './top-level';
 
 /**
@@ -17,8 +18,9 @@ import { endOfRootless } from './top-level';
  * checked one by one, so the result does not depend on where the blocks were cut.
  */
 export function* checkNamespaces(tree: SyntaxTree): Generator<Problem> {
-  // One declaration mends an element and all inside it, so they share one error.
+  // One declaration mends an element and all inside it, so they count as one place.
   const reportedUntil = new Map<string, number>();
+  const repeats = new Repeats();
   // The declarations of a root that has gone missing are not known.
   const from = endOfRootless(tree);
   const probe = mayHoldError(tree, reportedUntil);
@@ -31,7 +33,7 @@ export function* checkNamespaces(tree: SyntaxTree): Generator<Problem> {
       const hasNames = token.has(TokenFlag.Declares | TokenFlag.PrefixedAttribute) || token.name.includes(':');
       const element =
         hasNames || tree.doctype.attributeDefaults(token.name).length > 0 ? tree.elementOf(token) : undefined;
-      if (element?.start === token.start && token.start >= from) yield* checkElement(element, reportedUntil);
+      if (element?.start === token.start && token.start >= from) yield* checkElement(element, reportedUntil, repeats);
     }
   }
 }
@@ -67,7 +69,7 @@ function isBound({ scope, tree }: Element, prefix: string): boolean {
   return tree.version === '1.0' ? scope.lookup(prefix) !== undefined : scope.uriOf(prefix) !== undefined;
 }
 
-function* checkElement(element: Element, reportedUntil: Map<string, number>): Generator<Problem> {
+function* checkElement(element: Element, reportedUntil: Map<string, number>, repeats: Repeats): Generator<Problem> {
   const { tree, startTag } = element;
   const removing = (attribute: Attribute): Fix => {
     return replacing(
@@ -84,8 +86,10 @@ function* checkElement(element: Element, reportedUntil: Map<string, number>): Ge
   function* checkPrefix(name: string, start: number): Generator<Problem> {
     if (!isNewlyUnbound(name)) return;
     const prefix = prefixOf(name);
-    reportedUntil.set(prefix, element.end);
-    yield unboundPrefix(start < 0 ? startTag.nameSpan : span(start, start + prefix.length), prefix);
+    const at = start < 0 ? startTag.nameSpan : span(start, start + prefix.length);
+    const first = repeats.add(prefix, unboundPrefix(at, prefix));
+    reportedUntil.set(prefix, repeats.isFull(prefix) ? tree.length : element.end);
+    if (first !== undefined) yield first;
   }
   // A misspelt declaration is the cause of every use that it leaves unbound.
   const misspelt = element.attributes.filter(({ name, rawValue }) => {

@@ -5,6 +5,7 @@ import { excerpt } from '../diagnostics/wording';
 import { Ch } from '../scanner/characters';
 import { opensElement, TokenFlag, TokenKind } from '../scanner/token';
 import { differByMissingBracket } from '../syntax/repair';
+import { followsPlaceholders } from '../syntax/placeholders';
 import { blocksWhere } from '../syntax/rope';
 import type { Token } from '../syntax/token';
 import type { SyntaxTree } from '../syntax/tree';
@@ -30,6 +31,7 @@ export function* checkTokens(tree: SyntaxTree, shown: number): Generator<Problem
       shown--;
       if (start + local.start < explainedUntil) continue;
       const found = shifted(local, start);
+      if (found.code === 'misplaced-declaration' && followsPlaceholders(tree, found.start)) continue;
       const token =
         (TAG_CODES.has(found.code) && !tree.structure.isOverwhelmed) || found.code === 'misplaced-declaration'
           ? tree.tokenAt(found.start)

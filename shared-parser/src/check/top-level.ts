@@ -1,10 +1,21 @@
 // [1] document ::= prolog element Misc*
 import { mistypedOpener } from '../diagnostics/lexical';
-import { type Fix, hasWords, inserting, type Problem, relatedTo, replacing, span, sure } from '../diagnostics/problem';
+import {
+  type Fix,
+  hasWords,
+  inserting,
+  type Problem,
+  relatedTo,
+  replacing,
+  type Span,
+  span,
+  sure,
+} from '../diagnostics/problem';
 import * as report from '../diagnostics/structure';
 import { capitalized, describeCharacter, excerpt } from '../diagnostics/wording';
-import { Class } from '../scanner/characters';
+import { Class, skipSpace, skipSpaceBack } from '../scanner/characters';
 import { CONFLICT_END } from '../scanner/conflict';
+import { withoutPlaceholders } from '../scanner/placeholders';
 import { TokenFlag, TokenKind } from '../scanner/token';
 import { doctypeToken } from '../syntax/doctype';
 import { Element } from '../syntax/element';
@@ -26,15 +37,22 @@ export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
   let explained = rootlessUntil > 0;
   let afterDamage = false;
   let budget = Infinity;
+  // Placeholders may choose between two roots.
+  let afterPlaceholder = false;
   for (const node of tree.nodesBetween(rootlessUntil, tree.length, undefined)) {
     if (budget-- === 0) break;
     if (node instanceof Element) {
       afterDamage = (node.endTag ?? node.startTag).has(TokenFlag.Unterminated);
       if (root === undefined || root.startTag.has(TokenFlag.Doubtful)) root = node;
-      else if (budget === Infinity && !node.startTag.has(TokenFlag.Doubtful)) {
+      else if (budget === Infinity && !afterPlaceholder && !node.startTag.has(TokenFlag.Doubtful)) {
         budget = NODES_AFTER_SECOND_ROOT;
         yield secondRoot(node, root);
       }
+      afterPlaceholder = false;
+      continue;
+    }
+    if (node.kind === TokenKind.Text && node.has(TokenFlag.Opaque)) {
+      explained = afterPlaceholder = true;
       continue;
     }
     const isText = (node.kind === TokenKind.Text && !node.isBlank) || node.kind === TokenKind.CData;
@@ -63,9 +81,19 @@ function isExplainedElsewhere(text: Token): boolean {
   return scanner.problems.length > 0 && (scanner.table[tree.charCodeAt(start)] & Class.PlainText) === 0;
 }
 
+/** Without the white space and the placeholders at its ends. */
+function wordsIn(text: Token): Span {
+  const { tree, start, end } = text;
+  if (!text.has(TokenFlag.Placeholder) || text.kind !== TokenKind.Text)
+    return span(beforeNextWord(tree, start), afterLastWord(tree, end));
+  const scanner = text.rescan();
+  const literal = withoutPlaceholders(scanner, scanner.start, scanner.end);
+  return span(start + skipSpace(literal, 0), start + skipSpaceBack(literal, literal.length));
+}
+
 function outside(text: Token): Problem {
   const { tree } = text;
-  const at = span(beforeNextWord(tree, text.start), afterLastWord(tree, text.end));
+  const at = wordsIn(text);
   const words = tree.slice(at.start, Math.min(at.end, at.start + 100));
   if (at.start <= 1 && words.startsWith('?xml ')) return mistypedOpener(span(at.start, at.start + 4), '?xml', '<?xml');
   const isInvisible = /^[\p{C}\p{Z}]+$/u.test(words);

@@ -1,5 +1,6 @@
 // The tree and what it is made of: tokens, characters and names. Also its check, and the tasks that read it.
 export { capped, check, DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIAGNOSTICS } from '../check/check';
+export { referencesTo } from '../check/entities';
 export { afterLastWord, beforeNextWord, newLineLike, removalOf } from '../check/layout';
 export { removingEarly } from '../check/strays';
 export {
@@ -38,6 +39,7 @@ export {
   skipSpaceBack,
   startsName,
 } from '../scanner/characters';
+export type { Delimiters } from '../scanner/placeholders';
 export {
   attributeValue,
   predefinedEntity,
@@ -51,6 +53,7 @@ export { Block } from '../syntax/block';
 export { Doctype, type DoctypeOptions, doctypeToken } from '../syntax/doctype';
 export { Element } from '../syntax/element';
 export type { PlacedTag } from '../syntax/explanation';
+export { holdsPlaceholder } from '../syntax/placeholders';
 export { blockAt, Branch, type PlacedBlock, type Rope } from '../syntax/rope';
 export type { RepairedElement } from '../syntax/structure';
 export { Attribute, Token } from '../syntax/token';

@@ -36,7 +36,8 @@ export class Audit {
     const { kind, start, end, scanner } = this.walker;
     if (kind === TokenKind.Text && isGap(scanner)) return;
     if (!this.isDone && !this.takeGapChanges(start)) this.fail();
-    if (kind === TokenKind.Text || kind === TokenKind.CData) this.mark(Mark.HasText);
+    const isAroundRoot = this.outerMarks.length === 0 && (scanner.flags & TokenFlag.Opaque) !== 0;
+    if ((kind === TokenKind.Text && !isAroundRoot) || kind === TokenKind.CData) this.mark(Mark.HasText);
     else if (kind === TokenKind.EndTag) {
       const inner = this.marks;
       this.marks = this.outerMarks.pop() ?? 0;

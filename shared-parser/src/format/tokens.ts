@@ -12,8 +12,16 @@ export function isGap({ flags, version, text, start, end }: Scanner): boolean {
   return (flags & TokenFlag.Blank) !== 0 && (version === '1.0' || skipSpace(text, start) >= end);
 }
 
-export const hasUnusualLineEnd = ({ version, text, start, end }: Scanner): boolean =>
-  version === '1.1' && /[\x85\u2028]/.test(text.slice(start, end));
+/** Whether a tag stays as it is written: it has a line end of XML 1.1, or a placeholder that a change could reach. */
+export function isKeptTag({ version, text, start, end, flags, attributes, attributeCount }: Scanner): boolean {
+  if (version === '1.1' && /[\x85\u2028]/.test(text.slice(start, end))) return true;
+  if ((flags & TokenFlag.Placeholder) === 0) return false;
+  for (let at = 0; at < attributeCount * Attr.Size; at += Attr.Size) {
+    if ((attributes[at + Attr.Flags] & TokenFlag.Placeholder) === 0) continue;
+    if (/["'\r\n]/.test(text.slice(attributes[at + Attr.ValueStart], attributes[at + Attr.ValueEnd]))) return true;
+  }
+  return (flags & TokenFlag.Opaque) !== 0;
+}
 
 /** Any value of `xml:space` but `default` counts, since it may be an entity or a slip. */
 export function preservesSpace({ flags, namespaces, attributes, attributeCount, text }: Scanner): boolean {

@@ -13,7 +13,7 @@ import type { ChangeList } from './change-list';
 import type { ElementType, ElementTypes, Prefixes } from './element-types';
 import { Html } from './html';
 import { isRootFlush } from './indent';
-import { bindingsOf, hasUnusualLineEnd, isGap, preservesSpace, switchesFormatting } from './tokens';
+import { bindingsOf, isGap, isKeptTag, preservesSpace, switchesFormatting } from './tokens';
 
 /** What the innermost open element has shown so far. */
 const enum Seen {
@@ -83,6 +83,8 @@ export class FormatWalk {
   private isFirst = true;
   private seen = Seen.Elements;
   private lastStartTag = 0;
+  /** The end of the last placeholders outside the root. They keep the white space around them. */
+  private opaqueEnd = -1;
   /** Where the white space just passed starts in the scanner's text, or -1. */
   private gapStart = -1;
 
@@ -127,6 +129,11 @@ export class FormatWalk {
   }
 
   private text(): void {
+    if (this.depth === 0 && (this.walker.scanner.flags & TokenFlag.Opaque) !== 0) {
+      this.opaqueEnd = this.walker.end;
+      this.isFirst = false;
+      return;
+    }
     if (this.depth === 0) this.doubtAt = this.walker.start;
     else this.open[this.depth - 1].type.isKept = true;
     if (this.depth < this.keptFrom) this.keptFrom = this.depth;
@@ -148,7 +155,7 @@ export class FormatWalk {
       const freedom = isBesideInline ? Freedom.Amount : this.freedomInParent(startsLine, this.seen !== Seen.Nothing);
       if (!isBesideInline && !startsLine && freedom !== Freedom.Full) within |= Within.SharedLine;
       this.gap(gapStart, freedom);
-      if (!hasUnusualLineEnd(scanner)) this.writer.replayStartTag();
+      if (!isKeptTag(scanner)) this.writer.replayStartTag();
     }
     if (isEmpty) {
       if (scope !== outerScope) this.bindings.leave();
@@ -175,7 +182,7 @@ export class FormatWalk {
     if (this.changes.size > changesBefore) type.isTouched = true;
     // The changes of this walk will be thrown away, so it only goes on looking for text.
     if (type.isTouched && type.isKept) this.keptFrom = -1;
-    if (this.isFree && !hasUnusualLineEnd(this.walker.scanner)) this.writer.replayEndTag();
+    if (this.isFree && !isKeptTag(this.walker.scanner)) this.writer.replayEndTag();
     if (this.scope !== outerScope) this.bindings.leave();
     this.scope = outerScope;
     this.seen = isInline ? Seen.Inline : Seen.Elements;
@@ -200,14 +207,14 @@ export class FormatWalk {
 
   private finish(): false {
     const start = this.gapStart < 0 ? this.walker.scanner.end : this.gapStart;
-    if (this.isFree && !this.isFirst) this.writer.replayLastGap(start);
+    if (this.isFree && !this.isFirst && this.opaqueEnd < this.tree.length) this.writer.replayLastGap(start);
     this.audit.finish();
     return false;
   }
 
   private gap(start: number, freedom: Freedom): void {
     if (this.isFirst) this.writer.replayFirstGap(start);
-    else this.writer.replayGap(start, this.level, freedom);
+    else this.writer.replayGap(start, this.level, this.walker.start === this.opaqueEnd ? Freedom.None : freedom);
     this.isFirst = false;
   }
 

@@ -2,6 +2,7 @@
 import * as report from '../diagnostics/lexical';
 import { span } from '../diagnostics/problem';
 import { Ch, Class, isChar, isHighSurrogate, isLowSurrogate, skipName, skipNmtoken, startsName } from './characters';
+import { skipPlaceholder, startsPlaceholder } from './placeholders';
 import { characterReferenceValue, skipDigits, skipPredefinedReference } from './references';
 import type { Scanner } from './scanner';
 import { TokenFlag, TokenKind } from './token';
@@ -37,6 +38,8 @@ export function nameOfMistypedEndTag(scanner: Scanner, at: number): number {
 
 /** Whether the `<` at `at` starts markup, however mistyped, and is not a less-than sign in text. */
 export function startsMarkup(scanner: Scanner, at: number): boolean {
+  if (startsPlaceholder(scanner, at)) return false;
+  if (startsPlaceholder(scanner, at + 1)) return true;
   const next = scanner.peek(at + 1);
   if (next === Ch.Slash || next === Ch.Exclamation || next === Ch.Question) return true;
   if (next >= 0 && (scanner.table[next] & Class.NameStart) !== 0) return true;
@@ -60,10 +63,15 @@ export function scanUnusualText(scanner: Scanner, at: number, flags: number): To
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if ((table[code] & Class.PlainText) !== 0) at++;
+    else if (startsPlaceholder(scanner, at)) at = scanUnusualCharacter(scanner, at, false);
     else if (code === Ch.LessThan) {
       if (startsMarkup(scanner, at)) break;
       const runStart = at++;
-      while (scanner.peek(at) === Ch.LessThan && (scanner.peek(at + 1) === Ch.LessThan || !startsMarkup(scanner, at)))
+      while (
+        scanner.peek(at) === Ch.LessThan &&
+        !startsPlaceholder(scanner, at) &&
+        (scanner.peek(at + 1) === Ch.LessThan || !startsMarkup(scanner, at))
+      )
         at++;
       scanner.report(report.bareLessThan(span(runStart, at)));
     } else if (code === Ch.CloseBracket) {
@@ -77,14 +85,28 @@ export function scanUnusualText(scanner: Scanner, at: number, flags: number): To
   return TokenKind.Text;
 }
 
-/** Reads a reference, a line end, an astral character or an illegal one, and gives its end. */
+/** Reads a placeholder, a reference, a line end, an astral character or an illegal one, and gives its end. */
 export function scanUnusualCharacter(scanner: Scanner, at: number, inValue: boolean): number {
   const code = scanner.text.charCodeAt(at);
+  const opaqueEnd = scanner.placeholders === undefined ? at : skipOpaque(scanner, at);
+  if (opaqueEnd > at) {
+    scanner.flags |= TokenFlag.Placeholder;
+    return opaqueEnd;
+  }
   if (code === Ch.Ampersand) return scanReference(scanner, at);
   const bits = scanner.table[code];
   if ((bits & Class.Legal) === 0) return scanBeyondTable(scanner, at);
   if ((bits & (inValue ? Class.Space : Class.LineEnd)) !== 0) scanner.flags |= TokenFlag.Unnormalized;
   return at + 1;
+}
+
+/** The end of a placeholder, or of a reference that has one for its name or number. Otherwise `at`. */
+function skipOpaque(scanner: Scanner, at: number): number {
+  const end = skipPlaceholder(scanner, at);
+  if (end > at || scanner.peek(at) !== Ch.Ampersand) return end;
+  const name = at + (scanner.lookingAt('#x', at + 1) ? 3 : scanner.lookingAt('#', at + 1) ? 2 : 1);
+  const nameEnd = skipPlaceholder(scanner, name);
+  return nameEnd > name && scanner.peek(nameEnd) === Ch.Semicolon ? nameEnd + 1 : at;
 }
 
 /** Checks that a stretch holds only legal characters. */

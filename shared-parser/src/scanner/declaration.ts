@@ -40,8 +40,8 @@ export function scanDeclaration(scanner: Scanner): TokenKind {
     scanner.retract(start);
     scanner.report(report.mistypedOpener(opener, text.slice(start, nameEnd), '<?xml'));
   } else if (scanner.problems.length === reported) {
-    if (closed) checkPseudoAttributes(scanner);
-    else scanner.report(report.unclosedInstruction(opener, 'xml', closeAt));
+    if (!closed) scanner.report(report.unclosedInstruction(opener, 'xml', closeAt));
+    else if ((scanner.flags & TokenFlag.Opaque) === 0) checkPseudoAttributes(scanner);
   }
   if (!closed) scanner.flags |= TokenFlag.Damaged | TokenFlag.Unterminated;
   return TokenKind.Declaration;
@@ -70,7 +70,7 @@ function checkPseudoAttributes(scanner: Scanner): void {
     }
     const { pattern, expected, usual } = PSEUDO_ATTRIBUTES[index];
     const value = text.slice(valueSpan.start, valueSpan.end);
-    if (!pattern.test(value)) {
+    if (!pattern.test(value) && (attributes[at + Attr.Flags] & TokenFlag.Placeholder) === 0) {
       const meant = name === 'standalone' && /^(?:n|f|0)/i.test(value) ? 'no' : usual;
       const message = `The ${name} must be ${expected}, not "${excerpt(value)}".`;
       fail(span(valueSpan.start - 1, valueSpan.end + 1), message, replacing(`Write ${meant}`, valueSpan, meant));

@@ -2,8 +2,10 @@ import { duplicateAttribute, type LexicalProblem } from '../diagnostics/lexical'
 import { span } from '../diagnostics/problem';
 import { Ch, characterTable, Class, sameText, skipSpaceBack, type XmlVersion } from './characters';
 import { scanUnusualCharacter, scanUnusualText, startsMarkup } from './content';
+import { type Delimiters, stoppingAtOpeners } from './placeholders';
 import { scanExclamation, scanInstruction } from './sections';
 import { scanUnusualTag } from './tag-recovery';
+import { scanInTemplate } from './templates';
 import { Attr, type Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from './token';
 
 export interface ScannerOptions {
@@ -12,6 +14,8 @@ export interface ScannerOptions {
   readonly namespaces?: boolean;
   /** Whether the text is an internal entity's replacement text. */
   readonly replacementText?: boolean;
+  /** As `usableDelimiters` gives them. */
+  readonly placeholders?: readonly Delimiters[];
 }
 
 /** Keeps a token of nothing but mistakes from costing memory. */
@@ -28,6 +32,7 @@ export class Scanner {
   text = '';
   readonly version: XmlVersion;
   readonly namespaces: boolean;
+  readonly placeholders: readonly Delimiters[] | undefined;
   readonly table: Uint8Array;
   /** The offset at which the document starts, or -1 when `text` is a later part of it. */
   origin = 0;
@@ -67,10 +72,12 @@ export class Scanner {
   /** Remembered searches, so that many unclosed constructs cost one pass. */
   private readonly searches = new Map<Terminator, { from: number; found: number }>();
 
-  constructor({ version = '1.0', namespaces = true, replacementText = false }: ScannerOptions = {}) {
+  constructor({ version = '1.0', namespaces = true, replacementText = false, placeholders }: ScannerOptions = {}) {
     this.version = version;
     this.namespaces = namespaces;
-    this.table = characterTable(version, replacementText);
+    this.placeholders = placeholders;
+    const table = characterTable(version, replacementText);
+    this.table = placeholders === undefined ? table : stoppingAtOpeners(table, placeholders);
   }
 
   reset(text: string, origin = 0): this {
@@ -87,6 +94,8 @@ export class Scanner {
   scan(start: number): TokenKind {
     const text = this.text;
     this.start = start;
+    if (this.placeholders !== undefined && (start !== this.origin || text.charCodeAt(start) !== Ch.ByteOrderMark))
+      return (this.kind = scanInTemplate(this));
     if (text.charCodeAt(start) !== Ch.LessThan) return (this.kind = this.scanText(start));
     const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
     if ((this.table[next] & Class.NameStart) !== 0)

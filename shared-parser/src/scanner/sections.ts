@@ -6,6 +6,7 @@ import { peekNmtoken, peekSpace, scanCharacters } from './content';
 import { scanDeclaration } from './declaration';
 import { scanDoctype } from './doctype';
 import { endOfLine, find, LOOKAHEAD } from './lookahead';
+import { skipPlaceholder } from './placeholders';
 import type { Scanner } from './scanner';
 import { Terminator, TokenFlag, TokenKind } from './token';
 
@@ -204,7 +205,11 @@ export function scanInstruction(scanner: Scanner): TokenKind {
 /** An unclosed instruction ends at its first `>`, or before the next markup. */
 export function unclosedInstructionEnd(scanner: Scanner, from: number): Span {
   let at = from;
-  for (let code; (code = scanner.peek(at)) >= 0 && code !== Ch.LessThan && code !== Ch.GreaterThan;) at++;
+  for (let code; (code = scanner.peek(at)) >= 0;) {
+    const opaqueEnd = skipPlaceholder(scanner, at);
+    if (opaqueEnd === at && (code === Ch.LessThan || code === Ch.GreaterThan)) break;
+    at = Math.max(opaqueEnd, at + 1);
+  }
   const { end } = scanner.peek(at) === Ch.GreaterThan ? span(at, at + 1) : closingAt(scanner, at, from);
   const mistyped = /[?/]? *>$|\?$/.exec(scanner.text.slice(Math.max(from, end - 4), end));
   return span(end - (mistyped?.[0].length ?? 0), end);

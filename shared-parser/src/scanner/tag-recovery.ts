@@ -5,7 +5,9 @@ import { Ch, Class, isLineBreak, isNmtoken, isQName, isQuote, skipSpaceBack, sta
 import { scanConflict } from './conflict';
 import { nameOfMistypedEndTag, peekNmtoken, peekSpace, startsConflict } from './content';
 import { find, LONGEST_LINE, LOOKAHEAD } from './lookahead';
+import { skipOpaqueSpace, startsPlaceholder } from './placeholders';
 import type { Scanner } from './scanner';
+import { scanTagName, skipOpaqueAttribute } from './templates';
 import { Attr, TokenFlag, TokenKind } from './token';
 import { continuesTag, isAttributeAt, isTypographicQuote, scanValue } from './value-recovery';
 
@@ -24,13 +26,14 @@ export function scanUnusualTag(scanner: Scanner): TokenKind {
   const opener = Math.max(mistyped, isEndTag ? start + 2 : start + 1);
   if (mistyped >= 0) damage(scanner, report.mistypedEndTag(span(start, opener), text.slice(start, opener)));
   let nameStart = scanner.peek(opener) === Ch.Space ? opener + 1 : opener;
-  let nameEnd = peekNmtoken(scanner, nameStart);
+  let nameEnd = scanner.placeholders ? scanTagName(scanner, nameStart) : peekNmtoken(scanner, nameStart);
   if (nameEnd === nameStart) nameStart = nameEnd = opener;
   scanner.nameStart = nameStart;
   scanner.nameEnd = nameEnd;
   const name = text.slice(nameStart, nameEnd);
   if (nameStart > opener) damage(scanner, report.spaceInTag(span(opener, nameStart), text.slice(start, opener)));
-  const colon = checkName(scanner, nameStart, nameEnd, isEndTag && name !== '');
+  const isOpaque = (scanner.flags & TokenFlag.OpaqueName) !== 0 && !isQName(name);
+  const colon = isOpaque ? -1 : checkName(scanner, nameStart, nameEnd, isEndTag && name !== '');
   const kind = isEndTag ? finishEndTag(scanner, name) : finishStartTag(scanner);
   if (!isEndTag && isAttributeAt(scanner, nameStart)) scanner.flags |= TokenFlag.Glued;
   scanner.colon = colon;
@@ -69,7 +72,8 @@ function finishUnterminated(scanner: Scanner, end: number, kind: TokenKind): Tok
 // [42] ETag ::= '</' Name S? '>'
 function finishEndTag(scanner: Scanner, name: string): TokenKind {
   const nameEnd = scanner.nameEnd;
-  const first = peekSpace(scanner, nameEnd);
+  const first = skipOpaqueSpace(scanner, nameEnd);
+  if (first > peekSpace(scanner, nameEnd)) scanner.flags |= TokenFlag.Placeholder | TokenFlag.Opaque;
   let at = first;
   const mayHoldMore = !/[\r\n]/.test(scanner.text.slice(nameEnd, first));
   for (let code; mayHoldMore && (code = scanner.peek(at)) >= 0; at++) {
@@ -147,6 +151,7 @@ function finishStartTag(scanner: Scanner): TokenKind {
 }
 
 function endsTag(scanner: Scanner, at: number): boolean {
+  if (startsPlaceholder(scanner, at)) return false;
   const code = scanner.peek(at);
   const next = code === Ch.Slash ? scanner.peek(peekSpace(scanner, at + 1)) : code;
   return next < 0 || next === Ch.GreaterThan || next === Ch.LessThan;
@@ -158,9 +163,15 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
   const falseSpaces: number[] = [];
   // One slip often spoils the words after it too, so those are passed over until a whole attribute comes.
   let lost = false;
+  let opaqueEnd = -1;
   for (;;) {
     const previousEnd = at;
     while (isFalseSpace(scanner.peek((at = peekSpace(scanner, at)))) && at < limit) falseSpaces.push(at++);
+    const skipped = scanner.placeholders && at < limit ? skipOpaqueAttribute(scanner, at, limit) : at;
+    if (skipped > at) {
+      at = opaqueEnd = skipped;
+      continue;
+    }
     const commentsEnd = limit === Infinity ? skipCommentsInTag(scanner, at) : at;
     if (commentsEnd > at) {
       const comments = text.slice(at, commentsEnd);
@@ -171,9 +182,10 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
     if (at >= limit || endsTag(scanner, at)) break;
     const nameEnd = Math.min(peekNmtoken(scanner, at), limit);
     const whole = isAttributeAt(scanner, at);
-    const isWord = at > previousEnd && startsName(text, at);
+    const isApart = at > previousEnd || at === opaqueEnd;
+    const isWord = isApart && startsName(text, at);
     if (nameEnd > at && (whole || (isWord && (!lost || scanner.peek(nameEnd) === Ch.Equals)))) {
-      if (at === previousEnd) damage(scanner, report.missingSpace(span(at, nameEnd), text.slice(at, nameEnd)));
+      if (!isApart) damage(scanner, report.missingSpace(span(at, nameEnd), text.slice(at, nameEnd)));
       const tagFlags = scanner.flags;
       at = scanAttribute(scanner, span(at, nameEnd), previousEnd, limit);
       lost = !whole && !isQuote(text.charCodeAt(at - 1));
@@ -190,7 +202,8 @@ export function scanAttributes(scanner: Scanner, at: number, limit: number): num
     lost = true;
   }
   if (falseSpaces.length > 0) damage(scanner, report.falseSpaceInTag(falseSpaces, text.charCodeAt(falseSpaces[0])));
-  if (scanner.attributeCount > 1) scanner.checkUniqueAttributes();
+  // Placeholders may choose between two attributes of one name.
+  if (scanner.attributeCount > 1 && opaqueEnd < 0) scanner.checkUniqueAttributes();
   return Math.min(at, limit);
 }
 

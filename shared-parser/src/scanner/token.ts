@@ -36,6 +36,12 @@ export const enum TokenFlag {
   Doubtful = 256,
   /** A value follows the name of the tag, so that name has run into an attribute's. */
   Glued = 512,
+  /** The token, or the value of the attribute, has a placeholder. */
+  Placeholder = 1024,
+  /** Text of nothing but placeholders and white space, or a tag with a placeholder outside its quotes. */
+  Opaque = 2048,
+  /** A placeholder is in the name of the tag, or touches it. */
+  OpaqueName = 4096,
 }
 
 /** The layout of one attribute in `Scanner.attributes`. */

@@ -4,7 +4,9 @@ import { type Span, span } from '../diagnostics/problem';
 import { Ch, Class, isLineBreak, isQuote, isSpace, skipSpaceBack } from './characters';
 import { peekNmtoken, peekSpace, scanUnusualCharacter } from './content';
 import { endOfLine, find, LONGEST_LINE } from './lookahead';
+import { skipPlaceholder, withoutPlaceholders } from './placeholders';
 import type { Scanner } from './scanner';
+import { isOpaqueAttributeAt } from './templates';
 import { TokenFlag } from './token';
 
 export interface Value extends Span {
@@ -41,11 +43,17 @@ function isSlashOfValue(scanner: Scanner, at: number): boolean {
 /** Whether the text at `at` is what follows a complete attribute. */
 export function continuesTag(scanner: Scanner, at: number): boolean {
   const next = peekSpace(scanner, at);
+  if (scanner.placeholders !== undefined && isOpaqueAttributeAt(scanner, next)) return true;
   return closesTag(scanner, next) || (next > at && isAttributeAt(scanner, next));
 }
 
 // [10] AttValue ::= '"' ([^<&"] | Reference)* '"' | "'" ([^<&'] | Reference)* "'"
 export function scanValue(scanner: Scanner, name: string, opening: number, limit: number): Value {
+  const opaqueEnd = Math.min(skipPlaceholder(scanner, opening), limit);
+  if (opaqueEnd > opening) {
+    scanner.flags |= TokenFlag.Placeholder | TokenFlag.Opaque;
+    return { start: opening, end: opaqueEnd, attributeEnd: opaqueEnd };
+  }
   const code = scanner.peek(opening);
   const read = isQuote(code) ? scanQuoted : isTypographicQuote(code) ? scanTypographic : scanUnquoted;
   const value = read(scanner, name, opening, limit);
@@ -81,7 +89,9 @@ function scanQuoted(scanner: Scanner, name: string, opening: number, limit: numb
   let markup = -1;
   let close = start;
   for (let code; close < limit && (code = scanner.peek(close)) >= 0 && code !== quote; close++) {
-    if (code === Ch.LessThan && markup < 0) markup = close;
+    const opaqueEnd = Math.min(skipPlaceholder(scanner, close), limit);
+    if (opaqueEnd > close) close = opaqueEnd - 1;
+    else if (code === Ch.LessThan && markup < 0) markup = close;
     if (markup >= 0 && close - markup > LONGEST_VALUE) break;
   }
   if (close >= limit || scanner.peek(close) !== quote)
@@ -93,7 +103,8 @@ function scanQuoted(scanner: Scanner, name: string, opening: number, limit: numb
   if (markup >= 0) {
     if (!continues || opensNext) return scanUnclosed(scanner, name, opening, markup);
     // WFC: No < in Attribute Values
-    scanner.report(report.lessThanInValue(placesOf(text, '<', markup, close)));
+    const literal = withoutPlaceholders(scanner, markup, close);
+    scanner.report(report.lessThanInValue(placesOf(literal, '<', 0, literal.length).map((at) => markup + at)));
     return whole;
   }
   if (continues) return whole;

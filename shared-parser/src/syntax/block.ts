@@ -105,7 +105,10 @@ export class Block implements Summary {
       if (indented >= 0) at = indented;
       const isEndTag = isMarkup && at + 1 < text.length && text.charCodeAt(at + 1) === Ch.Slash;
       // A start tag with a problem may have a name that the scanner would object to again.
-      const closed = isEndTag && scanner.problems.length === 0 ? loose.skipEndTag(at, indent) : -1;
+      const closed =
+        isEndTag && scanner.problems.length === 0 && scanner.placeholders === undefined
+          ? loose.skipEndTag(at, indent)
+          : -1;
       if (closed >= 0) {
         this.addEndTag(uses, indent);
         if ((at = closed) >= goal) return at;

@@ -5,6 +5,7 @@ import { normalizeLineEnds } from '../dtd/normalize';
 import type { DtdOptions } from '../dtd/options';
 import { parseDoctype } from '../dtd/parser';
 import type { EntityResolver } from '../dtd/resolver';
+import type { Delimiters } from '../scanner/placeholders';
 import { TokenKind } from '../scanner/token';
 import { type AttributeDefault, Defaults } from './defaults';
 import { expansionIn } from './entity-uses';
@@ -18,6 +19,8 @@ export type { AttributeDefault };
 export interface DoctypeOptions extends Pick<DtdOptions, 'uri' | 'resolver' | 'maxEntityExpansion' | 'externalSubset'> {
   /** Makes an undeclared entity an error also where it leaves the document well-formed. Otherwise it is a warning. */
   readonly validating?: boolean;
+  /** The delimiters of a template's placeholders, inside which no rule applies. */
+  readonly placeholders?: readonly Delimiters[];
   /**
    * Lets documents share a parsed DTD. `key` covers the DOCTYPE and every option but `uri` and `resolver`: where
    * those too would give the same files, an earlier result of `read` may be returned.

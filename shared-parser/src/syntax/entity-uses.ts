@@ -1,6 +1,7 @@
 import type { Named } from '../diagnostics/structure';
 import { costOf, type Entities, type Verdict } from '../dtd/entities';
 import { entityNamesIn } from '../dtd/entity-names';
+import { withoutPlaceholders } from '../scanner/placeholders';
 import type { Scanner } from '../scanner/scanner';
 import { Attr, opensElement, TokenFlag, TokenKind } from '../scanner/token';
 import type { Block } from './block';
@@ -13,16 +14,19 @@ export interface EntityUse extends Named {
 
 /** The references to entities in the text and the attribute values of a block. Offsets count from `base`. */
 export function* entityUsesIn(block: Block, base: number, scanner: Scanner, entities: Entities): Generator<EntityUse> {
-  for (const { kind, flags, text, start, end, attributes, attributeCount } of tokensOf(block, scanner)) {
+  for (const { kind, flags, start, end, attributes, attributeCount } of tokensOf(block, scanner)) {
     if ((flags & TokenFlag.Entity) === 0) continue;
     if (kind === TokenKind.Text) {
-      for (const use of entityNamesIn(text.slice(start, end), base + start)) {
+      for (const use of entityNamesIn(withoutPlaceholders(scanner, start, end), base + start)) {
         yield { ...use, verdict: entities.inText(use.name) };
       }
     }
     for (let at = 0; opensElement(kind) && at < attributeCount * Attr.Size; at += Attr.Size) {
       const valueStart = attributes[at + Attr.ValueStart];
-      for (const use of entityNamesIn(text.slice(valueStart, attributes[at + Attr.ValueEnd]), base + valueStart)) {
+      for (const use of entityNamesIn(
+        withoutPlaceholders(scanner, valueStart, attributes[at + Attr.ValueEnd]),
+        base + valueStart,
+      )) {
         yield { ...use, verdict: entities.inValue(use.name) };
       }
     }

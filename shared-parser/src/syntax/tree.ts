@@ -1,6 +1,7 @@
 import type { Span } from '../diagnostics/problem';
 import { Ch, isLineBreak, type XmlVersion } from '../scanner/characters';
 import { leadingDeclaration, versionOf, type XmlDeclaration } from '../scanner/declaration';
+import { usableDelimiters } from '../scanner/placeholders';
 import { Scanner } from '../scanner/scanner';
 import { isTag, opensElement, TokenKind } from '../scanner/token';
 import { BlockContext } from './block';
@@ -31,9 +32,10 @@ const BLOCK_SIZE = 4096;
 /** Gives a tree for any text at all. */
 export function parse(text: string, options: ParseOptions = {}): SyntaxTree {
   const { namespaces = true, blockSize = BLOCK_SIZE } = options;
-  const version = versionOf(leadingDeclaration(new Scanner().reset(text)));
-  const context = new BlockContext(new Scanner({ version, namespaces }), blockSize);
-  return new SyntaxTree(scanWhole(context, text), context, { ...options, namespaces }, text.length);
+  const placeholders = usableDelimiters(options.placeholders);
+  const version = versionOf(leadingDeclaration(new Scanner({ placeholders }).reset(text)));
+  const context = new BlockContext(new Scanner({ version, namespaces, placeholders }), blockSize);
+  return new SyntaxTree(scanWhole(context, text), context, { ...options, namespaces, placeholders }, text.length);
 }
 
 /** One version of a document. It never changes: an edit gives a new tree that shares most of this one. */
@@ -64,9 +66,13 @@ export class SyntaxTree {
       : tree;
   }
 
-  /** The same text with another way to its DTD, or to have the DTD read again. */
+  /** The same text with another way to its DTD, or to have the DTD read again. Only other placeholders cost a scan. */
   withDoctypeOptions(options: DoctypeOptions): SyntaxTree {
-    return new SyntaxTree(this.rope, this.context, { ...this.options, ...options }, 0);
+    const { placeholders } = this.options;
+    const wanted = { ...this.options, ...options };
+    return JSON.stringify(usableDelimiters(wanted.placeholders)) === JSON.stringify(placeholders)
+      ? new SyntaxTree(this.rope, this.context, { ...wanted, placeholders }, 0)
+      : parse(this.toString(), wanted);
   }
 
   get length(): number {
@@ -82,7 +88,8 @@ export class SyntaxTree {
   }
 
   get declaration(): XmlDeclaration | undefined {
-    return leadingDeclaration(new Scanner().reset(blockAt(this.rope, 0).block.window));
+    const { placeholders } = this.options;
+    return leadingDeclaration(new Scanner({ placeholders }).reset(blockAt(this.rope, 0).block.window));
   }
 
   /** What the DOCTYPE declares. A document without one has a `Doctype` that declares nothing. */

@@ -7,6 +7,7 @@ import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
 import { fuzzIncludes } from '../../../shared-schema/test/xinclude/fuzzer';
 import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
 import { fuzzCase, readSeeds } from './fuzzer';
+import { fuzzTemplate } from './templates';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -27,6 +28,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
     documents.versions += versions;
     documents.wellFormed += wellFormed;
   },
+  templates: (number) => fuzzTemplate(seeds, number),
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
   Schematron: fuzzRules,

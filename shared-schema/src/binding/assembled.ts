@@ -1,5 +1,5 @@
 // Applies the schemas of a document to what it is once its includes are resolved.
-import type { Problem } from '@xylem/parser/diagnostics';
+import { type Problem, problem, span } from '@xylem/parser/diagnostics';
 import type { Task } from '@xylem/parser/syntax';
 import type { Assembly, PartProblem } from '../xinclude/assembly';
 import type { IncludeReader } from '../xinclude/reader';
@@ -19,5 +19,12 @@ export function* assembledProblems(binding: Binding, assembly: Assembly, reader:
     // A rule cannot be told that some content is unknown, so it would report all that follows from that.
     validate: ({ tree, hasGaps }) => validityProblems(hasGaps ? { ...binding, checks: [] } : binding, tree),
   });
-  return [...binding.problems.map(inMain), ...found];
+  const skipped = assembly.hasGaps && binding.checks.length > 0 ? [inMain(rulesSkipped(assembly))] : [];
+  return [...binding.problems.map(inMain), ...found, ...skipped];
+}
+
+function rulesSkipped({ main }: Assembly): Problem {
+  const message = 'The Schematron rules are not checked while an include cannot be read or has a mistake.';
+  const at = main.tree.root?.startTag.nameSpan ?? span(0, 0);
+  return { ...problem('rule-not-checked', at, message), severity: 'information' };
 }

@@ -1,7 +1,7 @@
 // Chooses the Schematron rule sets of a document. All that are named apply, beside any grammar.
 import { excerpt, isError, listOf, problem, type Problem, quoted, span } from '@xylem/parser/diagnostics';
-import { check, type SyntaxTree, type Task } from '@xylem/parser/syntax';
-import { nodesOf, type XNode, XPathError } from '@xylem/xpath/engine';
+import { check, holdsPlaceholder, type SyntaxTree, type Task } from '@xylem/parser/syntax';
+import { Kind, nodesOf, type XNode, XPathError } from '@xylem/xpath/engine';
 import { checkRuleDocument } from '../schematron/check';
 import { isNamedPhase } from '../schematron/compile';
 import type { Fault } from '../schematron/files';
@@ -100,7 +100,9 @@ function checkOf(record: BindingRecord, candidate: Candidate, rules: RuleSet, pa
     const missing: Failure[] = [];
     const { findings, faults } = yield* runRules(rules, root, { ...options, load: dataLoaderOf(sources, missing) });
     if (missing.some(({ cause }) => cause === 'downloading')) return [];
-    const problems = findings.map((finding) => problemOf(finding, root, tree));
+    const problems = findings
+      .filter(({ node }) => node.tree !== root.tree || !isOpaque(node, tree))
+      .map((finding) => problemOf(finding, root, tree));
     const unallowed = missing.find(({ cause }) => cause === 'not-allowed');
     if (unallowed) problems.push(notLoaded(reference, 'document', unallowed, undefined));
     // What was passed over may be why a name is unknown, so it is told first.
@@ -113,6 +115,13 @@ function checkOf(record: BindingRecord, candidate: Candidate, rules: RuleSet, pa
     const severity = faults.size > 0 && record.isStrict && !isImplied ? 'error' : 'warning';
     return [...problems, { ...told, severity, related: [{ ...place, message }] }];
   };
+}
+
+/** Whether the node holds a placeholder, which may stand for just what a rule asks. */
+function isOpaque(node: XNode, tree: SyntaxTree): boolean {
+  if (tree.options.placeholders === undefined) return false;
+  const whole = node.isDocument ? span(0, tree.length) : node.kind === Kind.Element ? tree.elementAt(node.start) : node;
+  return whole !== undefined && holdsPlaceholder(tree, whole);
 }
 
 const isWellFormed = (tree: SyntaxTree, maxDepth: number, ignores?: (code: string) => boolean): boolean =>

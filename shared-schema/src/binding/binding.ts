@@ -1,5 +1,5 @@
 // The outcome of binding, and the record that is kept on the way to it.
-import type { Problem } from '@xylem/parser/diagnostics';
+import { capitalized, type Problem } from '@xylem/parser/diagnostics';
 import type { DtdSchema } from '../dtd/dtd-schema';
 import type { Schema } from '../schema';
 import type { Failure } from '../sources/sources';
@@ -55,7 +55,8 @@ export class BindingRecord {
   }
 
   notRead(reference: SchemaReference, failure: Failure, isNeeded = true): void {
-    const cause = failure.cause === 'downloading' ? 'It is being downloaded.' : this.describe(reference, failure);
+    const cause =
+      failure.cause === 'downloading' ? `${capitalized(failure.reason)}.` : this.describe(reference, failure);
     this.notInForce(reference, failure.uri, cause, isNeeded);
   }
 

@@ -16,6 +16,7 @@ export function doctypeOptionsFor(context: Context): DoctypeOptions {
     shareDtd: (key, parse) => share(key, parse, context),
     externalSubset: explicit.find(isDtd),
     maxEntityExpansion: settings.limits.maxEntityExpansion,
+    placeholders: settings.placeholders,
     validating: settings.validation.enable,
   };
 }

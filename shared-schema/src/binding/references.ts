@@ -4,6 +4,7 @@ import {
   Attr,
   Attribute,
   attributeValue,
+  type DoctypeOptions,
   Element,
   type SyntaxTree,
   type Token,
@@ -24,6 +25,7 @@ const MOST_SCHEMAS = 200;
 /** The settings that binding and validation go by. */
 export interface BindingSettings {
   readonly namespaces: boolean;
+  readonly placeholders?: DoctypeOptions['placeholders'];
   readonly severity: Readonly<Record<string, string>>;
   readonly validation: {
     readonly enable: boolean;

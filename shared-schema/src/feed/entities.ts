@@ -71,4 +71,6 @@ export class EntityFeeder {
 }
 
 export const hasEntities = (kind: TokenKind, scanner: Scanner): boolean =>
-  kind === TokenKind.Text && (scanner.flags & TokenFlag.Entity) !== 0 && scanner.problems.length === 0;
+  kind === TokenKind.Text &&
+  (scanner.flags & (TokenFlag.Entity | TokenFlag.Placeholder)) === TokenFlag.Entity &&
+  scanner.problems.length === 0;

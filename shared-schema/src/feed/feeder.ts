@@ -5,6 +5,7 @@ import type { Name, Schema, SchemaState, ValidationContext } from '../schema';
 import { AttributeReader } from './attributes';
 import { OpenElement, ReadText } from './events';
 import { NameTable } from './names';
+import { hasOpaqueType, isAboutPlaceholder } from './placeholders';
 
 /** These judge an element by its name and place, rather than by its attributes. */
 const NAME_CODES = new Set(['unexpected-element', 'misplaced-element', 'missing-element', 'undeclared-element']);
@@ -78,6 +79,7 @@ export class Feeder implements ValidationContext {
     const { starting, open } = this;
     this.reports++;
     if (this.mutedAt > 0 || (this.hasGaps && REFERENCE_CODES.has(problem.code))) return;
+    if (this.tree.options.placeholders !== undefined && isAboutPlaceholder(this.tree, problem)) return;
     // What is referred to may well be in the element that is missing.
     if (problem.code === 'missing-element') this.hasGaps = true;
     if (starting !== undefined && !NAME_CODES.has(problem.code)) {
@@ -94,11 +96,14 @@ export class Feeder implements ValidationContext {
   token(kind: TokenKind, scanner: Scanner, base: number): void {
     const isFaulty = scanner.problems.length > 0;
     if (isFaulty) scanner.problems = [];
+    const hasPlaceholder = (scanner.flags & TokenFlag.Placeholder) !== 0;
+    // It may stand for an id or a key.
+    if (hasPlaceholder) this.hasGaps = true;
     if (kind === TokenKind.EndTag) this.endElement();
     else if (kind === TokenKind.StartTag || kind === TokenKind.EmptyTag) {
-      this.startElement(scanner, base, isFaulty);
+      this.startElement(scanner, base, isFaulty || (scanner.flags & TokenFlag.Opaque) !== 0);
       if (kind === TokenKind.EmptyTag) this.endElement();
-    } else if (isFaulty || kind === TokenKind.Garbage) {
+    } else if (isFaulty || hasPlaceholder || kind === TokenKind.Garbage) {
       if (kind !== TokenKind.Text) this.hasGaps = true;
       this.skipContent();
     } else if (kind === TokenKind.Text) this.text(scanner.text, scanner.start, scanner.end, base, scanner.flags, false);
@@ -147,7 +152,7 @@ export class Feeder implements ValidationContext {
     let name = this.names.at(scanner.text, scanner.nameStart, scanner.nameEnd, scope);
     const tagStart = reference === undefined ? base + scanner.start : -1;
     if (isFaulty || !this.isRegular) name = this.intendedName(name, scanner, tagStart, scope);
-    if (name === undefined) {
+    if (name === undefined || (this.tree.options.placeholders !== undefined && hasOpaqueType(scanner, name, scope))) {
       this.skipElements();
       this.hiddenAt = this.depth;
       return;
@@ -209,7 +214,7 @@ export class Feeder implements ValidationContext {
     const other = repaired?.crossedWith === undefined ? repaired?.endTag?.name : undefined;
     const isMismatched = other !== undefined && other !== repaired?.startTag.name;
     const isUnclosed = repaired !== undefined && repaired.endTag === undefined;
-    if (!isMismatched && !isUnclosed && (scanner.flags & TokenFlag.Damaged) === 0) return name;
+    if (!isMismatched && !isUnclosed && (scanner.flags & (TokenFlag.Damaged | TokenFlag.OpaqueName)) === 0) return name;
     if (this.doubtsLeft-- <= 0) return undefined;
     const allowed = this.state.allowedElements();
     const candidates = [name, isMismatched ? this.names.of(other, scope) : undefined];

@@ -1,4 +1,4 @@
-import { closestName, excerpt, type Problem, span, sure } from '@xylem/parser/diagnostics';
+import { closestName, excerpt, type Problem, span, sure, type TextChange } from '@xylem/parser/diagnostics';
 import { type Element, finish, isNCName, type SyntaxTree } from '@xylem/parser/syntax';
 import { addingDeclaration } from '../../semantics/attributes';
 import { isCertain } from '../../semantics/doubt';
@@ -43,14 +43,25 @@ export function unboundPrefixRemedies(tree: SyntaxTree, offset: number): (found:
             bindings.map((binding) => binding.prefix),
           )
         : undefined;
-    const remedies = [...respelling(element, prefix, synonym).map((fix) => sure(fix)), ...uris.map(declaring)];
-    if (similar !== synonym) remedies.push(...respelling(element, prefix, similar));
+    const places = [element, ...(found.related ?? []).flatMap(({ start }) => tree.elementAt(start) ?? [])];
+    const remedies = [...respelling(places, prefix, synonym).map((fix) => sure(fix)), ...uris.map(declaring)];
+    if (similar !== synonym) remedies.push(...respelling(places, prefix, similar));
     return uris.length > 0 ? remedies : [...remedies, declaring(`urn:example:${prefix}`)];
   };
 }
 
-function respelling(element: Element, prefix: string, other: string | undefined): Remedy[] {
-  if (other === undefined || element.end - element.start > LARGEST_RESPELT || !isCertain(element)) return [];
+/** Changes the first of the places, and those of the others where the new prefix means the same. */
+function respelling(places: readonly Element[], prefix: string, other: string | undefined): Remedy[] {
+  if (other === undefined) return [];
+  const uri = places[0].scope.uriOf(other);
+  const changes = places
+    .filter(({ scope }) => scope.uriOf(other) === uri)
+    .map((place) => respelt(place, prefix, other));
+  return changes[0].length === 0 ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes: changes.flat() }];
+}
+
+function respelt(element: Element, prefix: string, other: string): TextChange[] {
+  if (element.end - element.start > LARGEST_RESPELT || !isCertain(element)) return [];
   const { tree } = element;
   const { uses } = finish(searchPrefix(element, prefix, element));
   const clashes = uses.some(({ start }) => {
@@ -60,6 +71,5 @@ function respelling(element: Element, prefix: string, other: string | undefined)
       attribute.tag.attributes.some(({ name }) => name === `${other}:${attribute.localName}`)
     );
   });
-  const changes = uses.map(({ start, end }) => ({ ...span(start, end), text: other }));
-  return clashes ? [] : [{ title: `Change the prefix to ${excerpt(other)}`, changes }];
+  return clashes ? [] : uses.map(({ start, end }) => ({ ...span(start, end), text: other }));
 }

@@ -5,6 +5,7 @@ import { quickFixes } from '../../features/quick-fixes';
 import { LARGEST_JUDGED } from '../../features/quick-fixes/remedy';
 import type { SchemaJudge } from '../../features/quick-fixes/weighing';
 import { refactorings } from '../../features/refactorings';
+import type { TemplateProblem } from '../../project/problems/templates';
 import type { XmlDocument } from '../../semantics/document';
 import type { Analyses } from '../analyses';
 import { toSpan, toWorkspaceEdit } from '../convert';
@@ -57,7 +58,7 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
 
   async function fixesFor(
     document: XmlDocument,
-    found: Problem,
+    found: TemplateProblem,
     problems: readonly Problem[],
     judge?: SchemaJudge,
   ): Promise<CodeAction[]> {
@@ -70,13 +71,19 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
       ];
     }
     const fixes = await quickFixes(document, found, problems, judge);
-    return fixes.map(({ title, kind, isPreferred, changes }) => ({
+    const actions = fixes.map(({ title, kind, isPreferred, changes }): CodeAction => ({
       title,
       kind,
       diagnostics,
       isPreferred,
       edit: toWorkspaceEdit(document, changes),
     }));
+    const { delimiters } = found;
+    if (delimiters === undefined) return actions;
+    const { addingToSettings } = await import('../settings-edit.js');
+    const edit = await addingToSettings(session, document.uri, 'placeholders', () => [delimiters]);
+    const title = `Treat ${delimiters.join('…')} as a placeholder, in xylem.json`;
+    return edit ? [...actions, { title, kind: 'quickfix', diagnostics, edit }] : actions;
   }
 
   session.connection.onCodeAction(
@@ -95,7 +102,7 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
         .filter(({ kind }) => isWanted(kind))
         .map(({ title, kind, changes }): CodeAction => ({ title, kind, edit: toWorkspaceEdit(document, changes) }));
       // Several problems in the range offer the same "fix all".
-      const keyOf = ({ title, edit }: CodeAction): string => title + JSON.stringify(edit?.changes?.[document.uri][0]);
+      const keyOf = ({ title, edit }: CodeAction): string => title + JSON.stringify(edit?.changes?.[document.uri]?.[0]);
       const actions = [...fixes.flat(), ...rewrites].filter(
         (action, i, all) => all.findIndex((other) => keyOf(other) === keyOf(action)) === i,
       );

@@ -37,7 +37,7 @@ export async function answerQuery(session: Session, request: Request, params: Qu
     const answer = await request.run(
       runQuery(document, schemas.sourcesFor(document), query, request.open.canonicalUri),
     );
-    const arriving = answer.isEarly ? schemas.pendingDownloads() : undefined;
+    const arriving = answer.isEarly ? (schemas.pendingDownloads() ?? schemas.pendingReads()) : undefined;
     if (arriving !== undefined) {
       await arriving;
       continue;

@@ -21,7 +21,7 @@ export function projectReader(
       const explicit = uri === context.uri ? context.explicit : [];
       const tree =
         trees.get(source.tree.rope) ?? source.tree.withDoctypeOptions(doctypeOptionsFor({ ...context, uri, explicit }));
-      trees.set(tree.rope, tree);
+      trees.set(source.tree.rope, tree);
       return { uri, tree };
     },
     text(request, encoding): { text: string } | Failure {
