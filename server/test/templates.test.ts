@@ -15,7 +15,7 @@ const RULES = `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><ru
 /** Each problem of `xylem check`, as its file and code. */
 function found(files, ...args) {
   const { stdout } = xylem(folderWith(files), ['check', '--reporter', 'json', ...args]);
-  return JSON.parse(stdout).files.flatMap(({ path, diagnostics }) => diagnostics.map(({ code }) => `${path} ${code}`));
+  return JSON.parse(stdout).flatMap(({ file, diagnostics }) => diagnostics.map(({ code }) => `${file} ${code}`));
 }
 
 describe('a placeholder and a schema', () => {
@@ -33,7 +33,7 @@ describe('a placeholder and a schema', () => {
     'values.xml': '<r><n id="${a}" on="${on}">1${n}</n><n id="${a}" to="x"><![CDATA[${n}]]></n></r>',
     'markup.xml': '<r>{% for n in ns %}<n {% attributes %}>1</n><${name}/>{% endfor %}</r>',
     'content.xml': '<r>${children}</r>',
-    'wrong-element.xml': '<r>{% if a %}<m/>{% endif %}</r>',
+    'wrong-element.xml': '<r>{% if a %}<m id="a">1</m>{% endif %}</r>',
     'wrong-name.xml': '<r><n id="a" of="${on}">1</n></r>',
     'wrong-value.xml': '<r><n id="${a}" on="maybe">${n}</n></r>',
   };

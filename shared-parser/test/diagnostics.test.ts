@@ -257,7 +257,7 @@ describe('namespaces', () => {
   diagnoses('<r «xmnls»:x="urn:x"><x:a/><x:b/></r>', 'unbound-prefix', '<r xmlns:x="urn:x"><x:a/><x:b/></r>');
   diagnoses('<r><a xmlns:p="u"/><«p»:b>x</p:b></r>', 'unbound-prefix');
   diagnoses('<«p»:a p:x="1"><p:b/></p:a>', 'unbound-prefix');
-  diagnoses('<r><a «p»:x="1"/><a «p»:x="1"/></r>', 'unbound-prefix');
+  diagnoses('<r><a «p»:x="1"/><a p:x="1"/></r>', 'unbound-prefix');
   diagnoses('<?xml version="1.1"?><r xmlns:p="u"><a xmlns:p=""><«p»:b/></a></r>', 'unbound-prefix');
   diagnoses('<r «xmlns:p»=""><p:a/></r>', 'empty-namespace');
   diagnoses('<r «xmlns:xml»="u"/>', 'reserved-namespace', '<r/>');

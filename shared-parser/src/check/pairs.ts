@@ -62,6 +62,11 @@ function explain(tree: SyntaxTree, { startTag, endTag, crossedWith }: RepairedEl
       sure(inserting('Add the /', end.start + 1, '/'), beforeNextWord(tree, start.end) < end.start),
     );
   }
+  if (start.has(TokenFlag.OpaqueName) || end.has(TokenFlag.OpaqueName)) {
+    // Copying either name over the other would lose a placeholder.
+    const found = mismatched(start, end);
+    return { ...found, fixes: found.fixes?.map((fix) => sure(fix, false)) };
+  }
   // A tag with a bad name, or no `>`, has its error from the scanner.
   const isMisnamed = tree.options.namespaces ? !isQName(start.name) : !isName(start.name);
   return differByMissingBracket(start, end) || (isMisnamed && !start.has(TokenFlag.Unterminated))
