@@ -30,9 +30,11 @@ export function check(tree: SyntaxTree, options: CheckOptions = {}): Problem[] {
     return [limitExceeded(tooDeep.nameSpan, `Elements are nested more than ${maxDepth} deep here`, 'maxDepth')];
 
   const doctypeStart = doctypeToken(tree)?.start ?? 0;
+  // [78] extParsedEnt ::= TextDecl? content
+  const topLevel = tree.doctype.outer === undefined ? checkTopLevel(tree) : [];
   const sources: Iterable<Problem>[] = [
     checkTokens(tree, maxDiagnostics),
-    ...(tree.structure.isOverwhelmed ? [checkPairsPlainly(tree)] : [checkPairs(tree), checkTopLevel(tree)]),
+    ...(tree.structure.isOverwhelmed ? [checkPairsPlainly(tree)] : [checkPairs(tree), topLevel]),
     tree.doctype.problems.map((found) => shifted(found, doctypeStart)),
     checkEntities(tree),
     tree.options.namespaces ? checkNamespaces(tree) : [],

@@ -2,7 +2,7 @@ import type { Problem } from '../diagnostics/problem';
 import { Entities } from '../dtd/entities';
 import { Dtd } from '../dtd/model';
 import { normalizeLineEnds } from '../dtd/normalize';
-import type { DtdOptions } from '../dtd/options';
+import type { DtdOptions, OuterContext } from '../dtd/options';
 import { parseDoctype } from '../dtd/parser';
 import type { EntityResolver } from '../dtd/resolver';
 import type { Delimiters } from '../scanner/placeholders';
@@ -16,7 +16,10 @@ import type { SyntaxTree } from './tree';
 
 export type { AttributeDefault };
 
-export interface DoctypeOptions extends Pick<DtdOptions, 'uri' | 'resolver' | 'maxEntityExpansion' | 'externalSubset'> {
+export interface DoctypeOptions extends Pick<
+  DtdOptions,
+  'uri' | 'resolver' | 'maxEntityExpansion' | 'externalSubset' | 'outer'
+> {
   /** Makes an undeclared entity an error also where it leaves the document well-formed. Otherwise it is a warning. */
   readonly validating?: boolean;
   /** The delimiters of a template's placeholders, inside which no rule applies. */
@@ -57,6 +60,7 @@ function remembering(resolver: EntityResolver, answers: Answers): EntityResolver
 /** All that follows from the text of a DOCTYPE. It lasts for as long as that text does. */
 class Reading {
   readonly dtd: Dtd | undefined;
+  readonly outer: OuterContext | undefined;
   readonly entities: Entities;
   readonly defaults: Defaults;
   readonly expansion: Tally;
@@ -74,9 +78,9 @@ class Reading {
       const read = (): Dtd => parseDoctype(text, options);
       const key = [version, standalone, namespaces, maxEntityExpansion, externalSubset, text];
       this.dtd = shareDtd === undefined ? read() : shareDtd(JSON.stringify(key), read);
-    }
+    } else this.outer = tree.options.outer;
     const scanner = tree.newScanner();
-    this.entities = new Entities(this.dtd ?? new Dtd(version), options);
+    this.entities = new Entities(this.dtd ?? this.outer?.dtd ?? new Dtd(version), options);
     this.defaults = new Defaults(this.entities.dtd, scanner);
     this.expansion = new Tally((block) => expansionIn(block, scanner, this.entities));
   }
@@ -108,6 +112,11 @@ export class Doctype {
   /** Undefined for a document without one. Its own offsets count from the start of the DOCTYPE. */
   get dtd(): Dtd | undefined {
     return this.reading.dtd;
+  }
+
+  /** Set for an external entity that is read as a part of a document. It then has no `dtd`, but has `entities`. */
+  get outer(): OuterContext | undefined {
+    return this.reading.outer;
   }
 
   get entities(): Entities {

@@ -3,6 +3,7 @@ import { limitExceeded, type Problem, span } from '@xylem/parser/diagnostics';
 import { capped, check } from '@xylem/parser/syntax';
 import type { XmlDocument } from '../../semantics/document';
 import type { Settings } from '../../settings/settings';
+import { asEntity } from './entity';
 
 export function tooLarge(size: number, { limits }: Settings): Problem | undefined {
   if (size <= limits.maxFileSize) return undefined;
@@ -13,7 +14,8 @@ export function tooLarge(size: number, { limits }: Settings): Problem | undefine
 /** Well-formedness and namespaces. This costs a keystroke, however large the document. */
 export function syntaxProblems({ tree, settings }: XmlDocument): Problem[] {
   const { maxDepth, maxDiagnostics } = settings.limits;
-  return check(tree, { maxDepth, maxDiagnostics, ignores: (code) => settings.severity[code] === 'off' });
+  const problems = check(tree, { maxDepth, maxDiagnostics, ignores: (code) => settings.severity[code] === 'off' });
+  return tree.doctype.outer === undefined ? problems : asEntity(tree, tree.doctype.outer, problems);
 }
 
 /** Past a limit, the one message that names it is all that is said. */
