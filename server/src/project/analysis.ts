@@ -6,6 +6,7 @@ import { isStylesheet } from '../semantics/code/recognize';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { isExcluded } from '../settings/settings';
+import { withBoundEntitiesExplained } from './problems/bound-entities';
 import { dtdProblems } from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
 import { namespaceHints } from './problems/namespace-hints';
