@@ -111,7 +111,7 @@ export function textCompletions(tree: SyntaxTree, word: Span, parent: Element, o
 
 export function entityCompletions(tree: SyntaxTree, at: Span): Completion[] {
   if (tree.charCodeAt(at.start + 1) === Ch.Hash) return [];
-  const { dtd } = tree.doctype;
+  const dtd = tree.doctype.dtd ?? tree.doctype.outer?.dtd;
   const isInValue = tree.tokenAt(at.start)?.kind !== TokenKind.Text;
   const completions: Completion[] = [];
   const add = (name: string, detail: string | undefined): void => {
