@@ -25,7 +25,9 @@ export function quickProblems(document: XmlDocument, schemas: SchemaService): Pr
   if (overLimit) return [overLimit];
   if (document.language === 'rnc') return [];
   if (document.language === 'dtd') return dtdProblems(document, schemas.dtdOf(document));
-  return withTemplateHints(document.tree, syntaxProblems(document));
+  const problems = withTemplateHints(document.tree, syntaxProblems(document));
+  const mayBeBound = problems.some(({ code }) => code === 'undeclared-entity') && schemas.hasSchema(document, 'check');
+  return mayBeBound ? withBoundEntitiesExplained(problems, schemas.bind(document, 'check')) : problems;
 }
 
 /**
