@@ -2,6 +2,7 @@
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchCode } from './code';
 import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchRelaxNg } from './relaxng';
@@ -25,6 +26,7 @@ const PARTS = {
   scaling: benchScaling,
   stream: benchStream,
   xpath: benchXPath,
+  code: benchCode,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   hostile: benchHostile,
   relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { codeChecks } from './checks/code';
 import { commandChecks } from './checks/commands';
 import { keyChecks } from './checks/keys';
 import { queryChecks } from './checks/queries';
@@ -23,6 +24,7 @@ export const GROUPS = {
   schemas: schemaChecks,
   relaxng: relaxNgChecks,
   rules: ruleChecks,
+  code: codeChecks,
   commands: commandChecks,
   queries: queryChecks,
   web: webChecks,

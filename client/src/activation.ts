@@ -4,6 +4,7 @@ import { registerCommands } from './commands';
 import { registerEncodingCheck } from './encoding-check';
 import { registerManual } from './manual';
 import { middleware } from './middleware';
+import { registerShowReferences } from './references';
 import { registerSchemaStatus } from './schema-status';
 import { type CreateClient, Server } from './server';
 import { registerAutoClose } from './typing/auto-close';
@@ -20,6 +21,7 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
     registerEncodingCheck(),
     registerSchemaStatus(server),
     registerManual(context),
+    registerShowReferences(),
   );
   await server.restart();
 }

@@ -1,11 +1,12 @@
 // Where VS Code needs something other than what the language client would do.
-import { ConfigurationTarget, Uri, workspace } from 'vscode';
+import { CompletionItemKind, ConfigurationTarget, Uri, workspace } from 'vscode';
 import type { ConfigurationItem, Middleware } from 'vscode-languageclient';
 import { linkToManual } from './manual';
 import type { Commands } from './protocol';
 import { untilTagIsTyped } from './typing/half-typed';
 
 const ALLOW_HOST: keyof Commands = 'xylem.allowHost';
+const SHOW_SIGNATURE = { title: 'Show the signature', command: 'editor.action.triggerParameterHints' };
 /** The old side of a diff cannot be mended, so its errors stay out of the Problems panel. */
 const REVISION_SCHEMES = ['git', 'gitlens', 'review'];
 
@@ -46,6 +47,14 @@ export const middleware: Middleware = {
     },
   },
   executeCommand: (command, args, next): unknown => (command === ALLOW_HOST ? allowHost(args[0]) : next(command, args)),
+  async provideCompletionItem(document, position, context, token, next) {
+    const found = await next(document, position, context, token);
+    // The parenthesis is written for the user, so it does not open the signature as a typed one would.
+    for (const item of (Array.isArray(found) ? found : found?.items) ?? [])
+      if (item.kind === CompletionItemKind.Function && typeof item.insertText === 'object')
+        item.command = SHOW_SIGNATURE;
+    return found;
+  },
   async provideDiagnostics(document, previousResultId, token, next) {
     if (REVISION_SCHEMES.includes((document instanceof Uri ? document : document.uri).scheme)) return undefined;
     const report = await next(document, previousResultId, token);

@@ -17,7 +17,19 @@ export interface Insertion extends Span {
 /** Completions are shown in the order given. The span lies on one line and holds the cursor. */
 export interface Completion extends Insertion {
   readonly label: string;
-  readonly kind: 'element' | 'end-tag' | 'attribute' | 'value' | 'namespace' | 'entity' | 'id' | 'type' | 'snippet';
+  readonly kind:
+    | 'element'
+    | 'end-tag'
+    | 'attribute'
+    | 'value'
+    | 'namespace'
+    | 'entity'
+    | 'id'
+    | 'type'
+    | 'snippet'
+    | 'variable'
+    | 'function'
+    | 'keyword';
   /** What the text from the start of the span is matched against; the label by default. */
   readonly filterText?: string;
   readonly detail?: string;

@@ -3,6 +3,5 @@ export { schemaCompletions } from '../features/completion/schema';
 export { withOwnCompletions } from '../features/completion/open-grammar';
 export { idFinderOf } from '../semantics/schema/ids';
 export { mixedContentOf } from '../features/format/mixed-content';
-export { schemaReferences } from '../features/references/schema';
 export { schemaDefinition } from '../features/definition/schema';
 export { schemaHover } from '../features/hover/schema';

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { VERSION } from '../host/version';
 import { pullsDiagnostics, serveDiagnostics } from './diagnostics';
+import { serveCode } from './handlers/code';
 import { serveCodeActions } from './handlers/code-actions';
 import { serveCommands } from './handlers/commands';
 import { serveCompletion } from './handlers/completion';
@@ -56,6 +57,7 @@ function serve(session: Session): ServerCapabilities {
     ...serveRename(session),
     ...serveCompletion(session),
     ...serveViews(session),
+    ...serveCode(session),
     ...serveCodeActions(session, analyses),
     ...serveFormatting(session, synchronization),
     ...serveCommands(session, synchronization),

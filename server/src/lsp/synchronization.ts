@@ -125,6 +125,9 @@ export class Synchronization {
 
   private apply(open: OpenDocument, settings: Settings): void {
     if (open.isConfigured && JSON.stringify(settings) === JSON.stringify(open.current.settings)) return;
+    const { connection, client } = this.session;
+    const changesLenses =
+      open.isConfigured && settings.codeLens.references !== open.current.settings.codeLens.references;
     const { namespaces } = settings;
     const { tree } = open.current;
     open.current = {
@@ -133,6 +136,8 @@ export class Synchronization {
       tree: tree.options.namespaces === namespaces ? tree : parse(tree.toString(), { namespaces }),
     };
     open.isConfigured = true;
+    if (changesLenses && client.workspace?.codeLens?.refreshSupport)
+      connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
     this.reload(open);
   }
 

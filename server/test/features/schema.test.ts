@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
 import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
+import { finish } from '../../../shared-parser/src/task';
 import { bindSchemaChanges } from '../../src/features/bind-schema';
-import {
-  mixedContentOf,
-  schemaCompletions,
-  schemaDefinition,
-  schemaHover,
-  schemaReferences,
-} from '../../src/lsp/schema-help';
+import { mixedContentOf, schemaCompletions, schemaDefinition, schemaHover } from '../../src/lsp/schema-help';
+import { neighboursOf, schemaReferences } from '../../src/lsp/component-help';
 import type { Place } from '../../src/semantics/document';
 import { Project, xsd, XSI } from '../project/binding-support';
 import { inserted, plain } from './editing-support';
@@ -228,7 +224,9 @@ describe('help from a schema', () => {
         '<xs:element name="Colour" type="k:Col‸our"/><xs:simpleType name="U"><xs:union memberTypes="Colour k:Colour"/></xs:simpleType>',
       );
       const found = shown(
-        ask(source, (document, offset, binding) => schemaReferences(document, offset, binding, true)),
+        ask(source, (document, offset, binding) =>
+          finish(schemaReferences(document, offset, binding, true, neighboursOf(document, project.service))),
+        ),
       );
       assert.deepEqual(found, [
         'here type="k:Colour',
@@ -245,7 +243,7 @@ describe('help from a schema', () => {
         'main.xsd',
       );
       const found = ask(xsd('<xs:complexType name="‸T"/>'), (document, offset, binding) =>
-        schemaReferences(document, offset, binding, false),
+        finish(schemaReferences(document, offset, binding, false, neighboursOf(document, project.service))),
       );
       assert.deepEqual(shown(found), ['main.xsd type="T']);
     });

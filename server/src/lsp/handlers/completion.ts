@@ -1,5 +1,6 @@
 import {
   type CompletionItem,
+  type CompletionList,
   CompletionItemKind,
   InsertTextFormat,
   type ServerCapabilities,
@@ -9,6 +10,7 @@ import type { Completion } from '../../features/types';
 import { autoInsert } from '../../features/typing/auto-close';
 import { closingAt } from '../../features/typing/type-over';
 import type { XmlDocument } from '../../semantics/document';
+import { askCode } from '../code';
 import { toEdits, toRange } from '../convert';
 import { grammarHelp } from '../grammars';
 import { toPlainText, toSnippet } from '../markup';
@@ -25,7 +27,12 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   id: CompletionItemKind.Reference,
   type: CompletionItemKind.Class,
   snippet: CompletionItemKind.Snippet,
+  variable: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  keyword: CompletionItemKind.Keyword,
 };
+/** It asks for completion only within an expression. */
+const VARIABLE_TRIGGER = '$';
 
 export function serveCompletion(session: Session): ServerCapabilities {
   const { snippetSupport, documentationFormat } = session.client.textDocument?.completion?.completionItem ?? {};
@@ -48,8 +55,16 @@ export function serveCompletion(session: Session): ServerCapabilities {
   };
 
   session.connection.onCompletion(
-    session.aboutXml(async (request) => {
+    session.aboutXml(async (request, { context }) => {
       const { document, offset } = request;
+      const listOf = (completions: readonly Completion[]): CompletionList => ({
+        isIncomplete: false,
+        items: completions.map((found, index) => toItem(document, found, index)),
+      });
+      const inCode = await askCode(session, request, 'at-hand', (code, program) =>
+        code.codeCompletions(program, offset),
+      );
+      if (inCode !== undefined || context?.triggerCharacter === VARIABLE_TRIGGER) return listOf(inCode ?? []);
       const help = await session.schemaHelp(request);
       const grammar = await grammarHelp(session, request);
       const withoutSchema = (): Completion[] => complete(document, offset, undefined, help?.otherIds);
@@ -64,8 +79,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
         );
       const { withSurroundings } = await import('../surroundings.js');
       const usual = (): Completion[] => complete(document, offset, fromSchema(), help?.otherIds);
-      const completions = await withSurroundings(session, request, help, usual);
-      return { isIncomplete: false, items: completions.map((found, index) => toItem(document, found, index)) };
+      return listOf(await withSurroundings(session, request, help, usual));
     }),
   );
 
@@ -86,5 +100,5 @@ export function serveCompletion(session: Session): ServerCapabilities {
     }),
   );
 
-  return { completionProvider: { triggerCharacters: [...COMPLETION_TRIGGERS] } };
+  return { completionProvider: { triggerCharacters: [...COMPLETION_TRIGGERS, VARIABLE_TRIGGER] } };
 }

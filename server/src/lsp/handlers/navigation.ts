@@ -15,6 +15,7 @@ import { selectionRanges } from '../../features/selection-ranges';
 import { matchingTag } from '../../features/tag-matching';
 import type { Hover } from '../../features/types';
 import type { Place } from '../../semantics/document';
+import { askCode, usesInCode } from '../code';
 import { toRange } from '../convert';
 import { grammarHelp } from '../grammars';
 import type { Request, Session } from '../session';
@@ -27,8 +28,11 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onDocumentHighlight(
     session.aboutXml(async (request) => {
       const { document, offset, run } = request;
-      const help = await session.schemaHelp(request);
-      const found = await run(highlights(document, offset, help?.idFinderOf(help.binding)));
+      const inCode = await askCode(session, request, 'at-hand', (code, program) =>
+        code.codeHighlights(program, offset),
+      );
+      const help = inCode ? undefined : await session.schemaHelp(request);
+      const found = inCode ?? (await run(highlights(document, offset, help?.idFinderOf(help.binding))));
       return found.map((at) => ({
         range: toRange(document.tree, at),
         kind: at.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
@@ -47,14 +51,16 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onHover(
     session.about(async (request) => {
       const { document, offset } = request;
+      const inCode = await askCode(session, request, 'at-hand', (code, program) => code.codeHover(program, offset));
       const inDtd = dtdHover(document, offset, schemas.dtdOf(document));
       const grammar = await grammarHelp(session, request);
       const own =
+        inCode ??
         inDtd ??
         grammar?.grammarHover(grammar.subject, offset) ??
         (document.language === 'xml' ? hover(document, offset) : undefined);
       const help = await session.schemaHelp(request);
-      const parts = [inDtd ? undefined : help?.schemaHover(document, offset, help.binding), own].filter(
+      const parts = [(inCode ?? inDtd) ? undefined : help?.schemaHover(document, offset, help.binding), own].filter(
         (part): part is Hover => part !== undefined,
       );
       if (parts.length === 0) return null;
@@ -72,6 +78,10 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onDefinition(
     session.about(async (request) => {
       const { document, offset, run } = request;
+      const inCode = await askCode(session, request, 'project', (code, program) =>
+        code.codeDefinition(program, offset),
+      );
+      if (inCode !== undefined) return locations(request, inCode);
       const grammar = await grammarHelp(session, request);
       const inGrammar = grammar?.grammarDefinition(grammar.subject, offset) ?? [];
       if (inGrammar.length > 0 || document.language === 'rnc') return locations(request, inGrammar);
@@ -92,11 +102,12 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const grammar = await grammarHelp(session, request);
       const inGrammar = grammar?.grammarReferences(grammar.subject, offset, withDeclaration) ?? [];
       if (inGrammar.length > 0 || document.language === 'rnc') return locations(request, inGrammar);
+      const inCode = await usesInCode(session, request, withDeclaration);
+      if (inCode !== undefined) return locations(request, inCode.slice(0, document.settings.limits.maxSymbols));
       const help = await session.schemaHelp(request);
-      const inSchema = help?.schemaReferences(document, offset, help.binding, withDeclaration) ?? [];
       const own =
-        inSchema.length > 0 || document.language === 'dtd'
-          ? inSchema
+        document.language === 'dtd'
+          ? []
           : await run(references(document, offset, withDeclaration, help?.idFinderOf(help.binding)));
       return locations(
         request,

@@ -3,6 +3,7 @@ import type { ServerCapabilities, TextEdit, WorkspaceEdit } from 'vscode-languag
 import { linkedRanges, NAME_PATTERN } from '../../features/linked-editing';
 import { prepareRename, rename } from '../../features/rename';
 import { type Place, Refusal, type XmlDocument } from '../../semantics/document';
+import { askCode, askSchema } from '../code';
 import { toRange } from '../convert';
 import { grammarHelp } from '../grammars';
 import type { Session } from '../session';
@@ -30,6 +31,12 @@ export function serveRename(session: Session): ServerCapabilities {
       if (pattern !== undefined) return toRange(document.tree, pattern);
       if (document.language === 'rnc') throw new Refusal(NO_PATTERN);
       if (document.language !== 'xml') return null;
+      const inCode =
+        (await askCode(session, request, 'project', (code, program) => code.prepareCodeRename(program, offset))) ??
+        (await askSchema(session, request, (xsd, ...around) =>
+          xsd.prepareComponentRename(document, offset, ...around),
+        ));
+      if (inCode !== undefined) return toRange(document.tree, inCode);
       const help = await session.schemaHelp(request);
       return toRange(document.tree, await run(prepareRename(document, offset, help?.idFinderOf(help.binding))));
     }),
@@ -43,6 +50,12 @@ export function serveRename(session: Session): ServerCapabilities {
       if (inFiles !== undefined) return editOf(document, inFiles);
       if (document.language === 'rnc') throw new Refusal(NO_PATTERN);
       if (document.language !== 'xml') return null;
+      const inCode =
+        (await askCode(session, request, 'project', (code, program) => code.codeRename(program, offset, newName))) ??
+        (await askSchema(session, request, (xsd, ...around) =>
+          xsd.componentRename(document, offset, ...around, newName),
+        ));
+      if (inCode !== undefined) return editOf(document, inCode);
       const help = await session.schemaHelp(request);
       return editOf(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
     }),

@@ -1,0 +1,85 @@
+// Asks the features of stylesheets, Schematron and XSD, which read the files around a document.
+import type { Task } from '@xylem/parser/syntax';
+import { type Binding, canonicalUri, isSchemaDocument } from '@xylem/schema/core';
+import type { Neighbours } from '../semantics/assemblies';
+import type { Program } from '../semantics/code/program';
+import { holdsCode } from '../semantics/code/recognize';
+import { type Place, Refusal } from '../semantics/document';
+import type * as codeFeatures from './code-help';
+import type * as componentFeatures from './component-help';
+import { Priority } from './scheduler';
+import type { Request, Session } from './session';
+
+/** How much an answer must know: what is at hand, or all the files of the project, however long that takes. */
+type Reach = 'at-hand' | 'project';
+
+/** Asks again for as long as files arrive that the host could not give at once. */
+async function withAllFiles<Result>({ schemas }: Session, reach: Reach, ask: () => Promise<Result>): Promise<Result> {
+  const pending = (): Promise<unknown> | undefined => (reach === 'project' ? schemas.pendingReads() : undefined);
+  for (; ; await pending()) {
+    try {
+      const result = await ask();
+      if (pending() === undefined) return result;
+    } catch (error) {
+      if (!(error instanceof Refusal) || pending() === undefined) throw error;
+    }
+  }
+}
+
+/** Undefined for a document that is neither a stylesheet nor Schematron. */
+export async function askCode<Result>(
+  session: Session,
+  { document, run }: Request,
+  reach: Reach,
+  ask: (features: typeof codeFeatures, program: Program) => Task<Result>,
+  priority = Priority.Command,
+): Promise<Result | undefined> {
+  const { language, tree, uri } = document;
+  if (language !== 'xml' || !holdsCode(tree)) return undefined;
+  const features = await import('./code-help.js');
+  function* task(): Task<Result> {
+    const neighbours = features.neighboursOf(document, session.schemas);
+    return yield* ask(features, yield* features.Program.of({ uri: canonicalUri(uri), tree }, neighbours));
+  }
+  return withAllFiles(session, reach, () => run(task(), priority));
+}
+
+/** Undefined for a document that is no XSD. */
+export async function askSchema<Result>(
+  session: Session,
+  { document, run }: Request,
+  ask: (features: typeof componentFeatures, binding: Binding, neighbours: Neighbours) => Task<Result>,
+  priority = Priority.Command,
+): Promise<Result | undefined> {
+  if (document.language !== 'xml' || !isSchemaDocument(document.tree)) return undefined;
+  const { schemas } = session;
+  const features = await import('./component-help.js');
+  return withAllFiles(session, 'project', () =>
+    run(ask(features, schemas.bind(document), features.neighboursOf(document, schemas)), priority),
+  );
+}
+
+/** The uses of the name at the cursor in a stylesheet, Schematron or an XSD. Undefined when none is there. */
+export async function usesInCode(
+  session: Session,
+  request: Request,
+  withDeclaration: boolean,
+  priority?: Priority,
+): Promise<Place[] | undefined> {
+  const { document, offset } = request;
+  return (
+    (await askCode(
+      session,
+      request,
+      'project',
+      (code, program) => code.codeReferences(program, offset, withDeclaration),
+      priority,
+    )) ??
+    askSchema(
+      session,
+      request,
+      (xsd, binding, neighbours) => xsd.schemaReferences(document, offset, binding, withDeclaration, neighbours),
+      priority,
+    )
+  );
+}
