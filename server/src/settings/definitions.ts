@@ -41,6 +41,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     { type: 'array', items: { type: 'array', items: TEXT, minItems: 2, maxItems: 2 } },
     'Pairs of delimiters, such as `[["${", "}"]]`. What stands between them is neither checked nor formatted.',
   ),
+  checkWorkspace: define(
+    FLAG,
+    'Whether an editor also reports on the files that are not open, and keeps that current. **Check Workspace** does it once.',
+  ),
   'format.enable': define(FLAG, 'Whether to format at all. Turn it off in an override to leave generated files alone.'),
   'format.indent': define(
     { anyOf: [{ type: 'integer', minimum: 0, maximum: WIDEST_INDENT }, oneOf('tab'), { type: 'null' }] },

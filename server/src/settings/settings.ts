@@ -32,6 +32,7 @@ export interface Settings {
   /** Those that do not match the document are gone. */
   readonly exclude: readonly string[];
   readonly placeholders: readonly (readonly [opener: string, closer: string])[];
+  readonly checkWorkspace: boolean;
   readonly format: FormatSettings;
   readonly severity: Readonly<Record<string, Severity | 'off'>>;
   readonly namespaces: boolean;
@@ -57,6 +58,7 @@ export const isExcluded = ({ exclude }: Settings): boolean => exclude.length > 0
 
 export const DEFAULT_SETTINGS: Settings = {
   exclude: [],
+  checkWorkspace: false,
   placeholders: [],
   format: { ...DEFAULT_STYLE, enable: true, indent: null },
   severity: {},
