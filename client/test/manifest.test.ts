@@ -36,6 +36,17 @@ describe('the manifest of the extension', () => {
     for (const path of gathered) assert.ok(existsSync(join(ROOT, path)), path);
   });
 
+  it('knows Schematron by its first line, since circuit diagrams are .sch files too', () => {
+    const { firstLine, extensions } = manifest.contributes.languages.find(({ id }) => id === 'xml');
+    const isXml = (line) => new RegExp(firstLine).test(line);
+    const namespace = 'xmlns="http://purl.oclc.org/dsdl/schematron"';
+    for (const line of [`<schema ${namespace}>`, '<sch:schema', '<s:schema>', '<iso:rule>', `<pattern ${namespace}>`])
+      assert.ok(isXml(line), line);
+    for (const line of ['EESchema Schematic File Version 4', '<Qucs Schematic 0.0.19>', 'v 20130925 2', '<schematic>'])
+      assert.ok(!isXml(line), line);
+    assert.ok(!extensions.includes('.sch'));
+  });
+
   it('makes this extension the formatter', () => {
     for (const defaults of ['xml', 'xsl', 'dtd'].map((id) => configurationDefaults[`[${id}]`])) {
       assert.equal(defaults['editor.defaultFormatter'], `${manifest.publisher}.${manifest.name}`);

@@ -116,6 +116,15 @@ describe('xylem/query', () => {
     assert.deepEqual(await client.request('workspace/executeCommand', command), expected);
   });
 
+  it('reads relative to the workspace in an untitled document', async () => {
+    const { textDocument } = client.open('<r/>', 'untitled:Untitled-1');
+    const { items, error } = await client.request('xylem/query', {
+      textDocument,
+      expression: 'string(doc("b.xml")//@n)',
+    });
+    assert.deepEqual([error, items], [undefined, [{ type: 'xs:string', value: '2' }]]);
+  });
+
   it('cuts long answers short', async () => {
     const { textDocument } = client.open(`<r>${'<v/>'.repeat(2000)}</r>`);
     const { items, count } = await client.request('xylem/query', { textDocument, expression: '//*' });

@@ -66,6 +66,20 @@ for (const [build, nodeOptions] of Object.entries(BUILDS)) {
       await reports(uri, /many/);
     });
 
+    it('answers a query once the files that it reads have come', async () => {
+      await start({ 'docs/a.xml': '<a>b.xml</a>', 'docs/b.xml': '<b>found</b>' }, SLOW_MS);
+      const { textDocument } = open('<r/>');
+      const { items } = await client.request('xylem/query', { textDocument, expression: 'string(doc(doc("a.xml")))' });
+      assert.deepEqual(items, [{ type: 'xs:string', value: 'found' }]);
+    });
+
+    it('says of a schema on its way that it is being read', async () => {
+      await start({ 'a.xsd': NUMBER }, 10 * SLOW_MS);
+      const { textDocument } = open(model('../a.xsd'));
+      const { schemas } = await client.request('xylem/schemaStatus', { textDocument });
+      assert.equal(schemas[0].failure, 'It is being read.');
+    });
+
     it('decodes a schema by its declaration', async () => {
       const schema = `<?xml version="1.0" encoding="ISO-8859-2"?>${xsd('<xs:element name="\xb3" type="xs:int"/>')}`;
       await start({ 'a.xsd': Buffer.from(schema, 'latin1') });

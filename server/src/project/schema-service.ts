@@ -259,7 +259,7 @@ export class SchemaService {
   }
 
   /** What relative addresses in a document count from. */
-  private baseOf(documentUri: string): string {
+  baseOf(documentUri: string): string {
     const uri = canonicalUri(documentUri);
     const folder = uri.startsWith('untitled:') ? this.workspace.folders().at(0) : undefined;
     return folder === undefined ? (this.origins.get(uri) ?? uri) : `${asFolder(folder)}${uri.replace(/.*[:/]/, '')}`;

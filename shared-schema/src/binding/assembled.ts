@@ -19,7 +19,9 @@ export function* assembledProblems(binding: Binding, assembly: Assembly, reader:
     // A rule cannot be told that some content is unknown, so it would report all that follows from that.
     validate: ({ tree, hasGaps }) => validityProblems(hasGaps ? { ...binding, checks: [] } : binding, tree),
   });
-  const skipped = assembly.hasGaps && binding.checks.length > 0 ? [inMain(rulesSkipped(assembly))] : [];
+  // A gap without a problem is a file that is on its way.
+  const isSkipping = assembly.hasGaps && assembly.problems.length > 0 && binding.checks.length > 0;
+  const skipped = isSkipping ? [inMain(rulesSkipped(assembly))] : [];
   return [...binding.problems.map(inMain), ...found, ...skipped];
 }
 

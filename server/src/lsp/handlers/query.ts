@@ -35,7 +35,7 @@ export async function answerQuery(session: Session, request: Request, params: Qu
   };
   for (;;) {
     const answer = await request.run(
-      runQuery(document, schemas.sourcesFor(document), query, request.open.canonicalUri),
+      runQuery(document, schemas.sourcesFor(document), query, schemas.baseOf(document.uri)),
     );
     const arriving = answer.isEarly ? (schemas.pendingDownloads() ?? schemas.pendingReads()) : undefined;
     if (arriving !== undefined) {
