@@ -1,6 +1,7 @@
 // What the files of a project are, and what they draw in. It goes by what is saved.
 import type { Task } from '@xylem/parser/syntax';
 import { canonicalUri, fileNameOf } from '@xylem/schema/core';
+import { folderOf } from '../../host/host';
 import { isExcluded, type Settings } from '../../settings/settings';
 import type { SearchHost } from '../files/places';
 import { filesBelow } from '../files/walk';
@@ -72,6 +73,7 @@ export class ProjectIndex {
   /** The state in which each file was looked at, whether or not it was kept. */
   private readonly seen = new Map<string, { stamp: string | undefined; size: number }>();
   private charactersRead = 0;
+  private knownFolders: Set<string> | undefined;
   private listed: readonly string[] | undefined;
   private readonly passes = new Map<Stage, Promise<void>>();
   private readonly reached = new Set<Stage>();
@@ -123,6 +125,17 @@ export class ProjectIndex {
 
   get(uri: string): IndexedFile | undefined {
     return this.files.get(uri);
+  }
+
+  /** Whether it has a file somewhere in this folder. */
+  reachesInto(folderUri: string): boolean {
+    if (this.knownFolders === undefined) {
+      const folders = (this.knownFolders = new Set());
+      for (const uri of this.files.keys())
+        for (let folder = folderOf(uri); folder !== undefined && !folders.has(folder); folder = folderOf(folder))
+          folders.add(folder);
+    }
+    return this.knownFolders.has(folderUri);
   }
 
   all(): Iterable<IndexedFile> {
@@ -244,6 +257,7 @@ export class ProjectIndex {
 
   private commit(changes: ReadonlyMap<string, IndexedFile | undefined>): void {
     const keys = new Set<string>();
+    if (changes.size > 0) this.knownFolders = undefined;
     for (const [uri, file] of changes) {
       const earlier = this.files.get(uri);
       for (const key of earlier ? keysOf(earlier) : []) {
