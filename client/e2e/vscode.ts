@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeChecks } from './checks/code';
 import { commandChecks } from './checks/commands';
+import { invoiceChecks } from './checks/invoice';
 import { keyChecks } from './checks/keys';
 import { queryChecks } from './checks/queries';
 import { readingChecks } from './checks/reading';
@@ -24,6 +25,7 @@ export const GROUPS = {
   schemas: schemaChecks,
   relaxng: relaxNgChecks,
   rules: ruleChecks,
+  invoice: invoiceChecks,
   code: codeChecks,
   commands: commandChecks,
   queries: queryChecks,

@@ -8,9 +8,9 @@ import {
   type Scope,
   XSI_NAMESPACE,
 } from '@xylem/parser/syntax';
-import { escaped, qualified, separatorOf, soundSource, usualPrefix } from './fixes';
+import { escaped, qualified, separatorOf, soundSource } from './fixes';
 import type { AttributeInfo, ElementEvent, ElementInfo } from './schema';
-import { spell } from './wording';
+import { spell, usualPrefix } from './wording';
 
 /** A menu with more fixes than this helps nobody. */
 export const MOST_ALTERNATIVES = 12;
@@ -107,8 +107,15 @@ export function insertingChildren(
   if (next !== undefined) {
     const separator = separatorOf(next);
     change = { ...span(next.start, next.start), text: texts(separator).join(separator) + separator };
-  } else if (parent.isEmptyTag) {
-    change = { ...span(parent.end - 2, parent.end), text: `>${texts('').join('')}</${parent.name}>` };
+  } else if (parent.isEmptyTag || parent.contentStart === parent.contentEnd) {
+    const isLaidOut = tree.lineAt(tree.length) > 0 && (parent.parent === undefined || parent.startTag.indent >= 0);
+    const [outer, inner] = isLaidOut
+      ? [newLineLike(tree, parent.start), newLineLike(tree, parent.start) + unit]
+      : ['', ''];
+    const text = inner + texts(inner).join(inner) + outer;
+    change = parent.isEmptyTag
+      ? { ...span(parent.end - 2, parent.end), text: `>${text}</${parent.name}>` }
+      : { ...span(parent.contentStart, parent.contentEnd), text };
   } else {
     const at = afterLastWord(tree, parent.contentEnd);
     const last = tree.elementAt(at - 1);

@@ -11,10 +11,9 @@ import {
   TokenKind,
   XML_NAMESPACE,
 } from '@xylem/parser/syntax';
-import { VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
 import type { AttributeEvent, AttributeInfo, ElementEvent, Name } from './schema';
 import { isEvidently } from './similar';
-import { spell, tagOf } from './wording';
+import { spell, tagOf, usualPrefix } from './wording';
 
 /** Fit for text and for a value in either kind of quotes. */
 export const escaped = (value: string): string =>
@@ -113,12 +112,6 @@ export function wrappingElements(event: ElementEvent, companions: number, wrappe
     { start: end, end, text: `${separator}</${name}>` },
   ];
   return { title: `Wrap in <${excerpt(name)}>`, changes };
-}
-
-/** The first prefix that convention has for a namespace, and that is free. */
-export function usualPrefix(namespace: string, scope: Scope): string | undefined {
-  const known = VOCABULARIES.flatMap(({ namespaces = [] }) => namespaces).find(({ uri }) => uri === namespace);
-  return wordsOf(known?.prefixes).find((prefix) => scope.lookup(prefix) === undefined);
 }
 
 /** An attribute's name, after the declaration that it needs if any, and the scope that is then in force. */

@@ -1,6 +1,7 @@
 // How names and lists appear in messages.
 import { excerpt } from '@xylem/parser/diagnostics';
 import type { ExpandedName, Scope } from '@xylem/parser/syntax';
+import { VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
 import type { Name } from './schema';
 
 const LONGEST_NAMESPACE = 120;
@@ -17,9 +18,24 @@ export function spell({ namespace, localName }: ExpandedName, scope: Scope, isAt
   return binding && `${binding.prefix}:${localName}`;
 }
 
+let usualPrefixes: ReadonlyMap<string, readonly string[]> | undefined;
+
+/** The first prefix that convention has for a namespace, and that is free. */
+export function usualPrefix(namespace: string, scope: Scope): string | undefined {
+  usualPrefixes ??= new Map(
+    VOCABULARIES.flatMap(({ namespaces = [] }) => namespaces).map(({ uri, prefixes }) => [uri, wordsOf(prefixes)]),
+  );
+  return usualPrefixes.get(namespace)?.find((prefix) => scope.lookup(prefix) === undefined);
+}
+
 export const tagOf = ({ qualifiedName }: Name): string => `<${excerpt(qualifiedName)}>`;
 
-export const tagIn = (name: ExpandedName, scope: Scope): string => `<${excerpt(spell(name, scope) ?? name.localName)}>`;
+/** Where its namespace is not in scope, with the prefix that a fix or a completion would declare. */
+export function tagIn(name: ExpandedName, scope: Scope): string {
+  const spelt = spell(name, scope);
+  const prefix = spelt === undefined ? usualPrefix(name.namespace, scope) : undefined;
+  return `<${excerpt(spelt ?? (prefix ? `${prefix}:${name.localName}` : name.localName))}>`;
+}
 
 export const attributeIn = (name: ExpandedName, scope: Scope): string =>
   excerpt(spell(name, scope, true) ?? name.localName);

@@ -27,6 +27,8 @@ export interface Completion extends Insertion {
     | 'id'
     | 'type'
     | 'snippet'
+    | 'file'
+    | 'folder'
     | 'variable'
     | 'function'
     | 'keyword';

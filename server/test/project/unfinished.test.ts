@@ -60,6 +60,12 @@ for (const schema of Object.keys(BILLS)) {
       ]);
     });
 
+    it('has an empty element opened onto lines for its new children', () => {
+      const bill = (seller: string) => `<bill>\n\t<id/>\n\t${seller}\n</bill>`;
+      for (const seller of ['<seller/>', '<seller></seller>'])
+        assert.deepEqual(by(BILLS, schema).fixed(bill(seller), 1), [bill('<seller>\n\t\t<name/>\n\t</seller>')]);
+    });
+
     it('gets a fix for each alternative, with what that needs in turn', () => {
       assert.deepEqual(by(BILLS, schema).fixed(`<bill>${START}</bill>`), [
         `<bill>${START}<cash/><line/></bill>`,
@@ -75,7 +81,10 @@ for (const schema of Object.keys(BILLS)) {
 describe('a fix that adds to a document', () => {
   it('declares the usual prefix of a namespace on the root', () => {
     const SVG = 'http://www.w3.org/2000/svg';
-    const { fixed } = by({ 's.rnc': `namespace s = "${SVG}"\nelement r { element s:svg { element s:g { empty } } }` });
+    const { fixed, messages } = by({
+      's.rnc': `namespace s = "${SVG}"\nelement r { element s:svg { element s:g { empty } } }`,
+    });
+    assert.deepEqual(messages('<r/>'), ['<r> is incomplete. Add <svg:svg>.']);
     assert.deepEqual(fixed('<r></r>'), [`<r xmlns:svg="${SVG}"><svg:svg><svg:g/></svg:svg></r>`]);
     assert.deepEqual(fixed('<r/>'), [`<r xmlns:svg="${SVG}"><svg:svg><svg:g/></svg:svg></r>`]);
   });

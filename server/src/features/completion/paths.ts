@@ -112,5 +112,5 @@ export async function pathCompletions(
     )
     .sort((a, b) => a.kind.localeCompare(b.kind) || a.name.localeCompare(b.name))
     .slice(0, MOST_ENTRIES)
-    .map(({ name }) => ({ ...at, label: name, filterText: encoded(name), kind: 'value', snippet: [encoded(name)] }));
+    .map(({ name, kind }) => ({ ...at, label: name, filterText: encoded(name), kind, snippet: [encoded(name)] }));
 }

@@ -27,6 +27,8 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   id: CompletionItemKind.Reference,
   type: CompletionItemKind.Class,
   snippet: CompletionItemKind.Snippet,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
   variable: CompletionItemKind.Variable,
   function: CompletionItemKind.Function,
   keyword: CompletionItemKind.Keyword,

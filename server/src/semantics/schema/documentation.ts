@@ -35,7 +35,10 @@ export const describeBriefly = ({ documentation, value }: ElementInfo | Attribut
 
 export function describeElement({ documentation, typeName, value }: ElementInfo, isDtd: boolean): Paragraph[] {
   const type = typeName ?? value?.typeName;
-  const typeLine = type === undefined ? [] : [[isDtd ? 'Content: ' : 'Type: ', code(type)]];
+  // The name of a complex type does not say what its text is to be.
+  const text =
+    !isDtd && value?.typeName !== undefined && value.typeName !== type ? [', with text of ', code(value.typeName)] : [];
+  const typeLine = type === undefined ? [] : [[isDtd ? 'Content: ' : 'Type: ', code(type), ...text]];
   return [...documentationParagraphs(documentation), ...typeLine, ...valueFacts(value)];
 }
 
