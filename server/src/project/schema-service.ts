@@ -12,6 +12,8 @@ import { type CatalogLookup, DocumentSources } from './document-sources';
 import { DOWNLOAD_LIMITS, Downloads } from './downloads';
 import { vocabularyGuessers } from './guesses';
 import { Includes } from './includes';
+import { Project, type ProjectAccess } from './index';
+import { isKey } from './index/keys';
 import { type OpenDocuments, Resources } from './resources';
 import { SharedValues } from './shared-values';
 
@@ -29,6 +31,8 @@ export interface Workspace {
   /** The URIs of the `--schema` files. */
   readonly schemas?: readonly string[];
   readonly downloadLimits?: DownloadLimits;
+  /** Without it, a document knows only the files that it names. */
+  readonly project?: ProjectAccess;
 }
 
 /** What a schema is wanted for. A check does without the guesses that report nothing, and formatting without all. */
@@ -47,8 +51,10 @@ export class SchemaService {
     contextOf: (document) => this.contextOf(document),
     bytesOf: (uri) => this.resources.bytesOf(uri),
     isOpen: (uri) => this.resources.open().some((document) => document.uri === uri),
+    wholeOf: (document) => this.project.wholeOf(this.contextOf(document)),
     onMoved: (uris) => this.workspace.onChanged?.(this.documentsAt(uris)),
   });
+  readonly project: Project;
   /** Strongest first: the project's own files, the built-in grammars, the official addresses. */
   private readonly guessers: readonly Guesser[];
   private readonly downloads: Downloads;
@@ -66,7 +72,8 @@ export class SchemaService {
     readonly host: Host,
     private readonly workspace: Workspace,
   ) {
-    this.guessers = vocabularyGuessers(host);
+    this.project = new Project(workspace.project);
+    this.guessers = [this.project.guesser, ...vocabularyGuessers(host)];
     this.downloads = new Downloads(host, {
       limits: workspace.downloadLimits ?? DOWNLOAD_LIMITS,
       proxy: () => workspace.proxy?.() ?? {},
@@ -82,7 +89,8 @@ export class SchemaService {
   }
 
   doctypeOptions(uri: string, settings: Settings): DoctypeOptions {
-    return doctypeOptionsFor(this.contextOf({ uri, settings }));
+    const context = this.contextOf({ uri, settings });
+    return { ...doctypeOptionsFor(context), outer: this.project.outerContextOf(context) };
   }
 
   /** Whether it names a schema, or there is something to say about one. */
@@ -125,7 +133,8 @@ export class SchemaService {
     let dtd = this.dtdFiles.get(document);
     if (dtd === undefined) {
       const options = {
-        ...this.doctypeOptions(uri, settings),
+        ...doctypeOptionsFor(this.contextOf({ uri, settings })),
+        outer: tree.options.outer,
         externalSubset: undefined,
         namespaces: settings.namespaces,
       };
@@ -150,8 +159,14 @@ export class SchemaService {
   }
 
   /** The canonical URIs that the schemas and entities of a document were read from, or looked for at. */
-  dependenciesOf(documentUri: string): string[] {
-    return [...(this.uses.get(documentUri) ?? [])];
+  dependenciesOf(documentUri: string, withKeys = false): string[] {
+    return [...(this.uses.get(documentUri) ?? [])].filter((uri) => withKeys || !isKey(uri));
+  }
+
+  /** The answers of the index for these keys have changed. */
+  indexChanged(keys: readonly string[]): string[] {
+    const asked = new Set([...this.uses.values(), ...this.values.uses].flatMap((uses) => [...uses]));
+    return [...new Set(keys.filter((key) => asked.has(key)).flatMap((key) => this.outdate(key)))];
   }
 
   /** A resource has been opened, changed, closed, created or deleted. */
@@ -172,6 +187,7 @@ export class SchemaService {
 
   forget(documentUri: string): void {
     this.uses.delete(documentUri);
+    this.project.forget(canonicalUri(documentUri));
     this.includes.release([...this.uses.keys()]);
     this.sweep();
   }
@@ -246,13 +262,18 @@ export class SchemaService {
   private contextOf(document: Pick<XmlDocument, 'uri' | 'settings'>): Omit<Subject, 'tree'> {
     const { uri, settings } = document;
     const base = this.baseOf(uri);
-    const companions = (): string[] =>
-      [...this.uses].flatMap(([user, uses]) => (uses.has(base) && user !== uri ? [this.baseOf(user), ...uses] : []));
+    const sources = this.sourcesFor(document);
+    const companions = (): string[] => [
+      ...this.project.schemasAround({ uri: base, sources }),
+      ...[...this.uses].flatMap(([user, uses]) =>
+        uses.has(base) && user !== uri ? [this.baseOf(user), ...this.dependenciesOf(user)] : [],
+      ),
+    ];
     return {
       uri: base,
       settings,
       explicit: this.workspace.schemas ?? [],
-      sources: this.sourcesFor(document),
+      sources,
       companions,
       guessers: this.guessers,
     };

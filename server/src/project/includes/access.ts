@@ -12,6 +12,8 @@ export interface IncludeAccess {
   /** Those of a file that has been read. Undefined for an open document. */
   readonly bytesOf: (uri: string) => Uint8Array | undefined;
   readonly isOpen: (uri: string) => boolean;
+  /** The outermost file that the index knows to include it. The object changes when that file does. */
+  readonly wholeOf: (document: XmlDocument) => (Pick<Partial<XmlDocument>, 'settings'> & { uri: string }) | undefined;
   /** These documents, under canonical URIs, have become parts or have ceased to be. */
   readonly onMoved: (uris: readonly string[]) => void;
 }

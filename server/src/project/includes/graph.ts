@@ -9,7 +9,7 @@ export interface KnownWhole {
   readonly parts: ReadonlySet<string>;
 }
 
-/** It learns of a whole when that is checked, and remembers it when it is closed. Keys are canonical URIs. */
+/** It learns of a whole when that is checked or the index names it, and remembers it when it is closed. Keys are canonical URIs. */
 export class IncludeGraph {
   private readonly wholes = new Map<string, KnownWhole>();
 

@@ -10,6 +10,8 @@ import type * as Engine from './wholes';
 export class Includes {
   readonly graph = new IncludeGraph();
   private engine: Engine.Wholes | undefined;
+  /** For each file that the index has named as a whole, the parts that it was named for. */
+  private introduced = new WeakMap<object, Set<string>>();
 
   constructor(private readonly access: IncludeAccess) {}
 
@@ -20,8 +22,8 @@ export class Includes {
 
   /** When false, the document stands alone. */
   concern(document: XmlDocument): boolean {
-    if (this.engine === undefined) return resolvesIncludes(document);
     const uri = canonicalUri(document.uri);
+    if (document.language === 'xml' && this.graph.wholeOf(uri) === undefined) this.introduce(document, uri);
     const isPart = document.language === 'xml' && this.graph.wholeOf(uri) !== undefined;
     return isPart || this.graph.get(uri) !== undefined || resolvesIncludes(document);
   }
@@ -45,5 +47,17 @@ export class Includes {
   clear(): void {
     this.graph.clear();
     this.engine = undefined;
+    this.introduced = new WeakMap();
+  }
+
+  /** Takes the index's word once. Assembling the whole then tells what its parts really are. */
+  private introduce(document: XmlDocument, uri: string): void {
+    const whole = this.access.wholeOf(document);
+    if (whole?.settings === undefined) return;
+    const named = this.introduced.get(whole) ?? new Set<string>();
+    if (named.has(uri)) return;
+    this.introduced.set(whole, named.add(uri));
+    const known = this.graph.get(whole.uri) ?? { uri: whole.uri, settings: whole.settings, parts: [] };
+    this.graph.record(whole.uri, { ...known, parts: new Set([...known.parts, uri]) });
   }
 }
