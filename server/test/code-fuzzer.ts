@@ -40,9 +40,13 @@ const sizesOf = (program, offset) => finish(code.codeReferences(program, offset,
 export function fuzzCode(number: number) {
   let state = number + 1;
   const below = (bound) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
-  let tree = parse(SOURCE);
+  // Some are long enough for an edit to leave whole blocks alone.
+  const padding = `<xsl:variable name="pad" select="$g"/><!--${' '.repeat(1500)}-->`.repeat(number % 2);
+  const source = SOURCE.replaceAll('\n  <xsl:', `${padding}\n  <xsl:`).replace('\n</xsl:sty', `${padding.repeat(4)}$&`);
+  let tree = parse(source);
   for (let edits = 0; edits < 6; edits++) {
-    const start = below(tree.length);
+    let start = below(tree.length);
+    while (tree.slice(start, start + 8) === ' '.repeat(8)) start = below(tree.length);
     const piece = PIECES[below(PIECES.length)];
     tree = tree.edit(start, Math.min(tree.length, start + below(3)), piece);
     const text = tree.toString();

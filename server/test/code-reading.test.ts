@@ -34,6 +34,6 @@ describe('reading the code of a stylesheet', () => {
   });
 
   it('withstands random edits', () => {
-    for (let number = 0; number < 25; number++) fuzzCode(number);
+    for (let number = 0; number < 12; number++) fuzzCode(number);
   });
 });

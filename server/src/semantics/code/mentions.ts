@@ -55,10 +55,10 @@ export function* mentionsIn(
     let inner = locals;
     if (expr.kind === 'variable' && expr.name.local !== '') {
       const use = mention('variable', expr.name);
-      yield { ...use, binding: bindingOf(use, locals) };
+      yield Object.assign(use, { binding: bindingOf(use, locals) });
     } else if (expr.kind === 'function-reference') yield { ...mention('function', expr.name), arity: expr.arity };
     else if (expr.kind === 'call' && expr.name.local !== '') {
-      const call = { ...mention('function', expr.name), arity: expr.args.length };
+      const call = Object.assign(mention('function', expr.name), { arity: expr.args.length });
       yield call;
       const naming = call.uri === FN ? NAMING_ARGUMENTS.get(call.local) : undefined;
       const argument = naming && expr.args.at(naming[0]);

@@ -42,20 +42,18 @@ export class Reader {
     links: [],
     prefixes: [],
   };
-  private readonly base: number;
 
-  constructor(private readonly top: Element) {
-    this.base = top.start;
-  }
+  /** Offsets will count from `base`. */
+  constructor(private readonly base: number) {}
 
   /** Only its own attributes. */
-  readTag(outer: Setting): Reading {
-    this.enter(this.top, outer, undefined);
+  readTag(element: Element, outer: Setting): Reading {
+    this.enter(element, outer, undefined);
     return this.reading;
   }
 
-  *read(outer: Setting): Task<Reading> {
-    const frames = [this.enter(this.top, outer, undefined)];
+  *read(element: Element, outer: Setting): Task<Reading> {
+    const frames = [this.enter(element, outer, undefined)];
     for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
       const next = frame.children.next();
       if (next.done) {
@@ -123,16 +121,17 @@ export class Reader {
       const raw = tree.textOf(at);
       if (/[{}]/.test(raw)) this.code(raw, at.start, 'template', frame, isPart, kind === TokenKind.CData);
     }
-    this.noteEntities(token);
+    this.readEntities(token);
   }
 
   /** An entity in content may bring elements, and so declarations and uses. */
-  noteEntities(token: Token): void {
-    if (token.kind !== TokenKind.Text || !token.has(TokenFlag.Entity)) return;
+  readEntities(token: Token): Reading {
+    if (token.kind !== TokenKind.Text || !token.has(TokenFlag.Entity)) return this.reading;
     for (const { start, end, name = '', character } of referencesIn(token.text, token.start - this.base)) {
       const text = character ?? entityText(name, token.tree.doctype);
       if (text === undefined || text.includes('<')) this.reading.unread.push({ start, end, text });
     }
+    return this.reading;
   }
 
   private code(
@@ -150,7 +149,7 @@ export class Reader {
     const value = new Decoded(raw, at.start, isLiteral ? undefined : element.tree.doctype);
     for (const reference of value.unknown) reading.unread.push({ ...reference, text: undefined });
     const { regions, expressions, problem } = parseValue(value.text, syntax, version);
-    const piece: Piece = { ...at, syntax, value, regions, version, namespaces: element.scope };
+    const piece: Piece = { start: at.start, end: at.end, syntax, value, regions, version, namespaces: element.scope };
     reading.pieces.push(piece);
     for (const mention of mentionsIn(piece, expressions, locals)) reading.mentions.push(mention);
     // A bare ampersand has its error already.
@@ -193,7 +192,8 @@ export class Reader {
 
   private names(element: Element, attribute: Attribute, kind: NameKind, isDeclaration: boolean): void {
     const arity = kind === 'function' ? parametersOf(element).length : undefined;
-    for (const mention of this.namesIn(element, attribute, kind)) this.add({ ...mention, isDeclaration, arity });
+    for (const mention of this.namesIn(element, attribute, kind))
+      this.add(Object.assign(mention, { isDeclaration, arity }));
     const keywords = attribute.name === 'mode' ? ['#default', isDeclaration ? '#all' : '#current'] : [];
     if (!isDeclaration || attribute.name === 'mode') this.slot(element, attribute, kind, keywords);
   }
@@ -210,7 +210,7 @@ export class Reader {
         : element.start !== this.base && parent?.localName !== 'override';
     const visible = parent && isLocal ? span(element.end - this.base, parent.contentEnd - this.base) : undefined;
     const ports = isParameter && parent?.localName === 'template' ? portsOf(element, parent, setting) : undefined;
-    return this.add({ ...mention, isDeclaration: true, isParameter, visible, ports });
+    return this.add(Object.assign(mention, { isDeclaration: true, isParameter, visible, ports }));
   }
 
   private argument(element: Element, attribute: Attribute, setting: Setting, locals: Locals | undefined): void {
