@@ -45,10 +45,14 @@ export const invoiceChecks = {
 
       await accept(code, '<Inv', /^Invoice/, 'invoice 2 root');
       await code.textBecomes(/<cac:InvoiceLine>/);
-      for (const value of ['A-1', '2026-03-01', '', '', 'EUR', '10.00', '1', 'EUR', '10.00']) {
+      for (const value of ['A-1', '2026-03-01', '', '', 'EUR', '10.00', '1']) {
         await code.type(value);
         await code.press('Tab');
       }
+      await accept(code, 'E', /^EUR/);
+      await code.press('Tab');
+      await code.type('10.00');
+      await code.press('Tab');
       await code.textBecomes(/<cbc:LineExtensionAmount currencyID="EUR">10.00</);
       await code.errorsBecome([]);
       await code.screenshot('invoice 3 filled');
@@ -64,20 +68,20 @@ export const invoiceChecks = {
       await code.type('Spade');
       await code.textBecomes(/<cac:Item>\n {6}<cbc:Name>Spade<\/cbc:Name>\n {4}<\/cac:Item>/);
 
-      await code.goTo(4, 10);
+      await code.goTo(6, 10);
       await code.hover(/Definition: The date, assigned by the sender/);
       await code.screenshot('invoice 5 hover');
-      await code.press('Escape', 'Home', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Delete');
-      await code.errorsBecome(['4: cac:LegalMonetaryTotal']);
-      await code.goTo(4, 10);
+      await code.press('Escape', 'Home', 'Home', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Delete');
+      await code.errorsBecome(['6: cac:LegalMonetaryTotal']);
+      await code.goTo(6, 10);
       await code.hover(/needs <cbc:IssueDate>, .* before <cac:LegalMonetaryTotal>/);
       await code.screenshot('invoice 6 missing');
       await code.quickFix(/Add the missing elements/);
-      await code.errorsBecome(['4: cbc:IssueDate']);
-      await code.goTo(4, 10);
+      await code.errorsBecome(['6: cbc:IssueDate']);
+      await code.goTo(6, 10);
       await code.hover(/is empty/);
       await code.screenshot('invoice 7 fixed');
-      await code.goTo(4, 18);
+      await code.goTo(6, 18);
       await code.type('2026-03-01');
       await code.errorsBecome([]);
     },

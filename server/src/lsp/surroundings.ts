@@ -6,13 +6,23 @@ import { starterCompletions } from '../features/completion/starters';
 import type { Completion } from '../features/types';
 import type { Request, SchemaHelp, Session } from './session';
 
+/** In milliseconds. A large project that is still being indexed offers what has been read. */
+const LONGEST_WAIT = 1000;
+
 async function namespacesAround(
   { schemas }: Session,
   { document }: Request,
   help: SchemaHelp | undefined,
 ): Promise<ProjectNamespace[]> {
   const bound = [...(help?.binding.xsd?.targetNamespaces ?? [])].map((uri) => ({ uri }));
-  return [...schemas.sourcesFor(document).namespaces(), ...bound];
+  const index = schemas.project.indexFor(document.uri);
+  if (index && !index.has('all')) {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const impatience = new Promise((resolve) => (timer = setTimeout(resolve, LONGEST_WAIT)));
+    await Promise.race([index.ready('all').catch(() => undefined), impatience]);
+    clearTimeout(timer);
+  }
+  return [...schemas.sourcesFor(document).namespaces(), ...bound, ...(index?.namespaces() ?? [])];
 }
 
 /** Puts them before the `usual` completions, or in their place. */

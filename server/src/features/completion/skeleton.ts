@@ -27,7 +27,10 @@ export class Skeleton {
         .filter(({ required }) => required)
         .flatMap((each) => [' ', ...this.attribute(each).snippet]);
       const rest = info.content === 'empty' ? ['/>'] : ['>', ...this.content(info), `</${name}>`];
-      const declarations = isRoot ? this.speller.declarations.map((declaration) => ` ${declaration}`) : [];
+      const needed = isRoot ? this.speller.declarations : [];
+      // Several namespace names make a line too long to read.
+      const gap = needed.length > 1 && this.unit !== undefined ? `\n${this.unit}` : ' ';
+      const declarations = needed.map((declaration) => gap + declaration);
       return { name, snippet: [name, xmlns, ...declarations, ...attributes, ...rest].filter((part) => part !== '') };
     });
   }
