@@ -23,7 +23,7 @@ export class ClosedParts {
     const whole = includes.graph.get(uri) && settings.validation.enable ? includes.wholes.validated(uri) : undefined;
     const faulty = new Set<string>();
     for (const { uri: file, tree } of whole?.problems?.length ? whole.assembly.parts.values() : []) {
-      if (!whole?.problems || session.openAt(file)) continue;
+      if (!whole?.problems || session.openAt(file) || session.workspace.started?.check.reportsOn(file)) continue;
       const own = whole.problems.flatMap(({ part, problem, isOwn }) => (isOwn && part.uri === file ? problem : []));
       const problems = asConfigured([...own, ...whole.assembly.problemsIn(file, whole.problems)], settings);
       if (problems.length === 0) continue;
@@ -45,6 +45,7 @@ export class ClosedParts {
     for (const [uri, { owner }] of this.shown) {
       if (!test(uri, owner)) continue;
       this.shown.delete(uri);
+      if (this.session.workspace.started?.check.reportsOn(uri)) continue;
       void this.session.connection.sendDiagnostics({ uri, diagnostics: [] });
     }
   }

@@ -10,15 +10,20 @@ import {
   LSPErrorCodes,
   type MarkupContent,
   type MarkupKind,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { OtherIds } from '../features/completion/ids';
 import type { Files, Host } from '../host/host';
+import type { ProjectSettings } from '../project/project-settings';
 import { SchemaService } from '../project/schema-service';
 import { type Place, Refusal, type XmlDocument } from '../semantics/document';
 import type { Paragraph } from '../semantics/paragraphs';
+import { resolveSettings } from '../settings/resolve';
+import type { Settings } from '../settings/settings';
 import { toRange } from './convert';
 import type { OpenDocument } from './documents';
 import { EditorFiles } from './editor-files';
@@ -28,6 +33,7 @@ import { toMarkup } from './markup';
 import type { InitializationOptions } from './protocol';
 import { Cancelled, Priority, Scheduler } from './scheduler';
 import type * as schemaFeatures from './schema-help';
+import { WorkspaceFiles } from './workspace';
 
 /** What a handler gets for one request about one version of a document. */
 export interface Request {
@@ -54,6 +60,10 @@ export class Session {
   readonly client: ClientCapabilities;
   readonly editorSettings: EditorSettings;
   readonly schemas: SchemaService;
+  readonly workspace = new WorkspaceFiles(this);
+  readonly isTrusted: boolean;
+  /** A wrong setting is named once, and not for every document that it applies to. */
+  readonly namedMistakes = new Set<string>();
   private readonly locale: string | undefined;
   /** Called with the documents whose schemas or DTD have changed. */
   onSchemasChanged: (documentUris: readonly string[]) => void = () => undefined;
@@ -70,13 +80,35 @@ export class Session {
     const inUse = (): string[] => [...this.editorSettings.folders, ...this.documents.keys()];
     this.host = createHost(offersFiles ? new EditorFiles(connection, inUse) : undefined);
     this.scheduler = new Scheduler(this.host.engine);
-    const trusted = (params.initializationOptions as InitializationOptions | undefined)?.workspaceTrusted !== false;
+    this.isTrusted = (params.initializationOptions as InitializationOptions | undefined)?.workspaceTrusted !== false;
     this.schemas = new SchemaService(this.host, {
       openDocuments: () => [...this.documents.values()].map(({ current }) => current),
       folders: () => this.editorSettings.folders,
-      trusted: () => trusted,
+      trusted: () => this.isTrusted,
+      project: { indexFor: (uri) => this.workspace.indexFor(uri), isEager: true },
       proxy: () => this.editorSettings.proxy,
       onChanged: (documentUris) => this.onSchemasChanged(documentUris),
+    });
+  }
+
+  /** Names each wrong setting once. */
+  async readSettings(uri: string, project: ProjectSettings): Promise<Settings> {
+    const layers = [...(await this.editorSettings.layersFor(uri)), ...(await project.layersFor(uri))];
+    for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) {
+      if (this.namedMistakes.has(mistake)) continue;
+      this.namedMistakes.add(mistake);
+      this.warn(mistake);
+    }
+    return resolveSettings(layers, uri, {
+      folders: this.editorSettings.namedFolders,
+      environment: this.host.environment,
+    });
+  }
+
+  warn(message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: `Xylem: ${message}`,
     });
   }
 

@@ -1,14 +1,8 @@
 // Follows the editor: documents that open, change and close, settings, folders and files on disk.
 import { parse } from '@xylem/parser/syntax';
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  MessageType,
-  ShowMessageNotification,
-} from 'vscode-languageserver';
+import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification } from 'vscode-languageserver';
 import { tooLarge } from '../project/problems/syntax';
 import { ProjectSettings, SETTINGS_FILE } from '../project/project-settings';
-import { resolveSettings } from '../settings/resolve';
 import type { Settings } from '../settings/settings';
 import type { Analyses } from './analyses';
 import { pullsDiagnostics } from './diagnostics';
@@ -19,8 +13,6 @@ const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,rng,rnc,dtd,e
 const PAUSE_MS = 100;
 
 export class Synchronization {
-  /** A wrong setting is named once, and not for every document that it applies to. */
-  private readonly namedMistakes = new Set<string>();
   private readonly stale = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -37,6 +29,7 @@ export class Synchronization {
       if (earlier) earlier.isClosed = true;
       documents.set(open.uri, open);
       analyses.closedParts.release(open.uri);
+      session.workspace.started?.check.noteOpened(open.uri);
       this.configure(open);
       this.noteChanged(open.uri);
     });
@@ -48,7 +41,10 @@ export class Synchronization {
       if (open.isConfigured) analyses.renewAfter(open, changes);
       this.noteChanged(open.uri);
     });
-    connection.onDidSaveTextDocument(() => this.configureAll());
+    connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+      this.configureAll(uri.endsWith(`/${SETTINGS_FILE}`));
+      session.workspace.started?.noteSaved(uri);
+    });
     connection.onDidCloseTextDocument(({ textDocument }) => {
       const open = session.openAt(textDocument.uri);
       if (open === undefined) return;
@@ -59,27 +55,31 @@ export class Synchronization {
       analyses.closedParts.release(uri);
       if (!pullsDiagnostics(session)) void connection.sendDiagnostics({ uri, diagnostics: [] });
       this.noteChanged(uri);
+      session.workspace.started?.check.noteClosed(uri);
       session.host.engine.release(open.current.tree.length);
     });
     connection.onDidChangeConfiguration((params) => {
       editorSettings.didChange((params as { settings?: unknown } | undefined)?.settings);
-      this.namedMistakes.clear();
-      this.configureAll();
+      session.namedMistakes.clear();
+      this.configureAll(true);
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      if (changes.some(({ uri }) => uri.endsWith(`/${SETTINGS_FILE}`) || uri.endsWith('/.editorconfig')))
-        this.configureAll();
+      const touches = (name: string): boolean => changes.some(({ uri }) => uri.endsWith(`/${name}`));
+      if (touches(SETTINGS_FILE) || touches('.editorconfig')) this.configureAll(touches(SETTINGS_FILE));
+      session.workspace.started?.noteEvents(changes);
       this.revalidate(changes.flatMap(({ uri }) => schemas.invalidate(uri)));
     });
     connection.onInitialized(() => {
       this.subscribe();
+      this.configureAll(true);
       session.host.engine.tune();
     });
   }
 
   /** Reads a document's settings again. Not every editor watches files, so this is also done on saving and formatting. */
   configure(open: OpenDocument, project = new ProjectSettings(this.session.host.files)): void {
-    const reading: Promise<void> = this.readSettings(open.uri, project)
+    const reading: Promise<void> = this.session
+      .readSettings(open.uri, project)
       .then((settings) => {
         if (open.configured === reading && !open.isClosed) this.apply(open, settings);
         return open.configured === reading ? undefined : open.configured;
@@ -102,25 +102,11 @@ export class Synchronization {
     }
   }
 
-  private configureAll(): void {
+  private configureAll(withClosedFiles: boolean): void {
+    if (withClosedFiles)
+      this.session.workspace.configure().catch((error: unknown) => this.session.logFailure('Reading settings', error));
     const project = new ProjectSettings(this.session.host.files);
     for (const open of this.session.documents.values()) this.configure(open, project);
-  }
-
-  private async readSettings(uri: string, project: ProjectSettings): Promise<Settings> {
-    const layers = [...(await this.session.editorSettings.layersFor(uri)), ...(await project.layersFor(uri))];
-    for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) {
-      if (this.namedMistakes.has(mistake)) continue;
-      this.namedMistakes.add(mistake);
-      void this.session.connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message: `Xylem: ${mistake}`,
-      });
-    }
-    return resolveSettings(layers, uri, {
-      folders: this.session.editorSettings.namedFolders,
-      environment: this.session.host.environment,
-    });
   }
 
   private apply(open: OpenDocument, settings: Settings): void {
@@ -182,7 +168,7 @@ export class Synchronization {
     if (client.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders((event) => {
         editorSettings.didChangeFolders(event);
-        this.configureAll();
+        this.configureAll(true);
       });
     }
   }

@@ -6,6 +6,7 @@ import { LARGEST_JUDGED } from '../../features/quick-fixes/remedy';
 import type { SchemaJudge } from '../../features/quick-fixes/weighing';
 import { refactorings } from '../../features/refactorings';
 import type { TemplateProblem } from '../../project/problems/templates';
+import { choicesOf } from '../../project/index/choices';
 import type { XmlDocument } from '../../semantics/document';
 import type { Analyses } from '../analyses';
 import { toSpan, toWorkspaceEdit } from '../convert';
@@ -63,6 +64,10 @@ export function serveCodeActions(session: Session, analyses: Analyses): ServerCa
     judge?: SchemaJudge,
   ): Promise<CodeAction[]> {
     const diagnostics = [toDiagnostic(session, document, found)];
+    if (choicesOf(found).length > 0) {
+      const actions = await (await import('./binding-fixes.js')).bindingFixes(session, document, found);
+      return actions.map((action) => ({ ...action, diagnostics }));
+    }
     const host = hostToAllow(found);
     if (host !== undefined) {
       const title = `Allow downloads from ${host}`;

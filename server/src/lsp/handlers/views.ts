@@ -96,6 +96,13 @@ export function serveViews(session: Session): ServerCapabilities {
         );
         for (const symbol of found) all.push(toFlatSymbol(current, symbol));
       }
+      if (session.editorSettings.folders.length === 0) return all;
+      const { keeper } = session.workspace;
+      await keeper.current();
+      for (const { uri, symbol } of await keeper.symbols.search(query, token)) {
+        const { name, kind, containerName, range } = symbol;
+        all.push({ name, kind: KINDS[kind], containerName, location: { uri, range } });
+      }
       return all;
     }),
   );

@@ -22,7 +22,7 @@ export function guessFromProject(record: BindingRecord, lookupIn: (sources: Sour
   const { tree, uri } = subject;
   const { root } = tree;
   const unread = problems.find(isUnread);
-  const isAwaited = record.schemas.some(({ failure }) => failure?.includes('being downloaded'));
+  const isAwaited = record.schemas.some(({ failure }) => failure?.startsWith('It is being'));
   if (isAwaited || tree.doctype.dtd?.unread.some((each) => failureOf(each).cause === 'downloading')) return undefined;
 
   const sources = new FindingSources(subject.sources, lookupIn);
