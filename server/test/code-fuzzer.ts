@@ -31,7 +31,11 @@ const PIECES = [
   '<![CDATA[',
   '',
 ];
-const ALONE = { load: (location) => new Failure('unreadable', location, 'it is absent'), possibleWholes: () => [] };
+const ALONE = {
+  load: (location) => new Failure('unreadable', location, 'it is absent'),
+  possibleWholes: () => [],
+  shortfall: () => undefined,
+};
 
 const programOf = (tree) => finish(code.Program.of({ uri: 'file:///a.xsl', tree }, ALONE));
 const factsOf = ({ own }) => own.units.map(({ start, reading }) => [start, reading.mentions, reading.problems]);

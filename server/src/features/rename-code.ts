@@ -27,7 +27,8 @@ function* renamableAt(program: Program, offset: number): Task<Renamable | undefi
   const gap = program.gaps.find(({ module }) => searched.includes(module));
   if (gap)
     throw mightMiss(gap.module, gap.offset, `${nameOfFile(gap.failure)} is not read, since ${gap.failure.reason}.`);
-  if (searched.length > 0 && program.neighbours.shortfall) throw new Refusal(program.neighbours.shortfall);
+  const shortfall = searched.length > 0 ? program.neighbours.shortfall() : undefined;
+  if (shortfall) throw new Refusal(shortfall);
   if (!all.some((each) => each.mention.isDeclaration))
     throw new Refusal(
       `The ${nounOf(mention)} ${excerpt(mention.local)} is not declared in any module that is known, so it cannot be renamed.`,

@@ -48,7 +48,8 @@ function* renamableAt(
   const uses = yield* usesOf(mention, binding.sources, neighbours);
   if (!uses.mentions.some(({ isDeclaration }) => isDeclaration))
     throw new Refusal(`${excerpt(name)} is not declared in any file of this schema, so it cannot be renamed.`);
-  if (neighbours.shortfall) throw new Refusal(neighbours.shortfall);
+  const shortfall = neighbours.shortfall();
+  if (shortfall) throw new Refusal(shortfall);
   for (const file of uses.files) {
     checkLegible(file, name);
     for (const element of uses.namespaces.has(file.namespace) ? (file.tree.root?.childElements() ?? []) : []) {

@@ -1,6 +1,7 @@
 // Asks the features of stylesheets, Schematron and XSD, which read the files around a document.
 import type { Task } from '@xylem/parser/syntax';
 import { type Binding, canonicalUri, isSchemaDocument } from '@xylem/schema/core';
+import type { ProjectIndex } from '../project/index/project-index';
 import type { Neighbours } from '../semantics/assemblies';
 import type { Program } from '../semantics/code/program';
 import { holdsCode } from '../semantics/code/recognize';
@@ -13,49 +14,64 @@ import type { Request, Session } from './session';
 /** How much an answer must know: what is at hand, or all the files of the project, however long that takes. */
 type Reach = 'at-hand' | 'project';
 
-/** Asks again for as long as files arrive that the host could not give at once. */
-async function withAllFiles<Result>({ schemas }: Session, reach: Reach, ask: () => Promise<Result>): Promise<Result> {
-  const pending = (): Promise<unknown> | undefined => (reach === 'project' ? schemas.pendingReads() : undefined);
-  for (; ; await pending()) {
+/** Asks again if the answer rested on an index that was still filling, or on files that were on their way. */
+async function withAllFiles<Result>(
+  { schemas }: Session,
+  { document }: Request,
+  reach: Reach,
+  ask: (indexOf: () => ProjectIndex | undefined) => Promise<Result>,
+): Promise<Result> {
+  const index = schemas.project.indexFor(document.uri);
+  if (reach === 'at-hand') return ask(() => index);
+  if (index?.has('all')) await index.ready('all');
+  for (;;) {
+    let filling: Promise<void> | undefined;
+    const pending = (): Promise<unknown> | undefined => filling ?? schemas.pendingReads();
     try {
-      const result = await ask();
+      const result = await ask(() => {
+        if (index?.has('all') === false) filling = index.ready('all');
+        return index;
+      });
       if (pending() === undefined) return result;
     } catch (error) {
       if (!(error instanceof Refusal) || pending() === undefined) throw error;
     }
+    await pending();
   }
 }
 
 /** Undefined for a document that is neither a stylesheet nor Schematron. */
 export async function askCode<Result>(
   session: Session,
-  { document, run }: Request,
+  request: Request,
   reach: Reach,
   ask: (features: typeof codeFeatures, program: Program) => Task<Result>,
   priority = Priority.Command,
 ): Promise<Result | undefined> {
+  const { document, run } = request;
   const { language, tree, uri } = document;
   if (language !== 'xml' || !holdsCode(tree)) return undefined;
   const features = await import('./code-help.js');
-  function* task(): Task<Result> {
-    const neighbours = features.neighboursOf(document, session.schemas);
+  function* task(indexOf: () => ProjectIndex | undefined): Task<Result> {
+    const neighbours = features.neighboursOf(document, session.schemas, indexOf);
     return yield* ask(features, yield* features.Program.of({ uri: canonicalUri(uri), tree }, neighbours));
   }
-  return withAllFiles(session, reach, () => run(task(), priority));
+  return withAllFiles(session, request, reach, (indexOf) => run(task(indexOf), priority));
 }
 
 /** Undefined for a document that is no XSD. */
 export async function askSchema<Result>(
   session: Session,
-  { document, run }: Request,
+  request: Request,
   ask: (features: typeof componentFeatures, binding: Binding, neighbours: Neighbours) => Task<Result>,
   priority = Priority.Command,
 ): Promise<Result | undefined> {
+  const { document, run } = request;
   if (document.language !== 'xml' || !isSchemaDocument(document.tree)) return undefined;
   const { schemas } = session;
   const features = await import('./component-help.js');
-  return withAllFiles(session, 'project', () =>
-    run(ask(features, schemas.bind(document), features.neighboursOf(document, schemas)), priority),
+  return withAllFiles(session, request, 'project', (indexOf) =>
+    run(ask(features, schemas.bind(document), features.neighboursOf(document, schemas, indexOf)), priority),
   );
 }
 

@@ -4,12 +4,18 @@ import { doctypeOptionsFor } from '@xylem/schema/binding';
 import { canonicalUri, Failure } from '@xylem/schema/core';
 import type { File, Neighbours } from '../semantics/assemblies';
 import type { XmlDocument } from '../semantics/document';
+import type { ProjectIndex } from './index/project-index';
 import type { SchemaService } from './schema-service';
 
 /** Each stored tree with its DTD read, since stylesheets keep parts of expressions in entities. */
 const withEntities = new WeakMap<SyntaxTree, SyntaxTree>();
 
-export function neighboursOf(document: XmlDocument, schemas: SchemaService): Neighbours {
+/** `indexOf` is called only for a question about the files that draw in another. */
+export function neighboursOf(
+  document: XmlDocument,
+  schemas: SchemaService,
+  indexOf: () => ProjectIndex | undefined = () => undefined,
+): Neighbours {
   const sources = schemas.sourcesFor(document);
   const open = new Map(sources.openDocuments().map((file) => [file.uri, file]));
   const uri = canonicalUri(document.uri);
@@ -34,5 +40,17 @@ export function neighboursOf(document: XmlDocument, schemas: SchemaService): Nei
     return file;
   }
 
-  return { load, possibleWholes: () => open.values() };
+  function* possibleWholes(part: string): Generator<File> {
+    const index = indexOf();
+    const above = new Set([part]);
+    for (const below of above)
+      for (const includer of index?.includersOf(below, 'stylesheet', 'module', 'import') ?? []) above.add(includer.uri);
+    for (const whole of [...above].slice(1).reverse()) {
+      const file = load(whole, whole);
+      if (!(file instanceof Failure)) yield file;
+    }
+    yield* open.values();
+  }
+
+  return { load, possibleWholes, shortfall: () => indexOf()?.shortfall };
 }

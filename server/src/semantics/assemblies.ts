@@ -16,7 +16,7 @@ export interface Neighbours {
   /** The files that may have a share in this one, however indirectly: the outermost first, and then the open ones. */
   possibleWholes(uri: string): Iterable<File>;
   /** Why some of those may be missing. */
-  readonly shortfall?: string;
+  shortfall(): string | undefined;
 }
 
 /** Gives nothing for a file of another language. */

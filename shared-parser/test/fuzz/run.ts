@@ -1,6 +1,7 @@
 // npm run fuzz -- [SECONDS] [--seed N] [--seeds FOLDER]
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { fuzzCode } from '../../../server/test/code-fuzzer';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
 import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
@@ -32,6 +33,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
   Schematron: fuzzRules,
+  XSLT: fuzzCode,
   XInclude: fuzzIncludes,
   'XSD 1.1': fuzzRestriction,
 };

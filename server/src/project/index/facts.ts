@@ -14,12 +14,16 @@ import {
 import { isGrammarDocument } from '@xylem/schema/binding';
 import { isCatalog, readCatalogFile } from '@xylem/schema/catalog';
 import { isSchemaDocument, mayInclude, resolveAddress, targetNamespaceOf } from '@xylem/schema/core';
+import { isRuleSet } from '../../semantics/code/recognize';
 import { languageOf } from '../../semantics/document';
 import type * as Grammars from './grammars';
 import { parseInSteps } from './read';
 
-/** A `module` is a part of a DTD or of a schema, and an `entity` an external general entity. */
-export type LinkKind = 'entity' | 'module' | 'xinclude' | 'stylesheet' | 'catalog';
+/**
+ * A `module` is a part of a DTD or of a schema, an `import` an XSD of another namespace, and an `entity` an external
+ * general entity. A `stylesheet` is a module of XSLT or of Schematron.
+ */
+export type LinkKind = 'entity' | 'module' | 'import' | 'xinclude' | 'stylesheet' | 'catalog';
 
 export interface Link {
   readonly kind: LinkKind;
@@ -86,7 +90,8 @@ function* gather(uri: string, text: string, isSchemaFile: boolean): Task<Facts> 
     const own = { publicId: ownPublicId(dtd), elements: [], hasStart: true, digest: yield* digestOf(text) };
     return { schema: { language, ...own }, links: linksIn(dtd, uri), bindings: [] };
   }
-  const isWhole = isSchemaFile || ['<!ENTITY', XINCLUDE_NAMESPACE, XSLT_NAMESPACE].some((mark) => text.includes(mark));
+  const isWhole =
+    isSchemaFile || ['<!ENTITY', XINCLUDE_NAMESPACE, XSLT_NAMESPACE, '/schematron'].some((mark) => text.includes(mark));
   const options = { uri, maxEntityExpansion: MOST_EXPANDED };
   const tree = isWhole ? yield* parseInSteps(text, options) : parse(text.slice(0, HEAD_CHARACTERS), options);
   const { root } = tree;
@@ -130,15 +135,16 @@ const catalogLinks = (uri: string, tree: SyntaxTree): Link[] =>
   (readCatalogFile(tree, uri)?.get('public') ?? []).flatMap(({ match, target }) => link('catalog', target, uri, match));
 
 function* inclusions(uri: string, tree: SyntaxTree, root: Element): Task<Link[]> {
-  const isStylesheet = root.namespaceUri === XSLT_NAMESPACE;
+  const isStylesheet = root.namespaceUri === XSLT_NAMESPACE || isRuleSet(tree);
   if (!isStylesheet && !mayInclude(tree)) return [];
   const links: Link[] = [];
   const walker = new TreeWalker(tree);
   for (let steps = 1; links.length < MOST_LINKS && walker.next(); steps++) {
     if (steps % (TOKENS_PER_STEP / 4) === 0) yield;
     const name = opensElement(walker.kind) ? localNameOf(walker.name) : '';
-    const element = name === 'include' || name === 'import' ? tree.elementAt(walker.start + 1) : undefined;
-    if (element?.namespaceUri !== (isStylesheet ? XSLT_NAMESPACE : XINCLUDE_NAMESPACE)) continue;
+    const element = ['include', 'import', 'extends'].includes(name) ? tree.elementAt(walker.start + 1) : undefined;
+    const namespaces = isStylesheet ? [XSLT_NAMESPACE, root.namespaceUri] : [XINCLUDE_NAMESPACE];
+    if (element === undefined || !namespaces.includes(element.namespaceUri)) continue;
     if (element.attribute('parse')?.value === 'text') continue;
     links.push(
       ...link(isStylesheet ? 'stylesheet' : 'xinclude', element.attribute('href')?.value, baseOf(element, uri)),
@@ -162,8 +168,10 @@ function* xsdFacts(uri: string, tree: SyntaxTree, root: Element, text: string): 
   const elements: string[] = [];
   for (const child of root.childElements()) {
     if (child.localName === 'element') elements.push(child.attribute('name')?.value ?? '');
-    else if (XSD_PARTS.has(child.localName))
-      links.push(...link('module', child.attribute('schemaLocation')?.value, uri));
+    else if (XSD_PARTS.has(child.localName) || child.localName === 'import')
+      links.push(
+        ...link(child.localName === 'import' ? 'import' : 'module', child.attribute('schemaLocation')?.value, uri),
+      );
     yield;
   }
   const [namespace, digest] = [targetNamespaceOf(tree), yield* digestOf(text)];

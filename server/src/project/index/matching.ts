@@ -101,8 +101,11 @@ function withPublicId(lookup: Lookup, id: string): IndexedFile[] {
   return mapped.length > 0 ? mapped : outermost(claimants.filter(({ schema }) => schema?.publicId === id));
 }
 
+const modulesOf = ({ links }: IndexedFile): string[] =>
+  links.flatMap(({ kind, target }) => (kind === 'import' ? [] : target));
+
 function outermost(files: IndexedFile[]): IndexedFile[] {
-  const modules = new Set(files.flatMap(({ links }) => links.map(({ target }) => target)));
+  const modules = new Set(files.flatMap(modulesOf));
   const tops = files.filter(({ uri }) => !modules.has(uri));
   // Files that include each other are one schema, from wherever it is entered.
   return tops.length > 0 ? tops : files.slice(0, 1);
@@ -120,9 +123,9 @@ function entriesOf(lookup: Lookup, files: IndexedFile[], { root }: Sought): Inde
 
 function withModules(lookup: Lookup, top: IndexedFile): SchemaFacts[] {
   const files = new Set([top]);
-  for (const { links } of files) {
+  for (const whole of files) {
     if (files.size > MOST_MODULES) break;
-    for (const file of links.flatMap(({ target }) => schemaAt(lookup, target))) files.add(file);
+    for (const file of modulesOf(whole).flatMap((target) => schemaAt(lookup, target))) files.add(file);
   }
   return [...files].flatMap(({ schema }) => schema ?? []);
 }

@@ -121,9 +121,10 @@ export class Program {
     const among = (modules: readonly Module[]): Found[] =>
       [...globalsOf(modules)].filter((each) => declares(each.mention));
     // The other files are left unread when they cannot win.
-    let all = among([this.own]);
-    const modules = isMerged || !all.some(fits) ? yield* this.visibleModules() : [this.own];
-    if (modules.length > 1) all = among(modules);
+    let modules = [this.own];
+    if (!isMerged && !among(modules).some(fits)) modules = yield* this.assemble(this.own);
+    if (isMerged || !among(modules).some(fits)) modules = yield* this.visibleModules();
+    const all = among(modules);
     if (isMerged) return all;
     const best = all.find((each) => each.unit === unit) ?? all.find(fits);
     // A diagnostic or an abstract rule sees the variables of each rule that uses it.
