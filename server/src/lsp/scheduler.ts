@@ -49,6 +49,12 @@ export class Scheduler {
     this.quietUntil = performance.now() + QUIET_MS;
   }
 
+  /** For work that has steps which cannot pause. Resolves once no key has been pressed for so long. */
+  async lull(ms: number): Promise<void> {
+    for (let left: number; this.quietUntil > 0 && (left = this.quietUntil - QUIET_MS + ms - performance.now()) > 0;)
+      await new Promise((resolve) => setTimeout(resolve, left));
+  }
+
   /** Rejects with `Cancelled` as soon as `isCancelled` says so. */
   run<Result>(task: Task<Result>, priority: Priority, isCancelled: () => boolean): Promise<Result> {
     return new Promise((resolve, reject: (error: Error) => void) => {

@@ -25,6 +25,7 @@ export function languageOf(pathOrUri: string, text: string): XmlDocument['langua
   if (/\.dtd$/i.test(pathOrUri)) return 'dtd';
   if (/\.rnc$/i.test(pathOrUri)) return 'rnc';
   const declares = (): boolean =>
-    ['<!ENTITY', '<!ELEMENT', '<!ATTLIST'].some((keyword) => text.includes(keyword)) && !text.includes('<!DOCTYPE');
+    ['<!ENTITY', '<!ELEMENT', '<!ATTLIST', '<!NOTATION'].some((keyword) => text.includes(keyword)) &&
+    !text.includes('<!DOCTYPE');
   return /\.(ent|mod)$/i.test(pathOrUri) && declares() ? 'dtd' : 'xml';
 }

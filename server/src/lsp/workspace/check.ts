@@ -15,6 +15,8 @@ import type { WorkspaceSummary } from './summary';
 
 /** The run that nobody asked for shows its progress from this many files on. */
 const SHOWN_FROM = 50;
+/** Compiling a schema cannot pause, so no file is begun while the user is typing. */
+const LULL_MS = 1000;
 /** Editors grow slow under more. */
 const MOST_SHOWN = 50_000;
 
@@ -135,6 +137,7 @@ export class WorkspaceCheck {
     const summary = { files: 0, errors: 0, warnings: 0, isCancelled: false };
     const percentAt = (count: number): number => Math.floor((100 * count) / uris.length);
     for (const [i, uri] of uris.entries()) {
+      await session.scheduler.lull(LULL_MS);
       if ((summary.isCancelled = isCancelled())) break;
       if (percentAt(i) !== percentAt(i - 1)) progress?.report(percentAt(i), `${i} of ${uris.length} files`);
       const isKept = isAsked || reports.get(uri)?.isAsked === true;
