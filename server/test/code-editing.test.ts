@@ -148,6 +148,16 @@ describe('editing stylesheets and Schematron', () => {
       );
     });
 
+    it("writes an instruction as it usually stands, and offers an element's own attributes first", async () => {
+      const written = (await items(rule('<xsl:‸'))).map(({ textEdit }) => textEdit.newText);
+      assertHas(written, [
+        'xsl:value-of select="$1"/>',
+        'xsl:variable name="$1" select="$2"/>',
+        'xsl:if test="$1">$0</xsl:if>',
+      ]);
+      assert.equal((await labels(rule('<xsl:variable name="a" ‸/>')))[0], 'select');
+    });
+
     it('opens no list on a $ outside code', async () => {
       const typed = { context: { triggerKind: 2, triggerCharacter: '$' } };
       assert.deepEqual(await labels('<a><b c="$1"/><b c="$‸"/></a>', typed), []);

@@ -107,6 +107,17 @@ describe('the names of stylesheets, Schematron and schemas', () => {
         'f:fresh',
       ));
 
+    it('reaches the closed stylesheets that share a library, and no others', () =>
+      renames({
+        'lib/common.xsl': sheet('<xsl:template name="«head»"/>'),
+        'html.xsl': sheet(
+          '<xsl:import href="lib/common.xsl"/><xsl:template match="/"><xsl:call-template name="«he‸ad»"/></xsl:template>',
+        ),
+        'pdf.xsl': sheet('<xsl:import href="lib/common.xsl"/><xsl:include href="pages.xsl"/>'),
+        'pages.xsl': rule('<xsl:call-template name="«head»"/>'),
+        'other.xsl': sheet('<xsl:template name="head"/>'),
+      }));
+
     it('says why it refuses', async () => {
       await refuses(
         rule('<xsl:param name="a‸"/><xsl:variable name="b"/><p q="{$a}"/>'),
@@ -129,6 +140,16 @@ describe('the names of stylesheets, Schematron and schemas', () => {
   });
 
   describe('rename in Schematron', () => {
+    it('follows includes, and functions by their ns', async () => {
+      await renames({
+        'main.sch': `<schema ${SCH}><let name="«rate»" value="1"/><include href="part.sch"/></schema>`,
+        'part.sch': `<pattern ${SCH}><rule context="a[$«ra‸te»]"><assert test="1"><value-of select="$«rate»"/></assert></rule></pattern>`,
+      });
+      await renames(`<schema ${SCH} queryBinding="xslt2"><ns prefix="u" uri="urn:f"/>
+        <function xmlns="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f" name="f:«go»"/>
+        <pattern><rule context="a"><assert test="u:«g‸o»()"/></rule></pattern></schema>`);
+    });
+
     it('refuses a variable that a diagnostic may use', () =>
       refuses(
         `<schema ${SCH}><pattern><rule context="a"><let name="v‸" value="1"/></rule></pattern>
@@ -138,6 +159,32 @@ describe('the names of stylesheets, Schematron and schemas', () => {
   });
 
   describe('rename in an XSD', () => {
+    it('changes one symbol space of one namespace, in every file', () =>
+      renames({
+        'a.xsd': xsd(
+          '<xs:include schemaLocation="part.xsd"/><xs:simpleType name="«T‸»"/><xs:element name="T" type="a:«T»"/>',
+          inNamespace('a'),
+        ),
+        'part.xsd': xsd('<xs:simpleType name="U"><xs:union memberTypes="xs:int «T»"/></xs:simpleType>'),
+        'b.xsd': xsd(
+          '<xs:import namespace="urn:a" schemaLocation="a.xsd"/><xs:simpleType name="T"/><xs:element name="e" type="x:«T»" xmlns:x="urn:a"/><xs:element name="f" type="b:T"/>',
+          inNamespace('b'),
+        ),
+      }));
+
+    it('follows a file without a namespace into each that includes it', () =>
+      renames({
+        'a.xsd': xsd(
+          '<xs:include schemaLocation="part.xsd"/><xs:group name="g"><xs:all><xs:element ref="a:«e‸»"/></xs:all></xs:group>',
+          inNamespace('a'),
+        ),
+        'b.xsd': xsd(
+          '<xs:include schemaLocation="part.xsd"/><xs:element name="f" substitutionGroup="b:«e»"/>',
+          inNamespace('b'),
+        ),
+        'part.xsd': xsd('<xs:element name="«e»"/>'),
+      }));
+
     const keyed = (more) =>
       xsd(
         `<xs:element name="«it‸em»"/><xs:element name="r">${more}<xs:key name="k"><xs:selector xpath=".//«item»"/><xs:field xpath="@item"/></xs:key></xs:element>`,

@@ -21,26 +21,22 @@ const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
 export const codeChecks = {
   async 'stylesheet from nothing, by completion and a fix'(code: Workbench) {
     await code.create('', 'xsl');
-    await code.summon(['Control+Space'], SUGGESTED, /stylesheet/i);
+    await code.summon(['Control+Space'], SUGGESTED, /XSLT/);
     await code.screenshot('stylesheet 1 empty');
     await code.press('Tab');
     await code.textBecomes(/<xsl:template/);
-    await code.screenshot('stylesheet 2 skeleton');
-    await code.press('Escape', 'Escape', 'Control+End');
-    const lines = (await code.text()).split('\n');
-    const line = lines.findIndex((text) => text.includes('</xsl:template>'));
-    await code.goTo(line, lines[line - 1].length + 1);
-    await accept(code, '<xsl:varia', /xsl:variable/);
+    await code.press('Tab', 'Tab');
+    const line = (await code.text()).split('\n').findIndex((text) => text.includes('</xsl:template>'));
+    await accept(code, '<xsl:varia', /xsl:variable/, 'stylesheet 2 instructions');
     await code.type('books');
-    await code.screenshot('stylesheet 3 variable');
-    await code.press('Escape', 'Escape', 'ArrowRight');
-    await code.type(' select=');
+    await code.press('Tab');
     await code.textBecomes(/name="books" select=""/);
     await code.type('//book[@year');
     await code.errorsBecome([`${line}: r`]);
+    await code.screenshot('stylesheet 3 error');
     await code.quickFix(/Add \]/);
     await code.textBecomes(/select="\/\/book\[@year\]"/);
-    await code.press('End', 'Enter');
+    await code.press('Escape', 'End', 'Enter');
     await accept(code, '<xsl:value-o', /xsl:value-of/);
     await code.screenshot('stylesheet 4 value-of');
     await code.textBecomes(/<xsl:value-of select=""/);

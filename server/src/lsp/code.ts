@@ -16,13 +16,15 @@ type Reach = 'at-hand' | 'project';
 
 /** Asks again if the answer rested on an index that was still filling, or on files that were on their way. */
 async function withAllFiles<Result>(
-  { schemas }: Session,
+  { schemas, workspace, editorSettings, onSchemasChanged }: Session,
   { document }: Request,
   reach: Reach,
   ask: (indexOf: () => ProjectIndex | undefined) => Promise<Result>,
 ): Promise<Result> {
-  const index = schemas.project.indexFor(document.uri);
-  if (reach === 'at-hand') return ask(() => index);
+  if (reach === 'at-hand') return ask(() => workspace.indexFor(document.uri));
+  // Not every editor watches files, and an edit by old offsets would do harm.
+  onSchemasChanged(schemas.changedOnDisk());
+  const index = editorSettings.holds(document.uri) ? workspace.keeper.index : undefined;
   if (index?.has('all')) await index.ready('all');
   for (;;) {
     let filling: Promise<void> | undefined;

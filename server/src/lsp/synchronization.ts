@@ -9,7 +9,7 @@ import { pullsDiagnostics } from './diagnostics';
 import { OpenDocument } from './documents';
 import type { Session } from './session';
 
-const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,rng,rnc,dtd,ent,mod,xml,cat}'];
+const WATCHED = [`**/{${SETTINGS_FILE},.editorconfig}`, '**/*.{xsd,rng,rnc,dtd,ent,mod,xml,cat,xsl,xslt,sch}'];
 const PAUSE_MS = 100;
 
 export class Synchronization {

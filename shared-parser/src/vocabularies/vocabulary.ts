@@ -16,6 +16,11 @@ export interface Vocabulary {
   readonly doctype?: RegExp;
   /** Matches the roots of other vocabularies under which its prefixes are usual, so that they are offered first. */
   readonly prefixedUnder?: RegExp;
+  /**
+   * By local name, how an element is usually written where its schema leaves that open: the attributes that completion
+   * adds, and `/` for an empty tag.
+   */
+  readonly usualTags?: Readonly<Record<string, Words>>;
   /** The skeleton of a new file whose URI matches. `«…»` is a placeholder, and `‸` is where the cursor ends up. */
   readonly starter?: { readonly files: RegExp; readonly lines: readonly string[] };
 

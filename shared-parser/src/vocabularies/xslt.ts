@@ -20,6 +20,20 @@ export default {
       when: [{ namespaces: 'http://www.w3.org/1999/XSL/Transform', roots: 'stylesheet transform package' }],
     },
   ],
+  usualTags: {
+    'apply-imports': '/',
+    'apply-templates': '/',
+    key: 'use /',
+    'next-match': '/',
+    output: 'method',
+    param: '/',
+    sequence: 'select /',
+    sort: 'select /',
+    template: 'match',
+    'value-of': 'select /',
+    variable: 'select /',
+    'with-param': 'select /',
+  },
   starter: {
     files: /\.xslt?$/i,
     lines: [

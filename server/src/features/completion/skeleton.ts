@@ -1,4 +1,5 @@
 // The snippet for a new element or attribute, with all that the schema requires of it.
+import { VOCABULARIES, wordsOf } from '@xylem/parser/vocabularies';
 import { type AttributeInfo, type ElementInfo, escaped, type ValueInfo } from '@xylem/schema/core';
 import type { SnippetPart } from '../types';
 import type { Speller } from './speller';
@@ -7,6 +8,13 @@ import type { Speller } from './speller';
 const DEEPEST = 4;
 const MOST_ELEMENTS = 30;
 const MOST_CHOICES = 40;
+
+function usualTagOf({ name: { namespace, localName } }: ElementInfo): readonly string[] {
+  const tags = VOCABULARIES.find(
+    ({ usualTags, elementNamespace }) => usualTags && elementNamespace?.test(namespace),
+  )?.usualTags;
+  return tags && Object.hasOwn(tags, localName) ? wordsOf(tags[localName]) : [];
+}
 
 export class Skeleton {
   private stops = 0;
@@ -23,10 +31,12 @@ export class Skeleton {
   element(info: ElementInfo, isRoot: boolean): { name: string; snippet: SnippetPart[] } {
     return this.speller.within(() => {
       const { name, xmlns } = this.speller.element(info, isRoot);
+      const usual = usualTagOf(info);
       const attributes = [...info.attributes, ...(info.admittedAttributes ?? [])]
-        .filter(({ required }) => required)
+        .filter(({ required, name: { localName } }) => required || usual.includes(localName))
         .flatMap((each) => [' ', ...this.attribute(each).snippet]);
-      const rest = info.content === 'empty' ? ['/>'] : ['>', ...this.content(info), `</${name}>`];
+      const rest =
+        info.content === 'empty' || usual.includes('/') ? ['/>'] : ['>', ...this.content(info), `</${name}>`];
       const needed = isRoot ? this.speller.declarations : [];
       // Several namespace names make a line too long to read.
       const gap = needed.length > 1 && this.unit !== undefined ? `\n${this.unit}` : ' ';
