@@ -1,6 +1,18 @@
 // The commands in the palette. The language client registers the server's own, whose ids differ.
-import { commands, Disposable, env, Position, Selection, type TextEditor, window } from 'vscode';
+import {
+  commands,
+  Disposable,
+  env,
+  Position,
+  Selection,
+  type TextDocument,
+  type TextEditor,
+  Uri,
+  window,
+  workspace,
+} from 'vscode';
 import { evaluateXPath } from './evaluate-xpath';
+import { inferSchema } from './infer-schema';
 import { asPlainText } from './labels';
 import { isXml } from './languages';
 import { bindSchema, showSchema } from './schema-commands';
@@ -45,11 +57,18 @@ function activeXmlEditor(): TextEditor {
   return editor;
 }
 
+/** The files that are selected in the explorer, or else the active document. */
+async function chosenDocuments(selected: unknown): Promise<TextDocument[]> {
+  const files = Array.isArray(selected) ? selected.filter((each) => each instanceof Uri) : [];
+  if (files.length === 0) return [activeXmlEditor().document];
+  return Promise.all(files.map((file) => workspace.openTextDocument(file)));
+}
+
 /** A refusal by the server is a message for the user, not a failed command. */
-function register(id: string, run: () => Promise<void> | void): Disposable {
-  return commands.registerCommand(id, async () => {
+function register(id: string, run: (...args: unknown[]) => Promise<void> | void): Disposable {
+  return commands.registerCommand(id, async (...args: unknown[]) => {
     try {
-      await run();
+      await run(...args);
     } catch (error) {
       void window.showWarningMessage(asPlainText(error instanceof Error ? error.message : String(error)));
     }
@@ -65,6 +84,7 @@ export function registerCommands(server: Server): Disposable {
     register('xylem.toggleBlockComment', () => toggleComment(activeXmlEditor(), 'block')),
     register('xylem.minify', () => server.execute('xylem.minifyDocument', activeXmlEditor().document.uri.toString())),
     register('xylem.bindSchema', () => bindSchema(server, activeXmlEditor())),
+    register('xylem.inferSchema', async (_, selected) => inferSchema(server, await chosenDocuments(selected))),
     register('xylem.showSchema', () => showSchema(server, activeXmlEditor())),
     register('xylem.reloadSchemas', async () => {
       await server.execute('xylem.refreshSchemas');

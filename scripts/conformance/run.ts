@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, statSync } from 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runCommandLineSuite } from './command-line';
+import { runInferenceSuite } from './inference';
 import { runRelaxNgSuite } from './relaxng';
 import { runSchematronSuite } from './schematron';
 import { runValiditySuite, type SuiteResult } from './validity';
@@ -34,6 +35,7 @@ const SUITES: Record<string, Suite> = {
   schematron: { archives: ['languages'], run: runSchematronSuite },
   xpath: { archives: ['languages'], run: runXPathSuite },
   xinclude: { archives: ['languages'], run: runXIncludeSuite },
+  inference: { archives: ['corpus'], run: runInferenceSuite },
 };
 const MOST_SHOWN = 30;
 

@@ -4,7 +4,7 @@ import type { Finding, Range } from './findings';
 import type { Validation } from './validation';
 
 export interface Job {
-  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand';
+  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand' | 'infer';
   /** Paths as the user would write them; `-` is standard input. */
   readonly files: readonly string[];
   /** The settings that the flags give. */

@@ -79,6 +79,21 @@ export interface QueryAnswer {
   };
 }
 
+export interface InferParams {
+  readonly textDocument: TextDocumentIdentifier;
+  /** The URIs of further examples, which must be open. */
+  readonly others?: readonly string[];
+  /** Without a folder. Its extension chooses the language: `.xsd`, `.rnc` or `.dtd`. */
+  readonly fileName: string;
+}
+
+export interface InferAnswer {
+  /** For the client to write into one folder. The first is the one to bind. */
+  readonly files: readonly { readonly name: string; readonly text: string }[];
+  /** What the language could not say. */
+  readonly notes: readonly string[];
+}
+
 export interface Notifications {
   'xylem/formatRefused': { readonly uri: string; readonly message: string };
 }
@@ -91,6 +106,7 @@ export interface Requests {
   'xylem/closing': [KeyParams, Closing | 'outdated' | null];
   'xylem/xpath': [TextDocumentPositionParams, string | null];
   'xylem/query': [QueryParams, QueryAnswer | null];
+  'xylem/inferSchema': [InferParams, InferAnswer | null];
   'xylem/schemaStatus': [{ readonly textDocument: TextDocumentIdentifier }, SchemaStatus];
 }
 

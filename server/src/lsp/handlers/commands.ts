@@ -10,7 +10,7 @@ import { xpathAt } from '../../features/copy-xpath';
 import { minifyDocument } from '../../features/format';
 import { Refusal } from '../../semantics/document';
 import { toWorkspaceEdit } from '../convert';
-import type { Commands, QueryParams, Requests, SchemaStatus } from '../protocol';
+import type { Commands, InferParams, QueryParams, Requests, SchemaStatus } from '../protocol';
 import type { Request, Session } from '../session';
 import type { Synchronization } from '../synchronization';
 
@@ -32,6 +32,13 @@ export function serveCommands(session: Session, synchronization: Synchronization
     (await import('./query.js')).answerQuery(session, request, params),
   );
   connection.onRequest('xylem/query', query);
+
+  connection.onRequest(
+    'xylem/inferSchema',
+    session.aboutXml(async (request, params: InferParams) =>
+      (await import('./infer.js')).inferSchema(session, request, params),
+    ),
+  );
 
   const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding.schemas);
   connection.onRequest(
