@@ -32,6 +32,20 @@ function rootText({ tree }: XmlDocument): string {
   return root ? serializeNode(root) : '';
 }
 
+/** By the checker's one schema. */
+function errorsBy(checker: Checker, document: XmlDocument): string[] {
+  const { uri, settings } = document;
+  const tree = document.tree.withDoctypeOptions(checker.service.doctypeOptions(uri, settings));
+  const binding = checker.service.bind({ ...document, tree });
+  // A document that is itself a schema is bound to no other, so a stand-in fetches the validator.
+  const other = binding.ownLanguage && checker.service.bind(checker.open('stand-in.xml', `<${tree.root?.localName}/>`));
+  const validator = other ? (other.xsd ?? other.validators.at(0)) : binding.validators.at(0);
+  const { schemas, guess } = other ?? binding;
+  const failure = other?.xsd ? undefined : schemas.find((each) => each.failure)?.failure;
+  if (failure !== undefined || guess || validator === undefined) return [failure ?? 'the schema is not in force'];
+  return finish(validate(tree, validator)).map(({ message }) => message);
+}
+
 /** Jing may be set up to follow includes. */
 const withoutXInclude = (text: string): string => text.replaceAll('http://www.w3.org/2001/XInclude', 'urn:x-include');
 
@@ -99,12 +113,7 @@ export function runInferenceSuite(corpus: string): SuiteResult[] {
         continue;
       }
       const checker = new Checker(real, [URI.file(schema).toString()]);
-      const errors = documents.flatMap((document) => {
-        const { validators, schemas } = checker.service.bind(document);
-        const failure = schemas.find(({ uri }) => uri === URI.file(schema).toString())?.failure;
-        if (failure !== undefined || validators.length === 0) return [failure ?? 'the schema is not in force'];
-        return validators.flatMap((each) => finish(validate(document.tree, each))).map(({ message }) => message);
-      });
+      const errors = documents.flatMap((document) => errorsBy(checker, document));
       tally.add(`Inferred ${title}`, id, errors.at(0));
       if (!hasXmllint || language === 'rnc') continue;
       const flag = language === 'xsd' ? '--schema' : '--dtdvalid';

@@ -10,6 +10,9 @@ export const ENCODING_MISMATCH = 'encoding-mismatch';
 
 export const NEWER_XPATH = 'newer-xpath';
 
+export const DANGLING_REFERENCE = 'dangling-reference';
+export const UNCHECKED_REFERENCES = 'unchecked-references';
+
 export const NAMESPACE_HINT_CODES = ['redundant-namespace', 'unused-namespace'] as const;
 
 const PROJECT_CODES = ['ambiguous-schema', 'found-schema', 'unchecked-file'] as const;
@@ -23,6 +26,8 @@ export const DIAGNOSTIC_CODES: ReadonlySet<string> = new Set([
   ...ENCODING_CODES,
   ENCODING_MISMATCH,
   NEWER_XPATH,
+  DANGLING_REFERENCE,
+  UNCHECKED_REFERENCES,
   ...DTD_CODES,
   ...DTD_VALIDITY_CODES,
   ...VALIDITY_CODES,

@@ -1,6 +1,7 @@
 // Reads the settings of one source, keeping what is right and naming what is wrong.
 import { DIAGNOSTIC_CODES } from './codes';
 import { DEFINITIONS } from './definitions';
+import { fromRedHat, RED_HAT_REFERENCES, type RedHatReferences, type ReferenceEntry } from './references';
 import { isRecord, mistakeIn, type Shape, unknownName } from './shapes';
 import { variableMistake } from './variables';
 
@@ -85,6 +86,8 @@ function check(name: string, value: unknown, where: string, allowsUserOnly: bool
 /** The paths and globs in a value that has the right shape. */
 function pathsIn(name: string, value: unknown): string[] {
   if (name === 'catalogs' || name === 'exclude') return value as string[];
+  if (name === 'references')
+    return (value as ReferenceEntry[]).flatMap(({ files = [], toFiles = [] }) => [files, toFiles].flat());
   if (name !== 'schemas' && name !== 'overrides') return [];
   const entries = value as { files?: string | string[]; schema?: string }[];
   return entries.flatMap(({ files = [], schema }) => [files, name === 'schemas' ? (schema ?? []) : []].flat());
@@ -102,7 +105,11 @@ const RED_HAT_ASSOCIATION: Shape = {
   required: ['pattern', 'systemId'],
 };
 
-/** The `xml.catalogs` and `xml.fileAssociations` of Red Hat's extension. Whatever else is there is not ours to judge. */
+/** Red Hat's patterns match in any folder. */
+const asGlob = (pattern: string): string =>
+  /^(\*\*|[.~]{0,2}[\\/]|\w:|\$\{(?!fileBasename))/.test(pattern) ? pattern : `**/${pattern}`;
+
+/** Red Hat's `xml.catalogs`, `xml.fileAssociations` and `xml.references`. Whatever else is there is not ours to judge. */
 export function readRedHatLayer(section: unknown, base: string | undefined): Layer {
   const mistakes: string[] = [];
   /** A wrong entry is named and left out, and the others count. */
@@ -120,12 +127,12 @@ export function readRedHatLayer(section: unknown, base: string | undefined): Lay
     'fileAssociations',
     RED_HAT_ASSOCIATION,
     ({ pattern, systemId }) => [pattern, systemId],
-  ).map(({ pattern, systemId }) => ({
-    files: /^(\*\*|[.~]{0,2}[\\/]|\w:|\$\{(?!fileBasename))/.test(pattern) ? pattern : `**/${pattern}`,
-    schema: systemId,
-  }));
-  return {
-    ...readLayer({ schemas, catalogs: entriesOf<string>('catalogs', TEXT, (path) => [path]) }, base, true),
-    mistakes,
-  };
+  ).map(({ pattern, systemId }) => ({ files: asGlob(pattern), schema: systemId }));
+  const references = entriesOf<RedHatReferences>('references', RED_HAT_REFERENCES, ({ pattern = '' }) => [
+    pattern,
+  ]).flatMap((entry) => fromRedHat(entry, entry.pattern && asGlob(entry.pattern)));
+  const layer = readLayer({ schemas, catalogs: entriesOf<string>('catalogs', TEXT, (path) => [path]) }, base, true);
+  // These may choose documents in ways that our own setting has not.
+  const values = references.length > 0 ? new Map(layer.values).set('references', references) : layer.values;
+  return { ...layer, values, mistakes };
 }

@@ -1,6 +1,7 @@
 import { parseUri } from '@xylem/schema/core';
 import type { Layer, Values } from './layer';
 import { excludingGlob, locate, matchesGlobs } from './paths';
+import { type ReferenceEntry, rulesOf } from './references';
 import { DEFAULT_SETTINGS, isExcluded, type SchemaAssociation, type Settings } from './settings';
 import type { Surroundings } from './variables';
 
@@ -28,6 +29,8 @@ export function resolveSettings(
       } else if (name === 'severity') settings.severity = { ...current.severity, ...(value as object) };
       else if (name === 'exclude')
         settings.exclude = current.exclude.concat(excludingGlob(value as string[], scope) ?? []);
+      else if (name === 'references')
+        settings.references = [...rulesOf(value as ReferenceEntry[], base, matches), ...current.references];
       else if (name === 'catalogs')
         settings.catalogs = [...(value as string[]).map((path) => locate(path, scope)), ...current.catalogs];
       else if (name === 'schemas') {
