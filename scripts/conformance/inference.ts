@@ -38,7 +38,7 @@ function errorsBy(checker: Checker, document: XmlDocument): string[] {
   const tree = document.tree.withDoctypeOptions(checker.service.doctypeOptions(uri, settings));
   const binding = checker.service.bind({ ...document, tree });
   // A document that is itself a schema is bound to no other, so a stand-in fetches the validator.
-  const other = binding.ownLanguage && checker.service.bind(checker.open('stand-in.xml', `<${tree.root?.localName}/>`));
+  const other = binding.ownLanguage && checker.service.bind(checker.open('stand-in.xml', '<stand-in/>'));
   const validator = other ? (other.xsd ?? other.validators.at(0)) : binding.validators.at(0);
   const { schemas, guess } = other ?? binding;
   const failure = other?.xsd ? undefined : schemas.find((each) => each.failure)?.failure;
@@ -101,8 +101,10 @@ export function runInferenceSuite(corpus: string): SuiteResult[] {
         if (error) throw new Error(`${document.uri}: ${error.message}`);
       }
       let schema: string;
+      let notes: readonly string[];
       try {
-        const { files: parts } = inference.write(fileName);
+        const { files: parts, ...rest } = inference.write(fileName);
+        ({ notes } = rest);
         [schema] = parts.map(({ name, text }) => written(name || `one.${language}`, text));
         if (language === 'rnc') written('jing.rnc', withoutXInclude(parts[0].text));
       } catch (error) {
@@ -114,7 +116,10 @@ export function runInferenceSuite(corpus: string): SuiteResult[] {
       }
       const checker = new Checker(real, [URI.file(schema).toString()]);
       const errors = documents.flatMap((document) => errorsBy(checker, document));
-      tally.add(`Inferred ${title}`, id, errors.at(0));
+      const isMisnamed = ({ tree }: XmlDocument): boolean => (tree.doctype.dtd?.header?.name ?? tree.root?.name) !== tree.root?.name;
+      if (language === 'dtd' && documents.some(isMisnamed))
+        tally.add('Said to be beyond any DTD, for a DOCTYPE', id, notes.some((note) => note.startsWith('No DTD')) ? undefined : 'no note');
+      else tally.add(`Inferred ${title}`, id, errors.at(0));
       if (!hasXmllint || language === 'rnc') continue;
       const flag = language === 'xsd' ? '--schema' : '--dtdvalid';
       const { status, stderr } = run('xmllint', ['--nonet', '--noout', flag, schema, ...files]);

@@ -32,6 +32,20 @@ const ASSOCIATION: Shape = {
   additionalProperties: false,
 };
 
+const REFERENCE: Shape = {
+  type: 'object',
+  properties: {
+    from: { ...TEXT, description: 'An XPath pattern for the values that refer, such as xref/@target.' },
+    to: { ...TEXT, description: 'An XPath pattern for the values that they refer to, such as section/@name.' },
+    files: GLOBS,
+    toFiles: { ...GLOBS, description: 'The files in which "to" is sought. Without it, each file refers to itself.' },
+    prefix: { type: 'string', description: 'What a reference has before the name, such as #.' },
+    multiple: { ...FLAG, description: 'Whether a value is a list of references, with white space between them.' },
+  },
+  required: ['from', 'to'],
+  additionalProperties: false,
+};
+
 export const DEFINITIONS: Readonly<Record<string, Definition>> = {
   exclude: define(
     TEXTS,
@@ -96,6 +110,10 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
     'Schemas by glob or by root namespace, such as `[{ "files": "*.order.xml", "schema": "order.xsd" }]`.',
   ),
   catalogs: define(TEXTS, 'Paths of OASIS XML catalogs.'),
+  references: define(
+    { type: 'array', items: REFERENCE },
+    'Values that refer to others, such as `[{ "from": "xref/@target", "to": "section/@name" }]`, for completion, navigation, rename and a warning when one dangles.',
+  ),
   'downloads.allowedHosts': {
     ...define(TEXTS, 'Hosts from which schemas may be downloaded. Only your own editor settings can hold it.'),
     userOnly: true,

@@ -1,6 +1,7 @@
 import type { Severity } from '@xylem/parser/diagnostics';
 import { DEFAULT_STYLE, type FormatStyle } from '@xylem/parser/format';
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIAGNOSTICS } from '@xylem/parser/syntax';
+import type { ReferenceRule } from './references';
 
 export interface FormatSettings extends Omit<FormatStyle, 'indent'> {
   readonly enable: boolean;
@@ -47,6 +48,8 @@ export interface Settings {
   readonly schemas: readonly SchemaAssociation[];
   /** Absolute URIs, strongest first. */
   readonly catalogs: readonly string[];
+  /** Only those that apply to the document. */
+  readonly references: readonly ReferenceRule[];
   readonly downloads: { readonly allowedHosts: readonly string[] };
   readonly limits: Limits;
   readonly codeLens: { readonly references: boolean };
@@ -66,6 +69,7 @@ export const DEFAULT_SETTINGS: Settings = {
   validation: { enable: true, requireSchema: false, xinclude: true, phase: '', xsdVersion: 'auto' },
   schemas: [],
   catalogs: [],
+  references: [],
   downloads: { allowedHosts: [] },
   limits: {
     maxFileSize: 400_000_000,

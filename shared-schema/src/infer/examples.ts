@@ -59,6 +59,8 @@ export class ElementUsage extends Usage {
   readonly types = new Set<Usage>();
   /** Its attributes from the XSI namespace are wrong by any XSD. */
   misusesXsi = false;
+  /** Whether one has children, and no `xsi:type` that describes them. */
+  hasUntypedChildren = false;
 }
 
 interface Frame {
@@ -87,13 +89,17 @@ export class Examples {
   /** Whether every `xml:space` has one of its two values. */
   hasSoundSpaces = true;
   hasEntities = false;
+  /** Whether `standalone="yes"` has made text of white space, as it does for an external DTD. */
+  hasStandaloneSpace = false;
 
   /** A DTD takes names as they are written, so it has `usesNamespaces` off. */
   constructor(private readonly usesNamespaces: boolean) {}
 
   /** The document must be well-formed. */
   *add(tree: SyntaxTree): Task<void> {
-    yield* validate(tree, { usesNamespaces: this.usesNamespaces, start: () => new Observer(this) });
+    const { usesNamespaces } = this;
+    const isStandalone = /^\ufeff?<\?xml[^>]*standalone\s*=\s*["']yes/.test(tree.slice(0, Math.min(200, tree.length)));
+    yield* validate(tree, { usesNamespaces, start: () => new Observer(this, isStandalone && !usesNamespaces) });
   }
 }
 
@@ -102,7 +108,7 @@ class Observer implements SchemaState {
   private readonly open: Frame[] = [];
   private readonly ids = new Set<string>();
 
-  constructor(private readonly examples: Examples) {}
+  constructor(private readonly examples: Examples, private readonly isSpaceText: boolean) {}
 
   startElement(event: ElementEvent, attributes: readonly AttributeEvent[]): void {
     const { elements, roots } = this.examples;
@@ -158,6 +164,7 @@ class Observer implements SchemaState {
       else use.count++;
     }
     parent.last = child;
+    if ((parent.usages.at(1)?.name.namespace ?? XSD_NAMESPACE) === XSD_NAMESPACE) parent.element.hasUntypedChildren = true;
   }
 
   private addAttribute(usages: readonly Usage[], { name, value, isDefault }: AttributeEvent): void {
@@ -186,7 +193,8 @@ class Observer implements SchemaState {
   text(event: TextEvent): void {
     const frame = this.open[this.open.length - 1];
     // Between elements, a DTD allows white space only as it is typed.
-    const isText = !event.isBlank || event.isEscaped;
+    const isText = !event.isBlank || event.isEscaped || this.isSpaceText;
+    if (this.isSpaceText && event.isBlank && frame.last !== START) this.examples.hasStandaloneSpace = true;
     for (const usage of frame.usages) usage[isText ? 'hasText' : 'hasSpace'] = true;
     if (frame.last === START && frame.text.length <= LONGEST_TYPED) frame.text += event.value;
   }

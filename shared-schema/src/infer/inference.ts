@@ -19,7 +19,8 @@ export interface InferredSchema {
 
 export class Inference {
   private readonly examples: Examples;
-  private isStandalone = false;
+  /** The name in a DOCTYPE that is not that of its root. */
+  private misnamed: string | undefined;
 
   constructor(private readonly language: InferredLanguage) {
     this.examples = new Examples(language !== 'dtd');
@@ -31,7 +32,8 @@ export class Inference {
 
   /** The document must be well-formed. Throws `Inexpressible` at a limit. */
   *add(tree: SyntaxTree): Task<void> {
-    this.isStandalone ||= /^\ufeff?<\?xml[^>]*standalone\s*=\s*["']yes/.test(tree.slice(0, Math.min(200, tree.length)));
+    const named = tree.doctype.dtd?.header?.name;
+    if (named && named !== tree.root?.name) this.misnamed ??= named;
     yield* this.examples.add(tree);
   }
 
@@ -55,14 +57,14 @@ export class Inference {
     const hasPrefixes = elements.some(({ attributes }) =>
       [...attributes.values()].some(({ name }) => name.qualifiedName.startsWith('xmlns:')),
     );
-    const isIndented = elements.some(({ content, hasSpace }) => content === 'elements' && hasSpace);
     return [
       hasPrefixes && 'A DTD knows no namespaces, so it holds documents to the prefixes of the examples.',
       this.examples.hasEntities &&
         'The DTD does not declare the entities that the examples use. Keep their declarations.',
-      this.isStandalone &&
-        isIndented &&
-        'An indented document cannot both name this DTD and say standalone="yes". Remove that when you bind it.',
+      this.examples.hasStandaloneSpace &&
+        'With standalone="yes", a DTD can allow indentation only as text, so it checks no order there. Remove that from the examples for a stricter DTD.',
+      this.misnamed !== undefined &&
+        `No DTD can make an example valid whose DOCTYPE names <${excerpt(this.misnamed)}>, which is not its root.`,
     ].filter((note) => note !== false);
   }
 }

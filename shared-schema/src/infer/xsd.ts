@@ -60,6 +60,7 @@ export class XsdWriter {
   private readonly prefixes: Map<string, string>;
   /** A default namespace would capture the names of types that are in none. */
   private readonly usesDefault: boolean;
+  private readonly isAllSound: boolean;
   private readonly parts = new Map<string, Part>();
   private readonly fileNames = new UniqueNames();
   /** Each complex type that is used. The entries that are added while it is gone through are written in their turn. */
@@ -73,6 +74,7 @@ export class XsdWriter {
     const [root] = examples.roots;
     this.target = root.name.namespace;
     this.prefixes = prefixesFor(examples, { [XSD_NAMESPACE]: 'xs' });
+    this.isAllSound = [...examples.elements.values()].every((element) => this.hasSoundXsi(element));
     this.usesDefault = [...examples.roots, ...examples.types.values()].every(({ name }) => name.namespace !== '');
   }
 
@@ -90,6 +92,8 @@ export class XsdWriter {
         );
       this.declare(root);
     }
+    for (const type of this.examples.types.values())
+      if (type.name.namespace !== XSD_NAMESPACE && this.canDefine(type.name.namespace)) this.types.set(type, type.name);
     for (const [usage, { namespace, localName }] of this.types) {
       const part = this.partFor(namespace);
       part.types.push(this.complexType(usage, localName, part));
@@ -115,7 +119,13 @@ export class XsdWriter {
     return namespace === this.target || this.fileName !== undefined;
   }
 
-  private canDeclare({ misusesXsi, types }: ElementUsage): boolean {
+  /** What is in `xs:anyType` is still judged by its `xsi:type`, so it must hold nothing that cannot be declared. */
+  private canDeclare(element: ElementUsage): boolean {
+    const isLax = element.types.size > 0 && element.hasUntypedChildren;
+    return this.hasSoundXsi(element) && (!isLax || this.isAllSound);
+  }
+
+  private hasSoundXsi({ misusesXsi, types }: ElementUsage): boolean {
     const isUsable = (type: Usage): boolean => {
       const { namespace, localName } = type.name;
       if (namespace !== XSD_NAMESPACE) return this.canDefine(namespace);
@@ -152,7 +162,6 @@ export class XsdWriter {
   private typeOf(element: ElementUsage, from: Part): string {
     const { name, content, values, types, nilCount, count } = element;
     // The examples do not show what the types that xsi:type names are derived from.
-    for (const type of types) if (type.name.namespace !== XSD_NAMESPACE) this.types.set(type, type.name);
     if (types.size > 0) return 'xs:anyType';
     if ((content === 'text' || nilCount === count) && ownAttributes(element).length === 0)
       return `xs:${values.typeFor(name.localName)}`;
