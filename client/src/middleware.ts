@@ -21,8 +21,8 @@ async function allowHost(host: unknown): Promise<void> {
 
 /** The settings that hold paths, by section. */
 const PATH_SETTINGS: Readonly<Partial<Record<string, readonly string[]>>> = {
-  xylem: ['exclude', 'schemas', 'catalogs', 'overrides'],
-  xml: ['fileAssociations', 'catalogs'],
+  xylem: ['exclude', 'schemas', 'catalogs', 'references', 'overrides'],
+  xml: ['fileAssociations', 'catalogs', 'references'],
 };
 
 /** VS Code merges a workspace's settings with the user's, and only the user's own may read the environment. */

@@ -116,9 +116,14 @@ export function runInferenceSuite(corpus: string): SuiteResult[] {
       }
       const checker = new Checker(real, [URI.file(schema).toString()]);
       const errors = documents.flatMap((document) => errorsBy(checker, document));
-      const isMisnamed = ({ tree }: XmlDocument): boolean => (tree.doctype.dtd?.header?.name ?? tree.root?.name) !== tree.root?.name;
+      const isMisnamed = ({ tree }: XmlDocument): boolean =>
+        (tree.doctype.dtd?.header?.name ?? tree.root?.name) !== tree.root?.name;
       if (language === 'dtd' && documents.some(isMisnamed))
-        tally.add('Said to be beyond any DTD, for a DOCTYPE', id, notes.some((note) => note.startsWith('No DTD')) ? undefined : 'no note');
+        tally.add(
+          'Said to be beyond any DTD, for a DOCTYPE',
+          id,
+          notes.some((note) => note.startsWith('No DTD')) ? undefined : 'no note',
+        );
       else tally.add(`Inferred ${title}`, id, errors.at(0));
       if (!hasXmllint || language === 'rnc') continue;
       const flag = language === 'xsd' ? '--schema' : '--dtdvalid';

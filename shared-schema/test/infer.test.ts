@@ -15,9 +15,7 @@ function infer(language, texts, fileName?) {
 
 const written = (language, ...texts) => infer(language, texts).files[0].text;
 const modelOf = (...contents) =>
-  /<!ELEMENT r (.*)>/.exec(
-    written('dtd', ...contents.map((names) => `<r>${names.replace(/\w/g, '<$&/>')}</r>`)),
-  )[1];
+  /<!ELEMENT r (.*)>/.exec(written('dtd', ...contents.map((names) => `<r>${names.replace(/\w/g, '<$&/>')}</r>`)))[1];
 const typeOf = (name, ...values) =>
   /type="xs:(\w+)"/.exec(written('xsd', ...values.map((value) => `<${name}>${value}</${name}>`)))[1];
 
@@ -141,8 +139,14 @@ line = element line { attribute unit { text }?, xsd:decimal }
     assert.match(written('dtd', '<a>'.repeat(20_000) + '</a>'.repeat(20_000)), /<!ELEMENT a \(a\?\)>/);
     const names = (count) => Array.from({ length: count }, (_, at) => `n${at}`);
     const chain = names(9000);
-    const nested = `${chain.map((name) => `<${name}>`).join('')}${chain.toReversed().map((name) => `</${name}>`).join('')}`;
-    const flat = (count) => `<r>${names(count).map((name) => `<${name}/>`).join('')}</r>`;
+    const nested = `${chain.map((name) => `<${name}>`).join('')}${chain
+      .toReversed()
+      .map((name) => `</${name}>`)
+      .join('')}`;
+    const flat = (count) =>
+      `<r>${names(count)
+        .map((name) => `<${name}/>`)
+        .join('')}</r>`;
     for (const language of ['xsd', 'rnc', 'dtd']) assert.match(written(language, nested, flat(9000)), /n8999/);
     assert.throws(() => written('rnc', flat(10_001)), /more than 10000 different names/);
   });
@@ -154,7 +158,13 @@ line = element line { attribute unit { text }?, xsd:decimal }
       .uniqueArray(
         fc.oneof(
           fc.tuple(fc.constantFrom('n', 'm', 'p:n', 'q:n', 'xml:lang'), value),
-          fc.constantFrom(['xmlns', ''], ['xmlns', 'urn:p'], ['xsi:nil', 'true'], ['xsi:type', 'T'], ['xsi:type', 'q:T']),
+          fc.constantFrom(
+            ['xmlns', ''],
+            ['xmlns', 'urn:p'],
+            ['xsi:nil', 'true'],
+            ['xsi:type', 'T'],
+            ['xsi:type', 'q:T'],
+          ),
         ),
         { maxLength: 2, selector: ([key]) => key },
       )

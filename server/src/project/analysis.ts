@@ -13,10 +13,14 @@ import { namespaceHints } from './problems/namespace-hints';
 import type * as Stylesheet from './problems/stylesheet';
 import { stoppedByLimit, syntaxProblems, tooLarge } from './problems/syntax';
 import { withTemplateHints } from './problems/templates';
+import type * as References from './references/problems';
 import type { SchemaService } from './schema-service';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a stylesheet needs the parser of XPath
 const stylesheet = (): typeof Stylesheet => require('./problems/stylesheet') as typeof Stylesheet;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only the setting `references` needs the XPath engine
+const references = (): typeof References => require('./references/problems') as typeof References;
 
 /** The part that costs a keystroke. */
 export function quickProblems(document: XmlDocument, schemas: SchemaService): Problem[] {
@@ -51,8 +55,10 @@ export function* slowProblems(
     validity.push(unreadableCatalog(document.tree.root?.startTag.nameSpan ?? span(0, 0), catalog));
   const isCode = validation.enable && namespaces && isStylesheet(document.tree);
   const inCode = isCode ? yield* stylesheet().stylesheetProblems(document) : [];
+  const hasRules = validation.enable && document.settings.references.length > 0;
+  const dangling = hasRules ? yield* references().referenceProblems(document, schemas, [...quick, ...validity]) : [];
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
   const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
-  return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...hints];
+  return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...dangling, ...hints];
 }

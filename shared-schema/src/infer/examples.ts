@@ -108,7 +108,10 @@ class Observer implements SchemaState {
   private readonly open: Frame[] = [];
   private readonly ids = new Set<string>();
 
-  constructor(private readonly examples: Examples, private readonly isSpaceText: boolean) {}
+  constructor(
+    private readonly examples: Examples,
+    private readonly isSpaceText: boolean,
+  ) {}
 
   startElement(event: ElementEvent, attributes: readonly AttributeEvent[]): void {
     const { elements, roots } = this.examples;
@@ -164,7 +167,8 @@ class Observer implements SchemaState {
       else use.count++;
     }
     parent.last = child;
-    if ((parent.usages.at(1)?.name.namespace ?? XSD_NAMESPACE) === XSD_NAMESPACE) parent.element.hasUntypedChildren = true;
+    if ((parent.usages.at(1)?.name.namespace ?? XSD_NAMESPACE) === XSD_NAMESPACE)
+      parent.element.hasUntypedChildren = true;
   }
 
   private addAttribute(usages: readonly Usage[], { name, value, isDefault }: AttributeEvent): void {

@@ -14,6 +14,7 @@ import { askCode } from '../code';
 import { toEdits, toRange } from '../convert';
 import { grammarHelp } from '../grammars';
 import { toPlainText, toSnippet } from '../markup';
+import { targetCompletions } from '../own-references';
 import type { KeyParams } from '../protocol';
 import type { Session } from '../session';
 
@@ -67,6 +68,8 @@ export function serveCompletion(session: Session): ServerCapabilities {
         code.codeCompletions(program, offset),
       );
       if (inCode !== undefined || context?.triggerCharacter === VARIABLE_TRIGGER) return listOf(inCode ?? []);
+      const targets = await targetCompletions(session, request);
+      if (targets.length > 0) return listOf(targets);
       const help = await session.schemaHelp(request);
       const grammar = await grammarHelp(session, request);
       const withoutSchema = (): Completion[] => complete(document, offset, undefined, help?.otherIds);

@@ -18,6 +18,7 @@ import type { Place } from '../../semantics/document';
 import { askCode, usesInCode } from '../code';
 import { toRange } from '../convert';
 import { grammarHelp } from '../grammars';
+import { idFinderFor } from '../own-references';
 import type { Request, Session } from '../session';
 
 export function serveNavigation(session: Session): ServerCapabilities {
@@ -32,7 +33,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
         code.codeHighlights(program, offset),
       );
       const help = inCode ? undefined : await session.schemaHelp(request);
-      const found = inCode ?? (await run(highlights(document, offset, help?.idFinderOf(help.binding))));
+      const found = inCode ?? (await run(highlights(document, offset, await idFinderFor(session, request, help))));
       return found.map((at) => ({
         range: toRange(document.tree, at),
         kind: at.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
@@ -88,7 +89,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const inDtd = dtdDefinition(document, offset, schemas.dtdOf(document));
       if (inDtd.length > 0 || document.language === 'dtd') return locations(request, inDtd);
       const help = await session.schemaHelp(request);
-      const own = await run(definition(document, offset, help?.idFinderOf(help.binding)));
+      const own = await run(definition(document, offset, await idFinderFor(session, request, help)));
       const isElsewhere = own.some(({ uri, start, end }) => uri !== undefined || offset < start || offset > end);
       const declared = isElsewhere ? [] : (help?.schemaDefinition(document, offset, help.binding) ?? []);
       return locations(request, declared.length > 0 ? declared : own);
@@ -108,7 +109,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const own =
         document.language === 'dtd'
           ? []
-          : await run(references(document, offset, withDeclaration, help?.idFinderOf(help.binding)));
+          : await run(references(document, offset, withDeclaration, await idFinderFor(session, request, help)));
       return locations(
         request,
         own.length > 0 ? own : dtdReferences(document, offset, schemas.dtdOf(document), withDeclaration),

@@ -6,6 +6,7 @@ import { type Place, Refusal, type XmlDocument } from '../../semantics/document'
 import { askCode, askSchema } from '../code';
 import { toRange } from '../convert';
 import { grammarHelp } from '../grammars';
+import { idFinderFor } from '../own-references';
 import type { Session } from '../session';
 
 const NO_PATTERN = 'There is nothing to rename here. Put the cursor on the name of a pattern.';
@@ -38,7 +39,10 @@ export function serveRename(session: Session): ServerCapabilities {
         ));
       if (inCode !== undefined) return toRange(document.tree, inCode);
       const help = await session.schemaHelp(request);
-      return toRange(document.tree, await run(prepareRename(document, offset, help?.idFinderOf(help.binding))));
+      return toRange(
+        document.tree,
+        await run(prepareRename(document, offset, await idFinderFor(session, request, help))),
+      );
     }),
   );
 
@@ -57,7 +61,7 @@ export function serveRename(session: Session): ServerCapabilities {
         ));
       if (inCode !== undefined) return editOf(document, inCode);
       const help = await session.schemaHelp(request);
-      return editOf(document, await run(rename(document, offset, newName, help?.idFinderOf(help.binding))));
+      return editOf(document, await run(rename(document, offset, newName, await idFinderFor(session, request, help))));
     }),
   );
 

@@ -9,6 +9,8 @@ export const Key = {
   name: (name: string): string => `${PREFIX}name ${name.toLowerCase()}`,
   /** The files that claim a public identifier, for themselves or for another. */
   publicId: (id: string): string => `${PREFIX}public ${id}`,
+  /** The files that a rule of the setting `references` connects. */
+  references: (ruleId: string): string => `${PREFIX}references ${ruleId}`,
   /** The files that link to a canonical URI. */
   target: (uri: string): string => `${PREFIX}target ${uri}`,
 };

@@ -47,17 +47,18 @@ export interface IndexedFile extends Facts {
   readonly uri: string;
   /** Whether `xylem check` would come upon it. */
   readonly isXml: boolean;
-  /** Kept only where they are needed: for a file that draws in others, or that is to be checked while closed. */
+  /** Kept only where they are needed: for a file that draws in or refers to others, or that is to be checked while closed. */
   readonly settings: Settings | undefined;
 }
 
 const FILES_PER_STEP = 50;
 const SKETCH_BYTES = 8192;
 
-function keysOf({ uri, schema, links }: IndexedFile): string[] {
+function keysOf({ uri, schema, links, isXml, settings }: IndexedFile): string[] {
   const keys = links.flatMap(({ target, publicId }) => [Key.target(target), publicId && Key.publicId(publicId)]);
   if (schema) keys.push(Key.name(fileNameOf(uri)));
   keys.push(schema?.namespace && Key.namespace(schema.namespace), schema?.publicId && Key.publicId(schema.publicId));
+  for (const { id, spansFiles } of settings?.references ?? []) if (spansFiles && isXml) keys.push(Key.references(id));
   return keys.filter((key): key is string => Boolean(key));
 }
 
@@ -252,7 +253,9 @@ export class ProjectIndex {
     this.charactersRead += text?.length ?? 0;
     if (isExcluded(settings)) return undefined;
     const facts = text === undefined ? NO_FACTS : await run(factsOf(uri, text, isSchemaFile(uri)));
-    return { ...facts, uri, isXml, settings: facts.links.length > 0 || settings.checkWorkspace ? settings : undefined };
+    const needsSettings =
+      facts.links.length > 0 || settings.checkWorkspace || settings.references.some(({ spansFiles }) => spansFiles);
+    return { ...facts, uri, isXml, settings: needsSettings ? settings : undefined };
   }
 
   private commit(changes: ReadonlyMap<string, IndexedFile | undefined>): void {
