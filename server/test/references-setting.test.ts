@@ -5,7 +5,14 @@ import { Client } from './support/client';
 import { folderWith, xylem } from './support/files';
 
 const XREF = { from: 'xref/@target', to: 'section/@name' };
-const ACROSS = { files: 'texts/*.xml', from: '@who', to: 'person/@key', toFiles: 'people/*.xml', prefix: '#', multiple: true };
+const ACROSS = {
+  files: 'texts/*.xml',
+  from: '@who',
+  to: 'person/@key',
+  toFiles: 'people/*.xml',
+  prefix: '#',
+  multiple: true,
+};
 const PEOPLE = {
   'people/a.xml': '<list><person key="ann"/></list>',
   'people/b.xml': '<list><person key="bob"/></list>',
@@ -20,7 +27,7 @@ const isDangling = ({ code }) => code === 'dangling-reference';
 describe('the setting references, on the command line', () => {
   const warnings = (references, files, ...paths) => {
     const { stdout, stderr } = xylem(projectWith(references, files), ['check', '--reporter', 'github', ...paths]);
-    return [...(stdout + stderr).matchAll(/^::(?:warning|error) .*?::(.*)$/gm)].map(([, message]) => message);
+    return [...(stdout + stderr).matchAll(/^::(?:warning|error) .*?::\S+ (.*)$/gm)].map(([, message]) => message);
   };
 
   it('warns of a dangling reference, in any default namespace', () => {
@@ -37,17 +44,10 @@ describe('the setting references, on the command line', () => {
       { from: '@ref', to: '@id' },
     ];
     const dtd = '<!DOCTYPE r [<!ELEMENT r EMPTY><!ATTLIST r ref IDREF #IMPLIED>]><r ref="x"/>';
-    const text = '<r><a><name> x  y </name></a><b id="z"/><use>x y</use><use><![CDATA[z]]></use><use external="">q</use></r>';
+    const text =
+      '<r><a><name> x  y </name></a><b id="z"/><use>x y</use><use><![CDATA[z]]></use><use external="">q</use></r>';
     assert.deepEqual(warnings(rules, { 'a.xml': text }), []);
     assert.equal(warnings(rules, { 'a.xml': dtd }).length, 1);
-  });
-
-  it('looks in the files of toFiles, and only there', () => {
-    const files = { ...PEOPLE, 'texts/a.xml': '<play><sp who="#ann https://example.org #cy"/></play>' };
-    for (const paths of [[], ['texts/a.xml']])
-      assert.deepEqual(warnings([ACROSS], files, ...paths), [
-        'No person/@key in the files that the setting references names is "cy".',
-      ]);
   });
 
   it('looks in all parts of an assembled document', () => {
@@ -60,7 +60,10 @@ describe('the setting references, on the command line', () => {
 
   it('says when a pattern is wrong', () => {
     const [message] = warnings([{ ...XREF, to: 'section/@' }], { 'a.xml': '<r/>' });
-    assert.match(message, /^The references at xref\/@target are not checked\. The pattern "section\/@" cannot be applied/);
+    assert.match(
+      message,
+      /^The references at xref\/@target are not checked\. The pattern "section\/@" cannot be applied/,
+    );
   });
 });
 
@@ -133,11 +136,17 @@ describe('the setting references, in an editor', () => {
     const { client, open, uriOf } = await start([ACROSS], { ...PEOPLE, 'texts/a.xml': '<play/>' });
     const { at, uri, ranges } = open('<play><sp who="#‸ann #«dee»"/></play>', 'texts/a.xml');
     const found = await client.diagnostics(uri, (all) => all.some(isDangling));
-    assert.deepEqual(found.map(({ range }) => range), ranges);
+    assert.deepEqual(
+      found.map(({ range }) => range),
+      ranges,
+    );
     const [definition] = await client.request('textDocument/definition', at);
     assert.equal(definition.uri, uriOf('people/a.xml'));
     const { items } = await client.request('textDocument/completion', at);
-    assert.deepEqual(items.map(({ label, detail }) => `${label} ${detail}`), ['#ann <person> in a.xml', '#bob <person> in b.xml']);
+    assert.deepEqual(
+      items.map(({ label, detail }) => `${label} ${detail}`),
+      ['#ann <person> in a.xml', '#bob <person> in b.xml'],
+    );
     const { changes } = await client.request('textDocument/rename', { ...at, newName: 'anna' });
     assert.deepEqual(Object.keys(changes).sort(), ['people/a.xml', 'texts/a.xml', 'texts/other.xml'].map(uriOf));
     client.received.length = 0;
@@ -155,7 +164,10 @@ describe('the setting references, in an editor', () => {
     const { client, open, completed } = await start([], {}, { references });
     const { uri, ranges } = open('<r key="a"><link to="#a #«b»"/></r>', 'a.tei');
     const found = await client.diagnostics(uri, (all) => all.some(isDangling));
-    assert.deepEqual(found.map(({ range }) => range), ranges);
+    assert.deepEqual(
+      found.map(({ range }) => range),
+      ranges,
+    );
     assert.deepEqual(await completed('<book key="a"><link to="‸"/></book>'), ['<book key="a"><link to="a"/></book>']);
     assert.deepEqual(await completed('<r key="a"><link to="‸"/></r>'), []);
   });

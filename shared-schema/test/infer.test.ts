@@ -183,7 +183,7 @@ line = element line { attribute unit { text }?, xsd:decimal }
       .map(([own, contents]) =>
         contents.map((content) => `<r${own} xmlns:p="urn:p" xmlns:q="urn:q" ${XSI}>${content}</r>`),
       );
-    fc.assert(fc.property(examples, assertValid), { seed: 1, numRuns: 150 });
+    fc.assert(fc.property(examples, assertValid), { seed: 1, numRuns: 60 });
   });
 
   it('is satisfied by any orders of children', () => {

@@ -4,6 +4,7 @@ import { XSLT_NAMESPACE } from '@xylem/parser/syntax';
 import type { Subject } from '@xylem/schema/binding';
 import { mayInclude } from '@xylem/schema/core';
 import type { XmlDocument } from '../../semantics/document';
+import { DANGLING_REFERENCE } from '../../settings/codes';
 
 /** What the rest of the project lends. */
 export interface IncludeAccess {
@@ -27,4 +28,4 @@ export const ROOT_CODES = new Set(['undeclared-element', 'unexpected-element']);
 
 /** Whether a problem of a document by itself may vanish once that is known to be a part. */
 export const dependsOnWhole = ({ code }: Pick<Problem, 'code'>): boolean =>
-  code === 'no-schema' || REFERENCE_CODES.has(code) || ROOT_CODES.has(code);
+  code === 'no-schema' || code === DANGLING_REFERENCE || REFERENCE_CODES.has(code) || ROOT_CODES.has(code);

@@ -72,7 +72,7 @@ export class Members {
 
   /** The files in which a name of `member` means the same by its `rule`. They become dependencies of the document. */
   groupOf(member: Member, rule: ReferenceRule, side: 'targets' | 'all'): Group {
-    if (!rule.spansFiles) 
+    if (!rule.spansFiles)
       return { members: (this.isInWhole(member) ? [...this.whole] : [member]).map((each) => ({ member: each, rule })) };
     const { project } = this.schemas;
     const uri = canonicalUri(this.document.uri);
