@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
@@ -72,6 +72,12 @@ describe('a placeholder and a schema', () => {
     assert.deepEqual(found(files, '--schema', 's.xsd', 'a.xml', 'b.xml', 'c.xml'), ['b.xml failed-assertion']);
   });
 
+  it('may be a part of an expression in a stylesheet', () => {
+    const body = '<template match="a/${b}" name="n"><value-of select="1 +" separator="{% s %}"/></template>';
+    const stylesheet = `<stylesheet version="3.0" xmlns="http://www.w3.org/1999/XSL/Transform">${body}</stylesheet>`;
+    assert.deepEqual(found({ ...SETTINGS, 's.xsl': stylesheet }), ['s.xsl invalid-xpath']);
+  });
+
   it('counts in an included file', () => {
     const files = { ...SETTINGS, ...SCHEMAS, 'd.xml': `<r ${XI}><xi:include href="p.xml"/></r>` };
     assert.deepEqual(found({ ...files, 'p.xml': '<n id="a">${a < b}</n>' }, '--schema', 's.xsd', 'd.xml'), []);
@@ -130,6 +136,14 @@ describe('an error on what looks like a placeholder', () => {
       TextDocument.applyEdits(TextDocument.create(settings, 'json', 1, before), edit.changes[settings]),
       '{\n\t// Ours\n\t"placeholders": [["@", "@"], ["{{", "}}"]] // Maven\n}\n',
     );
+  });
+
+  it('goes once the setting names it', async () => {
+    const { settings, message } = await opened('<a>{{ a & b }}</a>');
+    assert.match(message, /placeholder/);
+    writeFileSync(URI.parse(settings).fsPath, '{ "placeholders": [["{{", "}}"]] }');
+    await client.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: settings, type: 1 }] });
+    await client.diagnostics(settings.replace('xylem.json', 'in/d.xml'), (all) => all.length === 0);
   });
 
   it('says nothing where the error is beside it', async () => {
