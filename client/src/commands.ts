@@ -11,6 +11,7 @@ import {
   window,
   workspace,
 } from 'vscode';
+import { checkWorkspace } from './check-workspace';
 import { evaluateXPath } from './evaluate-xpath';
 import { inferSchema } from './infer-schema';
 import { asPlainText } from './labels';
@@ -86,6 +87,7 @@ export function registerCommands(server: Server): Disposable {
     register('xylem.bindSchema', () => bindSchema(server, activeXmlEditor())),
     register('xylem.inferSchema', async (_, selected) => inferSchema(server, await chosenDocuments(selected))),
     register('xylem.showSchema', () => showSchema(server, activeXmlEditor())),
+    register('xylem.checkWorkspace', () => checkWorkspace(server)),
     register('xylem.reloadSchemas', async () => {
       await server.execute('xylem.refreshSchemas');
       tell('Schemas refreshed');

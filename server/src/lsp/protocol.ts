@@ -8,6 +8,7 @@ import type {
   VersionedTextDocumentIdentifier,
   WorkspaceEdit,
 } from 'vscode-languageserver';
+import type { WorkspaceSummary } from './workspace/summary';
 
 /** Beside these, `initializationOptions` may hold settings, bare or under `xylem`. */
 export interface InitializationOptions {
@@ -105,6 +106,7 @@ export interface Requests {
   'xylem/autoInsert': [TextDocumentPositionParams, { readonly range: Range; readonly snippet: string } | null];
   'xylem/closing': [KeyParams, Closing | 'outdated' | null];
   'xylem/xpath': [TextDocumentPositionParams, string | null];
+  'xylem/checkWorkspace': [{ readonly workDoneToken?: string | number }, WorkspaceSummary];
   'xylem/query': [QueryParams, QueryAnswer | null];
   'xylem/inferSchema': [InferParams, InferAnswer | null];
   'xylem/schemaStatus': [{ readonly textDocument: TextDocumentIdentifier }, SchemaStatus];
@@ -118,6 +120,7 @@ export interface Commands {
   'xylem.bindSchemaTo': [uri: string, schemaUri: string];
   'xylem.allowHost': [host: string];
   'xylem.refreshSchemas': [];
+  'xylem.checkFiles': [];
   /** For clients that take commands in place of code actions. */
   'xylem.applyEdit': [edit: WorkspaceEdit];
 }

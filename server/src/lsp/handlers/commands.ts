@@ -48,6 +48,18 @@ export function serveCommands(session: Session, synchronization: Synchronization
     }),
   );
 
+  const checkWorkspace = session.guarded(({ workDoneToken }: Requests['xylem/checkWorkspace'][0] = {}, token) =>
+    session.workspace.keeper.check.all(
+      token,
+      workDoneToken === undefined ? undefined : connection.window.attachWorkDoneProgress(workDoneToken),
+    ),
+  );
+  connection.onRequest('xylem/checkWorkspace', checkWorkspace);
+  const renew = (uris: readonly string[]): void => {
+    session.onSchemasChanged(uris);
+    session.workspace.started?.check.renew();
+  };
+
   const handlers: Handlers = {
     'xylem.minifyDocument': ([uri], token) =>
       editing(uri, token, async (asked) => {
@@ -70,8 +82,9 @@ export function serveCommands(session: Session, synchronization: Synchronization
       editing(uri, token, ({ document }) =>
         toWorkspaceEdit(document, bindSchemaChanges(document, schemaUri, schemas.sourcesFor(document))),
       ),
-    'xylem.allowHost': ([host]) => session.onSchemasChanged(schemas.allowHost(host)),
-    'xylem.refreshSchemas': () => session.onSchemasChanged(schemas.refresh()),
+    'xylem.allowHost': ([host]) => renew(schemas.allowHost(host)),
+    'xylem.refreshSchemas': () => renew(schemas.refresh()),
+    'xylem.checkFiles': (_, token) => checkWorkspace({}, token),
     'xylem.applyEdit': ([edit]) => apply(edit),
   };
 
