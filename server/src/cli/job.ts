@@ -7,6 +7,8 @@ export interface Job {
   readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand' | 'infer';
   /** Paths as the user would write them; `-` is standard input. */
   readonly files: readonly string[];
+  /** The files, folders and globs that they were found by. */
+  readonly paths?: readonly string[];
   /** The settings that the flags give. */
   readonly settings: object;
   /** URIs. */

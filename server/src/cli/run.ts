@@ -27,6 +27,7 @@ export async function runOverFiles(
   const job: Job = {
     ...request,
     files,
+    paths,
     stdin: files.includes('-') ? await consumers.buffer(process.stdin) : undefined,
   };
   const told = new Set<string>();
