@@ -3,6 +3,8 @@
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Element, ExpandedName, Scope, SyntaxTree } from '@xylem/parser/syntax';
 import type { Documented } from '@xylem/xpath/datatypes';
+import type { Saved } from './incremental/saved';
+import type { Table } from './tables';
 
 /** Never changes once it is made, so that all documents can share it. */
 export interface Schema {
@@ -22,6 +24,8 @@ export interface ValidationContext {
   pause?(): void;
   /** Present when ids and their uses are wanted. A state tells it of each, in any order. */
   readonly mention?: (mention: Mention) => void;
+  /** Present when tables must outlast an edit. States call it through `openTable`. */
+  openTable?(kind: string | object): Table;
 }
 
 /** An id or a key where it is given or used. The span is the whole value, which may be a list. */
@@ -58,6 +62,14 @@ export interface SchemaState {
   endElement(element: ElementEvent): void;
   endDocument(): void;
 
+  /**
+   * All that the rest of the document depends on, after the end of an element. Undefined where that would need an offset
+   * or much memory. What grows with the document belongs in a `Table`.
+   */
+  save?(): Saved | undefined;
+  /** Puts a new state where a saved one was. `open` are the open elements, outermost first. */
+  restore?(saved: Saved, open: readonly ElementEvent[]): void;
+
   /** What governs the open element. Undefined outside the root, and where the schema says nothing. */
   readonly element: ElementInfo | undefined;
   /** What may come next, and still leaves room for the siblings that are `following`. */
@@ -79,6 +91,8 @@ export interface Name extends ExpandedName {
 export interface ElementEvent extends Span {
   readonly name: Name;
   readonly parent: ElementEvent | undefined;
+  /** 0 for the root. */
+  readonly depth: number;
   readonly scope: Scope;
   /** The element in the tree, for making fixes. It is slow, and undefined inside an entity. */
   source(): Element | undefined;

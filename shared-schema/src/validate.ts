@@ -12,23 +12,39 @@ export interface ValidationOptions {
   readonly mention?: ValidationContext['mention'];
 }
 
+/** Collects the problems that count. */
+export class Findings {
+  private readonly problems: Problem[] = [];
+
+  constructor(private readonly options: ValidationOptions) {}
+
+  get isFull(): boolean {
+    return this.problems.length > (this.options.maxProblems ?? DEFAULT_MAX_DIAGNOSTICS);
+  }
+
+  readonly add = (found: Problem): void => {
+    if (!this.isFull && !this.options.ignores?.(found.code)) this.problems.push(found);
+  };
+
+  inOrder(): Problem[] {
+    return this.problems.sort((a, b) => a.start - b.start);
+  }
+}
+
 /** The validity errors of the first root element, in document order. Those that follow from a syntax error are left out. */
 export function* validate(tree: SyntaxTree, schema: Schema, options: ValidationOptions = {}): Task<Problem[]> {
-  const { maxProblems = DEFAULT_MAX_DIAGNOSTICS, ignores } = options;
-  const problems: Problem[] = [];
-  const feeder = new Feeder(tree, schema, (found) => {
-    if (problems.length <= maxProblems && !ignores?.(found.code)) problems.push(found);
-  });
+  const findings = new Findings(options);
+  const feeder = new Feeder(tree, schema, findings.add);
   feeder.mention = options.mention;
   const entities = new EntityFeeder(feeder);
   const walker = new TreeWalker(tree);
-  for (let stop = Stop.Pause; stop !== Stop.End && problems.length <= maxProblems;) {
+  for (let stop = Stop.Pause; stop !== Stop.End && !findings.isFull;) {
     stop = feedSome(walker, feeder);
     if (stop === Stop.Entities) yield* entities.text(walker.scanner, walker.base);
     yield;
   }
-  if (problems.length <= maxProblems) feeder.state.endDocument();
-  return problems.sort((a, b) => a.start - b.start);
+  if (!findings.isFull) feeder.state.endDocument();
+  return findings.inOrder();
 }
 
 const enum Stop {

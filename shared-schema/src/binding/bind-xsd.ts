@@ -1,13 +1,6 @@
 // Chooses the XML Schema documents of a document, one for each namespace, and compiles them together.
 import type { Problem } from '@xylem/parser/diagnostics';
-import {
-  type Attribute,
-  type Element,
-  type ExpandedName,
-  prefixOf,
-  XSD_NAMESPACE,
-  XSI_NAMESPACE,
-} from '@xylem/parser/syntax';
+import { type Attribute, type Element, prefixOf, XSD_NAMESPACE, XSI_NAMESPACE } from '@xylem/parser/syntax';
 import type { Schema } from '../schema';
 import { Failure } from '../sources/sources';
 import { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
@@ -106,10 +99,8 @@ function putInForce(
     // Whoever insists on validation must not be told that unchecked elements are valid.
     if (namespace !== undefined && !record.isStrict) unavailable.add(namespace);
   }
-  const startsIsland = coversRoot
-    ? undefined
-    : ({ namespace }: ExpandedName): boolean => targetNamespaces.has(namespace);
-  return { schema, validator: partialSchema(schema, { unavailable, startsIsland }) };
+  const islands = coversRoot ? undefined : targetNamespaces;
+  return { schema, validator: partialSchema(schema, { unavailable, islands }) };
 }
 
 function load({ sources, uri: baseUri }: Subject, reference: SchemaReference): Entry | Rejection {

@@ -1,6 +1,7 @@
 // Validates the parts of a document whose schemas are at hand, and keeps quiet about the rest.
 import type { Span } from '@xylem/parser/diagnostics';
-import { type ExpandedName, prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import { prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
+import type { Saved } from '../incremental/saved';
 import type {
   AllowedElement,
   AttributeEvent,
@@ -16,14 +17,29 @@ import type {
 export interface Coverage {
   /** The namespaces whose schema was named, and is not in force. That has been reported once. */
   readonly unavailable: ReadonlySet<string>;
-  /** Given when the root has no schema: which elements inside it are validated, each as if it were a root. */
-  readonly startsIsland?: (name: ExpandedName) => boolean;
+  /** Given when the root has no schema: the namespaces of the elements that are validated, each as if it were a root. */
+  readonly islands?: ReadonlySet<string>;
 }
 
+/** What is kept of a validation goes by its schema, so binding a document again must give the same one. */
+const latest = new WeakMap<Schema, Map<string, Schema>>();
+const MOST_KEPT = 16;
+
 export function partialSchema(schema: Schema, coverage: Coverage): Schema {
-  if (coverage.unavailable.size === 0 && coverage.startsIsland === undefined) return schema;
-  return { usesNamespaces: true, start: (context) => new PartialState(schema, coverage, context) };
+  const { unavailable, islands } = coverage;
+  if (unavailable.size === 0 && islands === undefined) return schema;
+  const known = latest.get(schema) ?? new Map<string, Schema>();
+  const key = JSON.stringify([[...unavailable], islands && [...islands]]);
+  const partial = known.get(key) ?? {
+    usesNamespaces: true,
+    start: (context) => new PartialState(schema, coverage, context),
+  };
+  if (known.size > MOST_KEPT) known.clear();
+  latest.set(schema, known.set(key, partial));
+  return partial;
 }
+
+type SavedState = readonly [inner: Saved | undefined, told: number, hidden: number, hasHidden: boolean];
 
 class PartialState implements SchemaState {
   private inner: SchemaState | undefined;
@@ -43,8 +59,8 @@ class PartialState implements SchemaState {
   }
 
   startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
-    const { unavailable, startsIsland } = this.coverage;
-    if (this.inner === undefined && (startsIsland?.(element.name) ?? true))
+    const { unavailable, islands } = this.coverage;
+    if (this.inner === undefined && (islands?.has(element.name.namespace) ?? true))
       this.inner = this.schema.start(this.context);
     if (this.inner === undefined) return;
     if (
@@ -88,10 +104,22 @@ class PartialState implements SchemaState {
     this.hasHidden = false;
   }
 
+  save(): SavedState | undefined {
+    const inner = this.inner?.save?.();
+    return this.inner && !inner ? undefined : [inner, this.told, this.hidden, this.hasHidden];
+  }
+
+  restore([inner, told, hidden, hasHidden]: SavedState, open: readonly ElementEvent[]): void {
+    [this.told, this.hidden, this.hasHidden] = [told, hidden, hasHidden];
+    if (inner === undefined) return;
+    this.inner = this.schema.start(this.context);
+    this.inner.restore?.(inner, open.slice(open.length - told - hidden));
+  }
+
   allowedElements(following?: readonly Name[]): AllowedElement[] {
     const known = following?.filter(({ namespace }) => !this.coverage.unavailable.has(namespace));
     if (this.inner !== undefined) return this.active?.allowedElements(known) ?? [];
-    return this.coverage.startsIsland ? [] : this.schema.start(this.context).allowedElements();
+    return this.coverage.islands ? [] : this.schema.start(this.context).allowedElements();
   }
 
   private get active(): SchemaState | undefined {

@@ -1,5 +1,6 @@
 import { keyOf } from '@xylem/parser/syntax';
 import { movesByNode, type Node } from '@xylem/xpath/datatypes';
+import { type Alike, savedName, savedNames } from '../incremental/saved';
 import type { AllowedElement, ElementEvent, ElementInfo, Name, ValidationContext } from '../schema';
 import { stillMissing } from './debts';
 import {
@@ -29,6 +30,17 @@ function lacksWrapper(element: ElementEvent, similar: ElementInfo): boolean {
   return isPlural && first?.localName !== element.name.localName;
 }
 
+export type SavedCursor<D> = readonly [
+  model: ContentModel<D>,
+  owner: Owner,
+  state: ContentState<D>,
+  early: Alike<readonly Name[]>,
+  late: Alike<readonly Name[]>,
+  previous?: Node<Leaf<D>>,
+  previousName?: Alike<Name>,
+  previousState?: ContentState<D>,
+];
+
 /** Follows the children of one element through its content model. It reports each mistake once, and goes on. */
 export class ContentCursor<D> implements Progress<D> {
   /** Whether the last child had an error, or was accounted for by an earlier one. */
@@ -55,6 +67,20 @@ export class ContentCursor<D> implements Progress<D> {
     this.state = model.start;
     this.early = this.late = NONE;
     this.previous = undefined;
+  }
+
+  save(): SavedCursor<D> {
+    const { model, owner, state, previous, previousName, previousState } = this;
+    const progress = [model, owner, state, savedNames(this.early), savedNames(this.late)] as const;
+    return previous && previousName ? [...progress, previous, savedName(previousName), previousState] : progress;
+  }
+
+  restore([model, owner, state, early, late, previous, previousName, previousState]: SavedCursor<D>): void {
+    this.reset(model, owner);
+    this.moveTo({ state, early: early.value, late: late.value });
+    this.previous = previous;
+    this.previousName = previousName?.value;
+    this.previousState = previousState;
   }
 
   /** Steps over a child, and gives what it matches or was meant to match. */

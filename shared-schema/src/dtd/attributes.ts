@@ -13,6 +13,7 @@ import {
   valueSpan,
 } from '../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../schema';
+import { openTable, type Table } from '../tables';
 import type { DtdAttribute, ElementType, ElementTypes } from './element-type';
 import { collapsed, comparable, MOST_COMPARED, syntaxExpected } from './values';
 
@@ -29,18 +30,36 @@ export interface AttributeRules {
   readonly reliesOn: ((at: Span, cause: string) => void) | undefined;
 }
 
+export type SavedIds = readonly [ids: Table, possibleIds: Table];
+
 export class AttributeChecker {
-  private readonly ids = new Map<string, Span>();
-  /** The values of attributes without a declaration. Any of them may have been meant as an ID. */
-  private readonly possibleIds = new Set<string>();
-  /** IDs that have an error. Each may have been meant as one that is missed. */
-  private spoiltIds = 0;
-  private readonly forwardReferences: (Span & { readonly id: string })[] = [];
+  /** It counts the IDs that have an error. Each may have been meant as one that is missed. */
+  private ids: Table;
+  /**
+   * The values of attributes without a declaration. Any of them may have been meant as an ID. It counts the content that
+   * was skipped, which may hold any.
+   */
+  private possibleIds: Table;
 
   constructor(
     private readonly context: ValidationContext,
     private readonly rules: AttributeRules,
-  ) {}
+  ) {
+    this.ids = openTable(context, 'ids');
+    this.possibleIds = openTable(context, 'possible ids');
+  }
+
+  save(): SavedIds {
+    return [this.ids, this.possibleIds];
+  }
+
+  restore(saved: SavedIds): void {
+    [this.ids, this.possibleIds] = saved;
+  }
+
+  noteGap(): void {
+    this.possibleIds.count();
+  }
 
   check(element: ElementEvent, attributes: readonly AttributeEvent[], type: ElementType): void {
     let required = 0;
@@ -57,18 +76,21 @@ export class AttributeChecker {
 
   /** For an element without a declaration. */
   pass(attributes: readonly AttributeEvent[]): void {
-    for (const { value } of attributes) this.possibleIds.add(value);
+    for (const { value } of attributes) this.possibleIds.note(value);
   }
 
   // VC: IDREF
   checkReferences(): void {
+    const unresolved = this.ids.unresolved();
+    if (unresolved.length === 0 || this.possibleIds.total > 0) return;
+    const spoiltIds = this.ids.total;
     const reported = new Set<string>();
-    for (const reference of this.forwardReferences) {
-      const { id } = reference;
-      if (this.ids.has(id) || this.possibleIds.has(id) || reported.has(id)) continue;
+    for (const reference of unresolved) {
+      const { key: id } = reference;
+      if (reported.has(id) || this.possibleIds.has(id)) continue;
       // One ID that is misspelt or gone is one mistake, however many refer to it.
       reported.add(id);
-      if (reported.size > this.spoiltIds)
+      if (reported.size > spoiltIds)
         this.context.report(unresolvedId(itemSpan(this.context.tree, reference, id), id, this.ids.keys()));
       if (reported.size > MOST_UNRESOLVED) return;
     }
@@ -113,7 +135,7 @@ export class AttributeChecker {
     const syntax = syntaxExpected(definition, value, this.context.tree.options.namespaces);
     // A default of the wrong form is reported at its declaration.
     if (syntax !== undefined && attribute.isDefault) return;
-    if (syntax !== undefined && definition.type === 'ID') this.spoiltIds++;
+    if (syntax !== undefined && definition.type === 'ID') this.ids.count();
     // VC: Fixed Attribute Default
     const { fixed } = declared.value;
     const expected =
@@ -128,10 +150,9 @@ export class AttributeChecker {
     if (type === 'ID' && !attribute.isDefault) {
       this.context.mention?.({ ...valueSpan(attribute), name: value, isDeclaration: true });
       // VC: ID
-      const first = this.ids.get(value);
-      if (first === undefined) this.ids.set(value, valueSpan(attribute));
-      else {
-        this.spoiltIds++;
+      const first = this.ids.declare(value, attribute.valueStart, attribute.valueEnd);
+      if (first !== undefined) {
+        this.ids.count();
         this.context.report(duplicateId(valueSpan(attribute), value, first));
       }
     } else if (type === 'IDREF' || type === 'IDREFS') this.noteReferences(attribute, value);
@@ -147,7 +168,7 @@ export class AttributeChecker {
         isDeclaration: false,
         isImplied: attribute.isDefault,
       });
-      if (!this.ids.has(id)) this.forwardReferences.push({ id, ...placeOfValue(attribute) });
+      this.ids.refer({ key: id, ...placeOfValue(attribute) });
     }
   }
 

@@ -2,7 +2,7 @@
 import type { Span } from '@xylem/parser/diagnostics';
 import type { Dtd } from '@xylem/parser/dtd';
 import { TokenKind } from '@xylem/parser/syntax';
-import { ContentCursor } from '../content/cursor';
+import { ContentCursor, type SavedCursor } from '../content/cursor';
 import { undeclaredElement, unexpectedChild, unexpectedText, unknownRoot } from '../problems';
 import type {
   AllowedElement,
@@ -16,7 +16,7 @@ import type {
 } from '../schema';
 import { closestTo } from '../similar';
 import { tagOf } from '../wording';
-import { AttributeChecker } from './attributes';
+import { AttributeChecker, type SavedIds } from './attributes';
 import { type DtdOrigin, type ElementType, ElementTypes } from './element-type';
 import { doctypeMismatch, escapedSpace, markupInEmpty, notStandalone, unlistedChild } from './problems';
 import { comparable } from './values';
@@ -51,13 +51,24 @@ interface Frame {
   readonly cursor: ContentCursor<ElementType>;
 }
 
+type SavedFrame = readonly [
+  type: ElementType | undefined,
+  isFaulted: boolean,
+  cursor: SavedCursor<ElementType> | undefined,
+];
+type SavedState = readonly [
+  frames: readonly SavedFrame[],
+  ids: SavedIds,
+  isStandalone: boolean,
+  reportedUndeclared: readonly ElementType[],
+];
+
 class DtdState implements SchemaState {
   private readonly frames: Frame[] = [];
   private depth = 0;
   private readonly attributes: AttributeChecker;
-  private readonly reportedUndeclared = new Set<ElementType>();
+  private reportedUndeclared = new Set<ElementType>();
   private isStandalone: boolean;
-  private hasSkipped = false;
 
   constructor(
     private readonly schema: DtdSchema,
@@ -119,7 +130,7 @@ class DtdState implements SchemaState {
   }
 
   skipContent(): void {
-    this.hasSkipped = true;
+    this.attributes.noteGap();
     if (this.top?.type?.model !== undefined) this.top.cursor.skip();
   }
 
@@ -129,8 +140,25 @@ class DtdState implements SchemaState {
   }
 
   endDocument(): void {
-    // An ID may be in what was skipped.
-    if (!this.hasSkipped) this.attributes.checkReferences();
+    this.attributes.checkReferences();
+  }
+
+  save(): SavedState {
+    const frames = this.frames
+      .slice(0, this.depth)
+      .map(({ type, isFaulted, cursor }): SavedFrame => [type, isFaulted, type?.model && cursor.save()]);
+    return [frames, this.attributes.save(), this.isStandalone, [...this.reportedUndeclared]];
+  }
+
+  restore([frames, ids, isStandalone, reportedUndeclared]: SavedState, open: readonly ElementEvent[]): void {
+    for (const [type, isFaulted, progress] of frames) {
+      const cursor = new ContentCursor<ElementType>(this.context);
+      if (progress !== undefined) cursor.restore(progress);
+      this.frames.push({ event: open[this.depth++], type, isFaulted, cursor });
+    }
+    this.attributes.restore(ids);
+    this.isStandalone = isStandalone;
+    this.reportedUndeclared = new Set(reportedUndeclared);
   }
 
   allowedElements(following?: readonly Name[]): AllowedElement[] {

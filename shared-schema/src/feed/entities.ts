@@ -11,7 +11,8 @@ type Reading = Generator<string | undefined, void, void>;
 const COST_OF_A_REFERENCE = 1;
 
 export class EntityFeeder {
-  private allowance: number;
+  /** How many more characters may come out of entities. */
+  allowance: number;
   private readonly open = new Set<string>();
 
   constructor(private readonly feeder: Feeder) {

@@ -15,7 +15,8 @@ export function siblingsFrom(parent: Element, offset: number, names: NameTable):
   for (const node of parent.tree.nodesBetween(offset, parent.contentEnd, parent)) {
     if (found.length === MOST_SIBLINGS_AHEAD || ++seen > 8 * MOST_SIBLINGS_AHEAD)
       return { names: found, complete: false };
-    const name = node instanceof Element && node.isSound && !isInclude(node) ? names.of(node.name, node.scope) : undefined;
+    const name =
+      node instanceof Element && node.isSound && !isInclude(node) ? names.of(node.name, node.scope) : undefined;
     if (name !== undefined) found.push(name);
     else if (node instanceof Element || node.has(TokenFlag.Entity)) return { names: found, complete: false };
   }
@@ -23,6 +24,7 @@ export function siblingsFrom(parent: Element, offset: number, names: NameTable):
 }
 
 export class OpenElement implements ElementEvent {
+  readonly depth: number;
   name = NO_NAME;
   scope = NO_SCOPE;
   start = 0;
@@ -38,7 +40,9 @@ export class OpenElement implements ElementEvent {
     private readonly tree: SyntaxTree,
     private readonly names: NameTable,
     readonly parent: OpenElement | undefined,
-  ) {}
+  ) {
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
 
   source(): Element | undefined {
     const tag = this.tree.tokenAt(this.tagStart);

@@ -1,7 +1,9 @@
 // Turns tokens into the events of a schema state, and keeps back the errors that only follow from syntax errors.
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import { sameName, type Scanner, Scope, type SyntaxTree, TokenFlag, TokenKind } from '@xylem/parser/syntax';
+import { type Alike, type Saved, savedName, savedScope } from '../incremental/saved';
 import type { Name, Schema, SchemaState, ValidationContext } from '../schema';
+import { PlainTable, type Table } from '../tables';
 import { AttributeReader } from './attributes';
 import { OpenElement, ReadText } from './events';
 import { NameTable } from './names';
@@ -11,9 +13,22 @@ import { hasOpaqueType, isAboutPlaceholder } from './placeholders';
 const NAME_CODES = new Set(['unexpected-element', 'misplaced-element', 'missing-element', 'undeclared-element']);
 /** These rest on having seen everything. */
 const REFERENCE_CODES = new Set(['unresolved-reference', 'missing-key']);
+/** Asking what is allowed is slow, so it is done for only so many doubtful names. */
+const MOST_DOUBTS = 200;
+
+/** Keeps what a validation finds out for the next one. */
+export interface Keeper {
+  /** For the element whose name is `at`, or for the document. */
+  openTable(kind: string | object, at: number): Table;
+  noteError(): void;
+}
+
+/** `unsure` tells how far a syntax error leaves it unsure what belongs to the element, if no stray end tag does. */
+type SavedElement = readonly [name: Alike<Name>, scope: Alike<Scope>, unsure: 'always' | 'in its tag' | undefined];
+export type SavedFeeder = readonly [open: readonly SavedElement[], state: Saved, gaps: Table, doubts: Table];
 
 export class Feeder implements ValidationContext {
-  readonly state: SchemaState;
+  state: SchemaState;
   readonly names: NameTable;
   mention: ValidationContext['mention'];
   /** The entity reference whose content is being fed. */
@@ -27,9 +42,8 @@ export class Feeder implements ValidationContext {
   /** The element whose start tag the state is looking at. */
   private starting: OpenElement | undefined;
   private isTagUnsure = false;
-  private hasGaps = false;
-  /** Asking what is allowed is slow, so it is done for only so many doubtful names. */
-  private doubtsLeft = 200;
+  private gaps: Table = new PlainTable();
+  private doubts: Table = new PlainTable();
   /** The depth of the element that is left out with all that it holds, or 0. */
   private hiddenAt = 0;
   /** Likewise for one that is fed, but in which nothing is reported. */
@@ -43,10 +57,11 @@ export class Feeder implements ValidationContext {
 
   constructor(
     readonly tree: SyntaxTree,
-    schema: Schema,
+    private readonly schema: Schema,
     private readonly collect: (problem: Problem) => void,
     /** Off, it takes the repaired tree at its word, as suits the way to a cursor. */
     doubtsRepairs = true,
+    private readonly keeper?: Keeper,
   ) {
     const usesNamespaces = schema.usesNamespaces && tree.options.namespaces;
     this.names = new NameTable(usesNamespaces, false);
@@ -71,6 +86,53 @@ export class Feeder implements ValidationContext {
     }
   }
 
+  openTable(kind: string | object): Table {
+    return this.keeper?.openTable(kind, this.starting?.start ?? 0) ?? new PlainTable();
+  }
+
+  /** After the end of an element, outside any entity. Undefined where it could not go on from that. */
+  save(): SavedFeeder | undefined {
+    const state = this.open && this.hiddenAt === 0 && this.mutedAt === 0 ? this.state.save?.() : undefined;
+    if (state === undefined) return undefined;
+    const elements: SavedElement[] = [];
+    for (let { open } = this; open; open = open.parent) {
+      const unsure =
+        open.unsureUntil === Infinity ? 'always' : open.unsureUntil === open.end ? 'in its tag' : undefined;
+      elements.push([savedName(open.name), savedScope(open.scope), unsure]);
+    }
+    return [elements.reverse(), state, this.gaps, this.doubts];
+  }
+
+  /** Goes on from a checkpoint that now stands at `offset`, or else from the start of the document. */
+  restart(saved: SavedFeeder | undefined, offset: number): void {
+    this.state = this.schema.start(this);
+    this.open = undefined;
+    this.depth = 0;
+    this.gaps = saved?.[2] ?? this.openTable('unseen');
+    this.doubts = saved?.[3] ?? this.openTable('doubts');
+    if (saved === undefined) return;
+    const [elements, state] = saved;
+    const innermost = this.tree.enclosingElement(offset);
+    const sources = innermost ? [innermost, ...innermost.ancestors()].reverse() : [];
+    const open = elements.map(([name, scope, unsure]) => {
+      const { start, nameStart, nameEnd } = sources[this.depth++].startTag;
+      const element = (this.open = new OpenElement(this.tree, this.names, this.open));
+      element.name = name.value;
+      element.scope = scope.value;
+      element.tagStart = start;
+      element.start = nameStart;
+      element.end = nameEnd;
+      element.unsureUntil = unsure === 'always' ? Infinity : unsure ? nameEnd : (this.strays.get(start) ?? -1);
+      return element;
+    });
+    this.state.restore?.(state, open);
+  }
+
+  /** Something was not seen, and may be what a reference refers to. */
+  private noteGap(): void {
+    this.gaps.note('');
+  }
+
   pause(): void {
     this.reports++;
   }
@@ -78,16 +140,18 @@ export class Feeder implements ValidationContext {
   report(problem: Problem): void {
     const { starting, open } = this;
     this.reports++;
-    if (this.mutedAt > 0 || (this.hasGaps && REFERENCE_CODES.has(problem.code))) return;
+    this.keeper?.noteError();
+    if (this.mutedAt > 0 || (REFERENCE_CODES.has(problem.code) && this.gaps.has(''))) return;
     if (this.tree.options.placeholders !== undefined && isAboutPlaceholder(this.tree, problem)) return;
     // What is referred to may well be in the element that is missing.
-    if (problem.code === 'missing-element') this.hasGaps = true;
+    if (problem.code === 'missing-element') this.noteGap();
     if (starting !== undefined && !NAME_CODES.has(problem.code)) {
       if (this.isTagUnsure) return;
     } else if (((open ?? starting)?.unsureUntil ?? -1) > (starting ?? problem).start) {
       // What the state now takes this element for is a guess.
-      if (starting !== undefined) [this.mutedAt, this.hasGaps] = [this.depth, true];
-      return;
+      if (starting === undefined) return;
+      this.mutedAt = this.depth;
+      return this.noteGap();
     }
     this.collect(this.reference === undefined ? problem : { ...problem, fixes: [] });
   }
@@ -98,13 +162,13 @@ export class Feeder implements ValidationContext {
     if (isFaulty) scanner.problems = [];
     const hasPlaceholder = (scanner.flags & TokenFlag.Placeholder) !== 0;
     // It may stand for an id or a key.
-    if (hasPlaceholder) this.hasGaps = true;
+    if (hasPlaceholder) this.noteGap();
     if (kind === TokenKind.EndTag) this.endElement();
     else if (kind === TokenKind.StartTag || kind === TokenKind.EmptyTag) {
       this.startElement(scanner, base, isFaulty || (scanner.flags & TokenFlag.Opaque) !== 0);
       if (kind === TokenKind.EmptyTag) this.endElement();
     } else if (isFaulty || hasPlaceholder || kind === TokenKind.Garbage) {
-      if (kind !== TokenKind.Text) this.hasGaps = true;
+      if (kind !== TokenKind.Text) this.noteGap();
       this.skipContent();
     } else if (kind === TokenKind.Text) this.text(scanner.text, scanner.start, scanner.end, base, scanner.flags, false);
     else if (kind === TokenKind.CData) {
@@ -140,7 +204,7 @@ export class Feeder implements ValidationContext {
 
   /** Like `skipContent`, for content that may hold elements, and so IDs and keys. */
   skipElements(): void {
-    this.hasGaps = true;
+    this.noteGap();
     this.skipContent();
   }
 
@@ -167,7 +231,7 @@ export class Feeder implements ValidationContext {
     element.unsureUntil = isFaulty || !this.isRegular ? this.unsureUntil(element, scanner) : -1;
     const attributes = this.attributes.read(scanner, base, element, reference);
     this.isTagUnsure = isFaulty || this.attributes.isUnsure;
-    if (this.isTagUnsure) this.hasGaps = true;
+    if (this.isTagUnsure) this.noteGap();
     this.starting = element;
     this.state.startElement(element, attributes);
     this.starting = undefined;
@@ -215,7 +279,8 @@ export class Feeder implements ValidationContext {
     const isMismatched = other !== undefined && other !== repaired?.startTag.name;
     const isUnclosed = repaired !== undefined && repaired.endTag === undefined;
     if (!isMismatched && !isUnclosed && (scanner.flags & (TokenFlag.Damaged | TokenFlag.OpaqueName)) === 0) return name;
-    if (this.doubtsLeft-- <= 0) return undefined;
+    if (this.doubts.total >= MOST_DOUBTS) return undefined;
+    this.doubts.count();
     const allowed = this.state.allowedElements();
     const candidates = [name, isMismatched ? this.names.of(other, scope) : undefined];
     return candidates.find((each) => each && allowed.some(({ element }) => sameName(element.name, each)));

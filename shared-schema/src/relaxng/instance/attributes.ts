@@ -95,7 +95,7 @@ export class AttributeChecker {
       if (identity === 'id' || identity === 'idref') this.ids.note(attribute, identity === 'id');
       return matched.length === leaves.length ? candidates : this.machine.matches(matched);
     }
-    if (identity === 'id') this.ids.hasGaps = true;
+    if (identity === 'id') this.ids.noteGap();
     frame.isFaulty = true;
     const refusal = strings.refusal(leaves.flatMap(stringsOf), value, scope);
     this.context.report(
@@ -132,7 +132,7 @@ export class AttributeChecker {
     const intended = intendedAttribute(attribute, all, attributesIn(state.whole));
     context.report(unknownAttribute(element, attribute, new ElementDescription(element.name, start.owners), intended));
     if (intended === undefined) return state;
-    if (intended.value.identity === 'id') this.ids.hasGaps = true;
+    if (intended.value.identity === 'id') this.ids.noteGap();
     return machine.after(state, machine.attribute(state, intended.name));
   }
 

@@ -1,3 +1,4 @@
+import { type Alike, savedName, savedNames } from '../../incremental/saved';
 import type { AttributeInfo, ElementEvent, ElementInfo, Name } from '../../schema';
 import { AttributeDescription, attributesIn, ElementDescription, requiredAttributes } from '../describe';
 import { TooComplex } from '../limits';
@@ -5,6 +6,15 @@ import type { Machine, Matches, Opening, State } from '../patterns/machine';
 import type { Progress } from './recovery';
 
 export const NO_DEBTS: readonly Name[] = [];
+
+export type SavedFrame = readonly [
+  opening: readonly [candidates: Matches, inner: State, body: State],
+  written: readonly [names: Alike<readonly Name[]>, matches: readonly Matches[]],
+  progress: readonly [state: State, early: Alike<readonly Name[]>, late: Alike<readonly Name[]>],
+  previous: readonly [name: Alike<Name>, before: State] | undefined,
+  flags: readonly [hasChildren: boolean, isAccountedFor: boolean, isFaulty: boolean, isUnsure: boolean],
+  text: string,
+];
 
 /** What is known of an open element, or of the document. One frame serves all the elements of its depth in turn. */
 export class Frame implements Progress {
@@ -56,6 +66,41 @@ export class Frame implements Progress {
     this.text = '';
     this.textStart = -1;
     this.writtenCount = 0;
+  }
+
+  /** It must have no text that waits to be judged. */
+  save(): SavedFrame {
+    const { opening, previous, writtenCount } = this;
+    // With one pattern to match, an error changes nothing, and must not set the state apart until the element ends.
+    const isFaulty = this.isFaulty && opening.candidates.leaves.length !== 1;
+    return [
+      [opening.candidates, opening.inner, this.body],
+      [savedNames(this.writtenNames.slice(0, writtenCount)), this.writtenMatches.slice(0, writtenCount)],
+      [this.state, savedNames(this.early), savedNames(this.late)],
+      previous && [savedName(previous), this.beforePrevious],
+      [this.hasChildren, this.isAccountedFor, isFaulty, this.isUnsure],
+      this.text,
+    ];
+  }
+
+  static restored(saved: SavedFrame, outer: Frame | undefined, element: ElementEvent | undefined): Frame {
+    const [[candidates, inner, body], [names, matches], [state, early, late], previous, flags, text] = saved;
+    const frame = new Frame(outer, { candidates, inner });
+    frame.element = element;
+    frame.body = body;
+    frame.state = state;
+    frame.early = early.value;
+    frame.late = late.value;
+    frame.previous = previous?.[0].value;
+    frame.beforePrevious = previous?.[1] ?? inner;
+    [frame.hasChildren, frame.isAccountedFor, frame.isFaulty, frame.isUnsure] = flags;
+    frame.text = text;
+    for (const [i, name] of names.value.entries()) {
+      frame.writtenNames.push(name);
+      frame.writtenMatches.push(matches[i]);
+    }
+    frame.writtenCount = matches.length;
+    return frame;
   }
 
   /** It stays good when the frame moves on. */

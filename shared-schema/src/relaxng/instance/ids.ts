@@ -1,41 +1,47 @@
 // The IDs of a document and the references to them, as DTD Compatibility defines them.
-import { span, type Span } from '@xylem/parser/diagnostics';
 import { collapse, itemsOf } from '@xylem/xpath/datatypes';
 import { duplicateId, itemSpan, unresolvedId, valueSpan } from '../../problems';
 import type { AttributeEvent, ValidationContext } from '../../schema';
+import { openTable, type Table } from '../../tables';
 import { MOST_SUGGESTIONS, MOST_UNRESOLVED_IDS } from '../limits';
 
 export class Ids {
-  /** Whether an error kept some ID from being seen. A reference that fails may then be to that. */
-  hasGaps = false;
-  /** The start of each. */
-  private readonly ids = new Map<string, number>();
-  private readonly references: { value: string; at: Span }[] = [];
+  table: Table;
 
   constructor(
     private readonly context: ValidationContext,
     /** Off, they are only mentioned. */
     private readonly isChecking: boolean,
-  ) {}
+  ) {
+    this.table = openTable(context, 'ids');
+  }
+
+  /** An error has kept some ID from being seen. A reference that fails may then be to that. */
+  noteGap(): void {
+    this.table.count();
+  }
 
   note(attribute: AttributeEvent, isDeclaration: boolean): void {
     const value = collapse(attribute.value);
     for (const name of isDeclaration ? [value] : itemsOf(value)) {
       this.context.mention?.({ ...valueSpan(attribute), name, isDeclaration, isImplied: attribute.isDefault });
       if (!this.isChecking) continue;
-      const first = this.ids.get(name);
-      if (!isDeclaration) {
-        if (first === undefined) this.references.push({ value: name, at: valueSpan(attribute) });
-      } else if (first === undefined) this.ids.set(name, attribute.valueStart);
-      else this.context.report(duplicateId(valueSpan(attribute), name, span(first, first + name.length)));
+      if (isDeclaration) this.declare(name, attribute);
+      else this.table.refer({ key: name, ...valueSpan(attribute) });
     }
   }
 
   finish(): void {
-    const unresolved = this.hasGaps ? [] : this.references.filter(({ value }) => !this.ids.has(value));
-    for (const [i, { value, at }] of unresolved.slice(0, MOST_UNRESOLVED_IDS).entries())
+    const unresolved = this.table.unresolved();
+    if (unresolved.length === 0 || this.table.total > 0) return;
+    for (const [i, at] of unresolved.slice(0, MOST_UNRESOLVED_IDS).entries())
       this.context.report(
-        unresolvedId(itemSpan(this.context.tree, at, value), value, i < MOST_SUGGESTIONS ? this.ids.keys() : []),
+        unresolvedId(itemSpan(this.context.tree, at, at.key), at.key, i < MOST_SUGGESTIONS ? this.table.keys() : []),
       );
+  }
+
+  private declare(name: string, attribute: AttributeEvent): void {
+    const first = this.table.declare(name, attribute.valueStart, attribute.valueStart + name.length);
+    if (first !== undefined) this.context.report(duplicateId(valueSpan(attribute), name, first));
   }
 }

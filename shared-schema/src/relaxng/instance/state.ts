@@ -1,7 +1,6 @@
 // Validation (section 6), one event at a time.
-import type { ExpandedName } from '@xylem/parser/syntax';
 import { problem, span, type Span } from '@xylem/parser/diagnostics';
-import { isBlank } from '@xylem/parser/syntax';
+import { type ExpandedName, isBlank } from '@xylem/parser/syntax';
 import { subjectOf, trimmedSpan, unexpectedText } from '../../problems';
 import type {
   AllowedElement,
@@ -13,17 +12,21 @@ import type {
   TextEvent,
   ValidationContext,
 } from '../../schema';
+import type { Table } from '../../tables';
 import { described, takesByWildcard } from '../describe';
 import { Budget, STEPS_IN_HAND, TooComplex } from '../limits';
 import type { Machine } from '../patterns/machine';
 import { EMPTY, STRINGS } from '../patterns/pattern';
 import { AttributeChecker, refusedValue } from './attributes';
 import { Children } from './children';
-import { Frame } from './frame';
+import { Frame, type SavedFrame } from './frame';
 import { Ids } from './ids';
 import { forbiddenChild, textOutOfPlace } from './messages';
 import type { RelaxNgSchema } from './relax-ng-schema';
 import { Strings } from './strings';
+
+/** The first frame is that of the document. */
+type SavedState = readonly [frames: readonly SavedFrame[], skipped: number, ids: Table];
 
 export class RelaxNgState implements SchemaState {
   private frame: Frame;
@@ -131,6 +134,22 @@ export class RelaxNgState implements SchemaState {
     this.ids.finish();
   }
 
+  save(): SavedState | undefined {
+    const frames: Frame[] = [];
+    for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer) {
+      if (frame.textStart >= 0) return undefined;
+      frames.push(frame);
+    }
+    return [frames.reverse().map((frame) => frame.save()), this.skipped, this.ids.table];
+  }
+
+  restore([frames, skipped, ids]: SavedState, open: readonly ElementEvent[]): void {
+    this.frame = Frame.restored(frames[0], undefined, undefined);
+    for (let i = 1; i < frames.length; i++) this.frame = Frame.restored(frames[i], this.frame, open[i - 1]);
+    this.skipped = skipped;
+    this.ids.table = ids;
+  }
+
   private earn(events: number): void {
     this.budget.earn(events);
     this.machine.begin(this.budget);
@@ -139,7 +158,7 @@ export class RelaxNgState implements SchemaState {
   private giveUp(error: unknown, at: Span): void {
     if (!(error instanceof TooComplex)) throw error;
     this.skipped = Infinity;
-    this.ids.hasGaps = true;
+    this.ids.noteGap();
     const message =
       'The grammar allows too many readings of this content, so the rest of the document is not validated.';
     this.context.report(problem('invalid-schema', at, message));
@@ -163,7 +182,7 @@ export class RelaxNgState implements SchemaState {
     if (opening.inner.isDead) {
       if (fits) this.refuseForbidden(parent, element);
       this.skipped = 1;
-      this.ids.hasGaps = true;
+      this.ids.noteGap();
       return;
     }
     const frame = (parent.inner ??= new Frame(parent, opening));

@@ -1,6 +1,7 @@
 // Conditional type assignment (XML Schema 1.1, 3.12.4), and the inherited attributes that it sees.
 import { sameName } from '@xylem/parser/syntax';
 import { type Session, TreeBuilder } from '@xylem/xpath/engine';
+import { Alike } from '../../incremental/saved';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
 import { type ElementDeclaration, keyOfName, type TypeAlternative } from '../components';
 import type { Frame } from '../instance/frame';
@@ -9,9 +10,11 @@ import { newSession, passedLimit, type Test } from './test';
 
 const NONE: ReadonlyMap<string, KeptAttribute> = new Map();
 
+export type SavedInheritance = readonly Alike<ReadonlyMap<string, KeptAttribute>>[];
+
 export class Alternatives {
   /** By depth, what the children of the open element inherit. */
-  private readonly inheritance: ReadonlyMap<string, KeptAttribute>[] = [];
+  private inheritance: ReadonlyMap<string, KeptAttribute>[] = [];
   private readonly session: Session;
   /** The tests that have passed a limit. They are false from then on. */
   private readonly spent = new Set<Test>();
@@ -21,6 +24,18 @@ export class Alternatives {
     private readonly context: ValidationContext,
   ) {
     this.session = newSession(context);
+  }
+
+  save(depth: number): SavedInheritance | undefined {
+    if (this.spent.size > 0) return undefined;
+    return this.inheritance.slice(0, depth).map((inherited) => {
+      const written = [...inherited].map(([key, { name, value }]) => [key, name.qualifiedName, value]);
+      return new Alike(inherited, JSON.stringify(written));
+    });
+  }
+
+  restore(saved: SavedInheritance): void {
+    this.inheritance = saved.map(({ value }) => value);
   }
 
   enter({ depth, complex, element }: Frame, attributes: readonly AttributeEvent[]): void {

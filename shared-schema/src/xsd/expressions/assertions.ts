@@ -3,6 +3,7 @@ import type { Problem } from '@xylem/parser/diagnostics';
 import type { Sequence, Session, XPathError } from '@xylem/xpath/engine';
 import { declaredAt, invalid } from '../../problems';
 import type { AttributeEvent, ElementEvent, TextEvent, ValidationContext } from '../../schema';
+import { openTable } from '../../tables';
 import { tagOf } from '../../wording';
 import type { Frame } from '../instance/frame';
 import { type GlobalAttributes, keptAttributes } from './attributes';
@@ -50,11 +51,21 @@ export class Assertions {
         return outer.mention;
       },
       pause: () => outer.pause?.(),
+      openTable: (kind) => openTable(outer, kind),
       report: (found) => {
         this.faults++;
         outer.report(found);
       },
     };
+  }
+
+  /** Undefined inside an element that has assertions, since they are about all of it. */
+  save(): number | undefined {
+    return this.open.length > 0 || this.spent.size > 0 ? undefined : this.copiesLeft;
+  }
+
+  restore(copiesLeft: number): void {
+    this.copiesLeft = copiesLeft;
   }
 
   /** Before the attributes are checked. `frame` is undefined for an element that is not validated. */
@@ -91,7 +102,9 @@ export class Assertions {
     if (asserted === undefined || asserted.frame !== frame) return;
     this.open.pop();
     if (asserted.faults === this.faults) this.check(asserted);
-    if (asserted.index >= 0 && --this.readers === 0) this.events = [];
+    if (asserted.index < 0 || --this.readers > 0) return;
+    this.events = [];
+    this.copiesLeft = Math.min(this.copiesLeft, MOST_EVENTS_KEPT);
   }
 
   private keep(event: KeptEvent): void {

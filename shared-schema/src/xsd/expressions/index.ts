@@ -1,5 +1,5 @@
 // All of XML Schema that needs the XPath engine. Others reach it through `load.ts`.
 export { XPathError } from '@xylem/xpath/engine';
-export { Alternatives } from './alternatives';
+export { Alternatives, type SavedInheritance } from './alternatives';
 export { Assertions } from './assertions';
 export { Test } from './test';

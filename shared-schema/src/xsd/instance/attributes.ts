@@ -124,7 +124,7 @@ export class AttributeChecker {
     if (intended === undefined) return;
     (this.meant ??= []).push(intended.name);
     this.identities.excuse(frame.depth);
-    if (intended.value.identity === 'id') this.values.hasGaps = true;
+    if (intended.value.identity === 'id') this.values.noteGap();
   }
 
   private reportMissing(
@@ -140,7 +140,7 @@ export class AttributeChecker {
     if (missing.length === 0) return;
     this.context.report(missingAttributes(element, missing.map(describeAttribute)));
     this.identities.excuse(frame.depth);
-    if (missing.some(({ declaration }) => declaration.type.identity === 'id')) this.values.hasGaps = true;
+    if (missing.some(({ declaration }) => declaration.type.identity === 'id')) this.values.noteGap();
   }
 
   /** A default matters to validity only as a reference or as a field. */

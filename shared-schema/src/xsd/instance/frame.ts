@@ -1,5 +1,5 @@
 import type { SimpleType } from '@xylem/xpath/datatypes';
-import { ContentCursor } from '../../content/cursor';
+import { ContentCursor, type SavedCursor } from '../../content/cursor';
 import type { ElementEvent, ElementInfo, ValidationContext } from '../../schema';
 import { ANY_TYPE, type ComplexType, type ElementDeclaration, type Term, type Type } from '../components';
 import { describeElement } from '../describe';
@@ -11,6 +11,16 @@ export const enum TextRule {
   OnlyBlank,
   None,
 }
+
+export type SavedFrame = readonly [
+  declaration: ElementDeclaration | undefined,
+  type: Type,
+  isNil: boolean,
+  isField: boolean,
+  isUnsure: boolean,
+  textRule: TextRule,
+  cursor: SavedCursor<Term> | undefined,
+];
 
 /** What is known of one open element. There is one frame for each depth, which its elements use in turn. */
 export class Frame implements TextPlace {
@@ -48,6 +58,23 @@ export class Frame implements TextPlace {
     return declaration?.type === type
       ? declaration.info
       : describeElement((declaration ?? this.element).name, type, declaration);
+  }
+
+  /** It must have no text that waits to be judged. */
+  save(): SavedFrame {
+    const { declaration, type, isNil, isField, textRule } = this;
+    // After its first child, doubt matters only to a value. Keeping it would set the state apart until the element ends.
+    const isSettled =
+      this.hasModel && !this.cursor.isAtStart && (textRule === TextRule.Ignored || textRule === TextRule.OnlyBlank);
+    const isUnsure = this.isUnsure && (isField || !isSettled);
+    return [declaration, type, isNil, isField, isUnsure, textRule, this.hasModel ? this.cursor.save() : undefined];
+  }
+
+  restore([declaration, type, isNil, isField, isUnsure, textRule, cursor]: SavedFrame, element: ElementEvent): void {
+    this.open(element, declaration, type, isNil, isField);
+    this.isUnsure = isUnsure;
+    this.textRule = textRule;
+    if (cursor !== undefined) this.cursor.restore(cursor);
   }
 
   open(

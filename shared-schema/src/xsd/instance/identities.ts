@@ -3,8 +3,9 @@ import { excerpt, quoted, relatedTo, span, type Span } from '@xylem/parser/diagn
 import type { ExpandedName } from '@xylem/parser/syntax';
 import { declaredAt, invalid, type ValidityProblem } from '../../problems';
 import type { ElementEvent, KeyField, ValidationContext } from '../../schema';
+import { openTable, type Table } from '../../tables';
 import { tagOf } from '../../wording';
-import type { ElementDeclaration, IdentityConstraint } from '../components';
+import { type ElementDeclaration, type IdentityConstraint, keyOfName } from '../components';
 import { passes, type Path } from '../xpath';
 
 /** The span is that of the value. */
@@ -24,15 +25,24 @@ export interface FieldValue extends Span {
 export type Field = FieldValue | 'invalid' | 'nil' | 'complex';
 
 /** By the keys of all fields. Null marks a key that two descendants have, which thus identifies nothing. */
-type Table = Map<string, FieldValue | null>;
+type Keys = Map<string, FieldValue | null>;
 
 /** A constraint at one element that has it. */
 interface Activation {
   readonly constraint: IdentityConstraint;
   readonly depth: number;
+  /** A keyref shares the table of its key, if that is on the same element. */
   readonly table: Table;
+  /** Kept only for mentions, and for a keyref on an ancestor. */
+  readonly keys: Keys | undefined;
+  /** Kept only for mentions. */
   readonly references: FieldValue[];
 }
+
+export type SavedIdentities = readonly [
+  activations: readonly (readonly [constraint: IdentityConstraint, depth: number, table: Table])[],
+  incomplete: Table,
+];
 
 /** An element that a selector has picked. */
 interface Target {
@@ -50,22 +60,38 @@ const DEEPEST_FIELD = 64;
 const MOST_UNRESOLVED = 20_000;
 
 export class Identities {
-  private readonly names: ExpandedName[] = [];
+  private names: ExpandedName[] = [];
   private readonly activations: Activation[] = [];
   /** The same by constraint, outermost first. */
   private readonly uses = new Map<IdentityConstraint, Activation[]>();
   private readonly targets: Target[] = [];
   /** By depth, the tables that the descendants of the open element have handed up. */
-  private readonly inherited = new Map<number, Map<IdentityConstraint, Table>>();
+  private readonly inherited = new Map<number, Map<IdentityConstraint, Keys>>();
   /** How many open keyrefs refer to each key. */
   private readonly wanted = new Map<IdentityConstraint, number>();
   /** The keys of which an entry was lost to an error. */
-  private readonly incomplete = new Set<IdentityConstraint>();
+  private incomplete: Table;
 
   constructor(
     private readonly context: ValidationContext,
     private readonly gaps: { readonly hasGaps: boolean },
-  ) {}
+  ) {
+    this.incomplete = openTable(context, 'incomplete keys');
+  }
+
+  /** Undefined inside an element that a selector has picked, and while keys are on their way to an ancestor. */
+  save(): SavedIdentities | undefined {
+    const { activations } = this;
+    if (this.hasTargets || this.inherited.size > 0 || activations.some(({ keys }) => keys)) return undefined;
+    return [activations.map(({ constraint, depth, table }) => [constraint, depth, table] as const), this.incomplete];
+  }
+
+  restore([activations, incomplete]: SavedIdentities, names: ExpandedName[]): void {
+    for (const [constraint, depth, table] of activations)
+      this.activate({ constraint, depth, table, keys: undefined, references: [] });
+    this.incomplete = incomplete;
+    this.names = names;
+  }
 
   get isActive(): boolean {
     return this.activations.length > 0;
@@ -76,14 +102,8 @@ export class Identities {
   }
 
   startElement(name: ExpandedName, depth: number, declaration: ElementDeclaration | undefined): void {
-    const { activations } = this;
     this.names[depth] = name;
-    for (const constraint of declaration?.identities ?? []) {
-      const activation = { constraint, depth, table: new Map(), references: [] };
-      activations.push(activation);
-      if (this.uses.get(constraint)?.push(activation) === undefined) this.uses.set(constraint, [activation]);
-      this.want(constraint.refers, 1);
-    }
+    if (declaration !== undefined && declaration.identities.length > 0) this.activateAll(declaration.identities, depth);
     for (const uses of this.uses.values()) {
       for (let i = Math.max(0, uses.length - MOST_NESTED_USES); i < uses.length; i++) {
         const activation = uses[i];
@@ -138,10 +158,12 @@ export class Identities {
       this.enter(targets[targets.length - 1], element);
     if (activations[activations.length - 1].depth !== depth && !this.inherited.has(depth)) return;
     const ending = activations.splice(activations.findLastIndex((activation) => activation.depth < depth) + 1);
-    const tables = this.inherited.get(depth) ?? new Map<IdentityConstraint, Table>();
+    const tables = this.inherited.get(depth) ?? new Map<IdentityConstraint, Keys>();
     this.inherited.delete(depth);
-    for (const { constraint, table } of ending) tables.set(constraint, merged(table, tables.get(constraint), true));
+    for (const { constraint, keys } of ending)
+      if (keys) tables.set(constraint, merged(keys, tables.get(constraint), true));
     for (const activation of ending) this.resolve(activation, tables);
+    for (const table of new Set(ending.map((activation) => activation.table))) table.close();
     for (const { constraint } of ending) {
       this.want(constraint.refers, -1);
       const uses = this.uses.get(constraint);
@@ -150,9 +172,29 @@ export class Identities {
     }
     for (const [constraint, table] of tables) {
       if (!this.wanted.get(constraint)) continue;
-      const above = this.inherited.get(depth - 1) ?? new Map<IdentityConstraint, Table>();
+      const above = this.inherited.get(depth - 1) ?? new Map<IdentityConstraint, Keys>();
       this.inherited.set(depth - 1, above.set(constraint, merged(table, above.get(constraint), false)));
     }
+  }
+
+  private activateAll(constraints: readonly IdentityConstraint[], depth: number): void {
+    const { context } = this;
+    const tables = new Map<IdentityConstraint, Table>();
+    const activations = constraints.map((constraint): Activation => {
+      const owner = constraint.refers && constraints.includes(constraint.refers) ? constraint.refers : constraint;
+      const table = tables.get(owner) ?? openTable(context, owner);
+      tables.set(owner, table);
+      const keys = context.mention || this.wanted.get(constraint) ? (new Map() as Keys) : undefined;
+      return { constraint, depth, table, keys, references: [] };
+    });
+    for (const activation of activations) this.activate(activation);
+  }
+
+  private activate(activation: Activation): void {
+    const { constraint } = activation;
+    this.activations.push(activation);
+    if (this.uses.get(constraint)?.push(activation) === undefined) this.uses.set(constraint, [activation]);
+    this.want(constraint.refers, 1);
   }
 
   /** The index of the first target whose fields can reach down to `depth`. */
@@ -178,7 +220,7 @@ export class Identities {
     return false;
   }
 
-  private enter({ activation: { constraint, table, references }, fields }: Target, element: ElementEvent): void {
+  private enter({ activation: { constraint, table, keys, references }, fields }: Target, element: ElementEvent): void {
     // A constraint without fields is a mistake in the schema.
     if (constraint.fields.length === 0) return;
     const values = fields.filter((field) => typeof field === 'object');
@@ -188,14 +230,18 @@ export class Identities {
     ) {
       const found = fields.includes('invalid') ? undefined : faultOfFields(constraint, fields, element);
       if (found !== undefined) this.context.report(declaredAt(found, constraint.source));
-      if (found !== undefined || fields.includes('invalid')) this.incomplete.add(constraint);
+      if (found !== undefined || fields.includes('invalid')) this.incomplete.note(keyOfName(constraint.name));
       return;
     }
     const value = values.length === 1 ? values[0] : joined(values, this.context.mention !== undefined);
-    const first = table.get(value.key);
-    if (this.context.mention && constraint.category !== 'keyref') this.mention(value, first ?? value, constraint);
-    if (constraint.category === 'keyref') references.push(value);
-    else if (!first) table.set(value.key, value);
+    const { key, start, end, text } = value;
+    if (constraint.category === 'keyref') {
+      if (this.context.mention) references.push(value);
+      return table.refer({ key, start, end, text, by: constraint });
+    }
+    if (this.context.mention) this.mention(value, keys?.get(key) ?? value, constraint);
+    const first = table.declare(key, start, end);
+    if (first === undefined) keys?.set(key, value);
     else {
       const message = `${quoted(value.text)} is already used, and ${describe(constraint)} needs each ${tagOf(element.name)} to have its own.`;
       this.context.report(
@@ -223,16 +269,15 @@ export class Identities {
     }
   }
 
-  private resolve(
-    { constraint: { refers, source }, references }: Activation,
-    tables: ReadonlyMap<IdentityConstraint, Table>,
-  ): void {
+  private resolve({ constraint, table, references }: Activation, tables: ReadonlyMap<IdentityConstraint, Keys>): void {
+    const { refers, source } = constraint;
     if (refers === undefined) return;
-    const table = tables.get(refers);
-    if (this.context.mention) for (const use of references) this.mention(use, table?.get(use.key) ?? use);
-    if (this.gaps.hasGaps || this.incomplete.has(refers)) return;
-    for (const reference of references.filter(({ key }) => !table?.get(key)).slice(0, MOST_UNRESOLVED)) {
-      const message = `${quoted(reference.text)} refers to nothing: ${describe(refers)} has no such value here.`;
+    const keys = tables.get(refers);
+    for (const use of references) this.mention(use, keys?.get(use.key) ?? use);
+    const unresolved = table.unresolved().filter(({ key, by }) => by === constraint && !keys?.get(key));
+    if (unresolved.length === 0 || this.gaps.hasGaps || this.incomplete.has(keyOfName(refers.name))) return;
+    for (const reference of unresolved.slice(0, MOST_UNRESOLVED)) {
+      const message = `${quoted(reference.text ?? '')} refers to nothing: ${describe(refers)} has no such value here.`;
       this.context.report(declaredAt(invalid('unresolved-reference', reference, message), source));
     }
   }
@@ -269,7 +314,7 @@ function faultOfFields(
 }
 
 /** Moves the smaller table into the larger. A key in both is a conflict, unless `mine` has precedence. */
-function merged(mine: Table, other: Table | undefined, hasPrecedence: boolean): Table {
+function merged(mine: Keys, other: Keys | undefined, hasPrecedence: boolean): Keys {
   if (other === undefined) return mine;
   const [small, large] = mine.size < other.size ? [mine, other] : [other, mine];
   for (const [key, value] of small) {

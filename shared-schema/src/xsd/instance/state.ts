@@ -18,12 +18,12 @@ import { closestTo } from '../../similar';
 import { tagOf } from '../../wording';
 import { ANY_TYPE, type ElementDeclaration, keyOfName, type Type } from '../components';
 import { asReferred } from '../describe';
-import type { Alternatives, Assertions } from '../expressions';
+import type { Alternatives, Assertions, SavedInheritance } from '../expressions';
 import { expressions } from '../expressions/load';
 import { AttributeChecker } from './attributes';
-import { Frame, TextRule } from './frame';
-import { type Field, Identities } from './identities';
-import { Values } from './values';
+import { Frame, type SavedFrame, TextRule } from './frame';
+import { type Field, Identities, type SavedIdentities } from './identities';
+import { type SavedValues, Values } from './values';
 import type { XsdSchema } from './xsd-schema';
 import {
   abstractElement,
@@ -38,6 +38,15 @@ import {
 
 /** What governs an element: a declaration, none as under a lax wildcard, or nothing at all for it and its content. */
 type Governor = ElementDeclaration | 'none' | 'skip';
+
+type SavedState = readonly [
+  frames: readonly SavedFrame[],
+  skipped: number,
+  values: SavedValues,
+  identities: SavedIdentities,
+  copiesLeft: number,
+  inheritance: SavedInheritance,
+];
 
 export class XsdState implements SchemaState {
   private frame: Frame | undefined;
@@ -167,6 +176,35 @@ export class XsdState implements SchemaState {
     this.values.finish();
   }
 
+  save(): SavedState | undefined {
+    const { assertions, alternatives } = this;
+    const copiesLeft = assertions ? assertions.save() : 0;
+    const identities = this.identities.save();
+    if (copiesLeft === undefined || identities === undefined) return undefined;
+    const frames: Frame[] = [];
+    for (let { frame } = this; frame; frame = frame.outer) {
+      if (frame.textStart >= 0) return undefined;
+      frames.push(frame);
+    }
+    const inheritance = alternatives ? alternatives.save(frames.length) : [];
+    const saved = frames.reverse().map((frame) => frame.save());
+    return inheritance && [saved, this.skipped, this.values.save(), identities, copiesLeft, inheritance];
+  }
+
+  restore(saved: SavedState, open: readonly ElementEvent[]): void {
+    const [frames, skipped, values, identities, copiesLeft, inheritance] = saved;
+    for (const [depth, frame] of frames.entries())
+      (this.frame = new Frame(this.context, this.frame)).restore(frame, open[depth]);
+    this.skipped = skipped;
+    this.values.restore(values);
+    this.identities.restore(
+      identities,
+      frames.map(([declaration], depth) => (declaration ?? open[depth]).name),
+    );
+    this.assertions?.restore(copiesLeft);
+    this.alternatives?.restore(inheritance);
+  }
+
   /** With what the content model of `parent` says of it. */
   private within(parent: Frame | undefined, info: ElementInfo): ElementInfo {
     const key = keyOfName(info.name);
@@ -211,7 +249,7 @@ export class XsdState implements SchemaState {
   }
 
   private giveUp(): 'skip' {
-    this.values.hasGaps = true;
+    this.values.noteGap();
     return 'skip';
   }
 

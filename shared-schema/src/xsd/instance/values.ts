@@ -22,6 +22,7 @@ import {
   valueSpan,
 } from '../../problems';
 import type { AttributeEvent, ElementEvent, ValidationContext } from '../../schema';
+import { openTable, type Reference, type Table } from '../../tables';
 import type { ValueConstraint } from '../components';
 import { equalsConstraint } from '../constraints/values';
 import { keepsSpace } from '../describe';
@@ -47,21 +48,38 @@ const refusalOfNotation = (type: SimpleType | undefined): Refusal | undefined =>
     ? { expected: 'a notation that its type enumerates, and it has none' }
     : undefined;
 
-export class Values {
-  /** Whether an error kept some element or ID from being seen. A reference that fails may then be to that. */
-  hasGaps = false;
-  /** The start of each. Spans for millions of IDs would cost too much. */
-  private readonly ids = new Map<string, number>();
-  private readonly references: { value: string; at: Span }[] = [];
+export type SavedValues = readonly [ids: Table, gaps: Table, owners: Table | undefined];
 
-  /** In 1.1 an element may have the same ID several times. This is the start of the element that has each. */
-  private readonly owners: Map<string, number> | undefined;
+export class Values {
+  private ids: Table;
+  private gaps: Table;
+  /** In 1.1 an element may have the same ID several times. Here the length of each is the depth of its element. */
+  private owners: Table | undefined;
 
   constructor(
     private readonly context: ValidationContext,
     private readonly version: XsdVersion,
   ) {
-    this.owners = version === '1.1' ? new Map() : undefined;
+    this.ids = openTable(context, 'ids');
+    this.gaps = openTable(context, 'gaps');
+    this.owners = version === '1.1' ? openTable(context, 'owners') : undefined;
+  }
+
+  /** Whether an error kept some element or ID from being seen. A reference that fails may then be to that. */
+  get hasGaps(): boolean {
+    return this.gaps.has('');
+  }
+
+  noteGap(): void {
+    this.gaps.note('');
+  }
+
+  save(): SavedValues {
+    return [this.ids, this.gaps, this.owners];
+  }
+
+  restore(saved: SavedValues): void {
+    [this.ids, this.gaps, this.owners] = saved;
   }
 
   /** For the fields of identity constraints. In 1.1 a list of one item equals that item. */
@@ -88,7 +106,7 @@ export class Values {
         : (type?.refuse(value, scope) ?? (this.version === '1.1' ? refusalOfNotation(type) : undefined));
     if (refusal !== undefined) {
       this.refuse(value, refusal, type, governing, element, place);
-      if (type?.hasIdentities) this.hasGaps = true;
+      if (type?.hasIdentities) this.noteGap();
     } else if (type?.identity === 'id') this.addId(collapse(value), element, place);
     else if (type?.hasIdentities) this.noteAll(value, type, element, place);
     return refusal === undefined;
@@ -107,10 +125,15 @@ export class Values {
   }
 
   finish(): void {
-    if (this.hasGaps) return;
+    const unresolved = this.ids.unresolved();
+    if (unresolved.length > 0 && !this.hasGaps) this.reportUnresolved(unresolved);
+    for (const table of this.save()) table?.close();
+  }
+
+  private reportUnresolved(unresolved: readonly Reference[]): void {
     let explained = 0;
-    for (const { value, at } of this.references) {
-      if (this.ids.has(value)) continue;
+    for (const at of unresolved) {
+      const { key: value } = at;
       this.context.report(
         unresolvedId(
           itemSpan(this.context.tree, at, value),
@@ -127,23 +150,24 @@ export class Values {
       if (identity === 'id') this.addId(item, element, place);
       else if (identity === 'idref') {
         if (this.context.mention) this.mention(item, false, element, place);
-        if (!this.ids.has(item)) this.references.push({ value: item, at: this.spanOf(element, place) });
+        this.ids.refer({ key: item, ...this.spanOf(element, place) });
       } else this.checkEntity(item, this.spanOf(element, place));
     });
   }
 
   private addId(id: string, element: ElementEvent, place: AttributeEvent | TextPlace): void {
     if (this.context.mention) this.mention(id, true, element, place);
+    const start = 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start;
     if (this.owners !== undefined) {
       // An ID in the text of an element identifies its parent.
       const owner = 'valueStart' in place || place === DEFAULT_ATTRIBUTE ? element : element.parent;
-      if (owner === undefined || this.owners.get(id) === owner.start) return;
-      if (!this.owners.has(id)) this.owners.set(id, owner.start);
+      if (owner === undefined) return;
+      // What stands after the start of an open element, and belongs to one of its depth, belongs to it.
+      const rival = this.owners.declare(id, start, start + owner.depth);
+      if (rival !== undefined && rival.start >= owner.start && rival.end - rival.start === owner.depth) return;
     }
-    const first = this.ids.get(id);
-    if (first === undefined)
-      this.ids.set(id, 'valueStart' in place ? place.valueStart : this.spanOf(element, place).start);
-    else this.context.report(duplicateId(this.spanOf(element, place), id, span(first, first + id.length)));
+    const first = this.ids.declare(id, start, start + id.length);
+    if (first !== undefined) this.context.report(duplicateId(this.spanOf(element, place), id, first));
   }
 
   private mention(
