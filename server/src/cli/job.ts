@@ -4,7 +4,7 @@ import type { Finding, Range } from './findings';
 import type { Validation } from './validation';
 
 export interface Job {
-  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand' | 'infer';
+  readonly action: 'check' | 'print' | 'compare' | 'write' | 'query' | 'expand';
   /** Paths as the user would write them; `-` is standard input. */
   readonly files: readonly string[];
   /** The files, folders and globs that they were found by. */

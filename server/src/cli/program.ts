@@ -5,6 +5,7 @@ import { VERSION } from '../host/version';
 import type { CheckFlags } from './check';
 import type { ExpandFlags } from './expand';
 import type { FormatFlags } from './format';
+import type { InferFlags } from './infer';
 import type { QueryFlags } from './query';
 import { REPORTER_NAMES } from './reporters';
 import { complain, Exit } from './terminal';
@@ -115,6 +116,22 @@ function createProgram(): Command {
     .option('--stdin-filepath <name>', 'read standard input as if it were at this path')
     .action(async (file: string, flags: ExpandFlags) => {
       process.exitCode = await (await import('./expand.js')).runExpand(file, flags);
+    });
+
+  program
+    .command('infer')
+    .description('print a schema that the files satisfy')
+    .argument('<path...>', PATHS)
+    .addOption(
+      new Option('--to <language>', 'the schema language (default: that of --output, or xsd)').choices([
+        'xsd',
+        'rnc',
+        'dtd',
+      ]),
+    )
+    .option('--output <file>', 'write a new file; an XSD gets another beside it for each further namespace')
+    .action(async (paths: string[], flags: InferFlags) => {
+      process.exitCode = await (await import('./infer.js')).runInfer(paths, flags);
     });
 
   program
