@@ -7,6 +7,7 @@ import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchRelaxNg } from './relaxng';
 import { benchSchematron } from './schematron';
+import { benchRepository } from './repository';
 import { benchMemory, benchServer } from './server';
 import { benchXPath } from './xpath';
 
@@ -28,6 +29,7 @@ const PARTS = {
   xpath: benchXPath,
   code: benchCode,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
+  repository: benchRepository,
   hostile: benchHostile,
   relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),
   schematron: () => benchSchematron(values.languages && join(values.languages, 'real'), inCorpus('schemas')),

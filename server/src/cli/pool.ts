@@ -10,6 +10,8 @@ import { WORKER_MARK } from './worker-mark';
 const WORKERS_AFTER_MS = 250;
 const WORKERS_AT_ONCE_FROM = 1000;
 const MOST_WORKERS = 15;
+const LARGEST_BATCH = 32;
+const LEAST_BATCHES = 200;
 
 interface Shared {
   readonly job: Job;
@@ -17,12 +19,19 @@ interface Shared {
   readonly next: Int32Array;
 }
 
-type Answer = [index: number, outcome: Outcome];
+type Answer = [first: number, outcomes: Outcome[]];
+
+/** A message costs about as much as a small file, so many files go in batches, small enough to spread evenly. */
+const batchSizeFor = ({ files }: Job): number => Math.min(LARGEST_BATCH, Math.ceil(files.length / LEAST_BATCHES));
 
 async function* work({ job, next }: Shared): AsyncGenerator<Answer> {
   const processor = new Processor(job);
-  for (let index; (index = Atomics.add(next, 0, 1)) < job.files.length;)
-    yield [index, await processor.process(job.files[index])];
+  const size = batchSizeFor(job);
+  for (let first; (first = Atomics.add(next, 0, size)) < job.files.length;) {
+    const outcomes: Outcome[] = [];
+    for (const file of job.files.slice(first, first + size)) outcomes.push(await processor.process(file));
+    yield [first, outcomes];
+  }
 }
 
 export async function runWorker(): Promise<void> {
@@ -33,8 +42,8 @@ export async function runJob(job: Job, take: (file: string, outcome: Outcome, in
   const shared: Shared = { job, next: new Int32Array(new SharedArrayBuffer(4)) };
   const waiting = new Map<number, Outcome>();
   let taken = 0;
-  const receive = ([index, outcome]: Answer): void => {
-    waiting.set(index, outcome);
+  const receive = ([first, outcomes]: Answer): void => {
+    outcomes.forEach((outcome, i) => waiting.set(first + i, outcome));
     for (let ready; (ready = waiting.get(taken)); waiting.delete(taken++)) take(job.files[taken], ready, taken);
   };
 
@@ -62,5 +71,5 @@ export async function runJob(job: Job, take: (file: string, outcome: Outcome, in
   await Promise.all(workers ?? []);
   // Only a thread that died leaves a gap.
   while (taken < job.files.length)
-    receive([taken, { findings: [], isUnread: true, troubles: [`${job.files[taken]}: ${failure}`] }]);
+    receive([taken, [{ findings: [], isUnread: true, troubles: [`${job.files[taken]}: ${failure}`] }]]);
 }

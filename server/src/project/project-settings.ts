@@ -10,14 +10,18 @@ export const MAX_SETTINGS_BYTES = 10_000_000;
 export class ProjectSettings {
   private readonly nearestFiles = new Map<string, Promise<string | undefined>>();
   private readonly layers = new Map<string, Promise<Layer>>();
+  private readonly editorconfigLayers = new Map<string, Layer>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly readsEditorconfig = true,
+  ) {}
 
   /** Weakest first. */
   async layersFor(documentUri: string): Promise<Layer[]> {
     const uri = canonicalUri(documentUri);
     const [editorconfig, file] = await Promise.all([
-      this.nearest(uri, '.editorconfig'),
+      this.readsEditorconfig ? this.nearest(uri, '.editorconfig') : undefined,
       this.nearest(uri, SETTINGS_FILE),
     ]);
     const layers = editorconfig === undefined ? [] : [await this.readEditorconfig(uri)];
@@ -40,10 +44,17 @@ export class ProjectSettings {
 
   private async readEditorconfig(uri: string): Promise<Layer> {
     const properties = await this.files.editorconfigOf(uri, this);
-    const layer = readLayer({ format: formatSettingsOf(properties) }, undefined, false);
-    // The EditorConfig specification has tools ignore values that they do not support.
-    return { ...layer, values: withPartialIndent(layer.values, properties.indent_style), mistakes: [] };
+    const key = JSON.stringify(properties);
+    const layer = this.editorconfigLayers.get(key) ?? editorconfigLayer(properties);
+    this.editorconfigLayers.set(key, layer);
+    return layer;
   }
+}
+
+function editorconfigLayer(properties: Readonly<Record<string, unknown>>): Layer {
+  const layer = readLayer({ format: formatSettingsOf(properties) }, undefined, false);
+  // The EditorConfig specification has tools ignore values that they do not support.
+  return { ...layer, values: withPartialIndent(layer.values, properties.indent_style), mistakes: [] };
 }
 
 function formatSettingsOf({

@@ -22,6 +22,8 @@ export interface ScannerOptions {
 const MOST_PROBLEMS_IN_A_TOKEN = 100;
 /** Above this, comparing every pair of attributes would be quadratic. */
 const MOST_ATTRIBUTES_COMPARED_IN_PAIRS = 12;
+/** A typed array is dear to make, and many a scanner never meets an attribute. */
+const NO_ATTRIBUTES = new Int32Array(0);
 
 /**
  * Reads one token at a time and applies every rule that a token can break by itself. It never fails: a mistake gives
@@ -54,7 +56,7 @@ export class Scanner {
   contentStart = 0;
   contentEnd = 0;
   /** The attributes of a tag or the pseudo-attributes of a declaration, laid out as `Attr` says. */
-  attributes = new Int32Array(16 * Attr.Size);
+  attributes = NO_ATTRIBUTES;
   attributeCount = 0;
 
   /**
@@ -241,7 +243,7 @@ export class Scanner {
   ): void {
     const at = this.attributeCount++ * Attr.Size;
     if (at === this.attributes.length) {
-      const grown = new Int32Array(2 * at);
+      const grown = new Int32Array(Math.max(2 * at, 16 * Attr.Size));
       grown.set(this.attributes);
       this.attributes = grown;
     }

@@ -4,8 +4,12 @@ import { parseUri } from './uris';
 export const isHttp = (uri: string): boolean => /^https?:/i.test(uri);
 export const isFile = (uri: string): boolean => /^file:/i.test(uri);
 
+/** Most addresses are like this, and have only one spelling. */
+const PLAIN_FILE = /^file:\/\/\/[\w.~-][\w.~/-]*$/;
+
 /** Editors differ in which characters they escape, and in how they write a drive or a network share. */
 export function canonicalUri(uri: string): string {
+  if (PLAIN_FILE.test(uri)) return uri;
   try {
     return isHttp(uri) ? new URL(uri).href : parseUri(uri).toString();
   } catch {

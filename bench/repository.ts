@@ -1,0 +1,57 @@
+// The command line on a repository of small files, and on a single one.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { orders } from './documents';
+import { atMost, CLI, faster, heading, note, race, scratchFolder } from './measure';
+
+const FILES_IN_A_FOLDER = 8;
+const EDITORCONFIG =
+  'root = true\n[*]\ninsert_final_newline = true\n[*.{xml,xsd}]\nindent_style = space\nindent_size = 2\n';
+
+/** Files of 1 to 9 kB, three folders deep. */
+export function writeRepository(folder, count) {
+  const texts = Array.from({ length: 9 }, (_, i) => orders((i + 1) / 1000));
+  const files = Array.from({ length: count }, (_, i) => {
+    const n = Math.floor(i / FILES_IN_A_FOLDER);
+    const place = join(`m${n >> 6}`, `p${(n >> 3) & 7}`, `r${n & 7}`);
+    mkdirSync(join(folder, place), { recursive: true });
+    writeFileSync(join(folder, place, `f${i}.xml`), texts[i % texts.length]);
+    return join(place, `f${i}.xml`);
+  });
+  writeFileSync(join(folder, '.editorconfig'), EDITORCONFIG);
+  return files;
+}
+
+const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
+
+export async function benchRepository() {
+  heading('The command line, small files');
+  const cwd = scratchFolder();
+  const run =
+    (program, ...args) =>
+    () =>
+      assert.equal(spawnSync(program, args, { cwd, stdio: 'ignore' }).status, 0, `${program} ${args[1]}`);
+  const node = (...args) => run(process.execPath, ...args);
+  const files = writeRepository(cwd, 7000);
+  atMost(
+    'check of one file, against node -e 0',
+    ...(await race([node(CLI, 'check', files[0]), node('-e', '0')], 20)),
+    1.5,
+  );
+
+  const [check, format] = [node(CLI, 'check', '--no-validate'), node(CLI, 'format', '--check', '.')];
+  if (isInstalled('xmllint')) {
+    const peers = [run('xmllint', '--noout', ...files), run('xmllint', '--noout', '--stream', ...files)];
+    const [ours, ...theirs] = await race([check, ...peers], 3);
+    atMost('check --no-validate of 7,000 files, against xmllint', ours, Math.min(...theirs), 2.5);
+  } else note('against xmllint', 'skipped: xmllint is not installed');
+  atMost('format --check of them, against check', ...(await race([format, check], 3)), 1.5);
+
+  if (!isInstalled('taskset')) return;
+  writeRepository(cwd, 50_000);
+  const onOne = run('taskset', '-c', '0', process.execPath, CLI, 'check', '--no-validate');
+  faster(`check of 50,000 files, ${availableParallelism()} cores against one`, ...(await race([check, onOne], 2)), 1.5);
+}
