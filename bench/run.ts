@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { benchCode } from './code';
 import { benchCommandLine, benchHostile } from './command-line';
 import { benchLibrary, benchScaling, benchStream } from './library';
+import { benchProject } from './project';
 import { benchRelaxNg } from './relaxng';
 import { benchSchematron } from './schematron';
 import { benchRepository } from './repository';
@@ -30,6 +31,7 @@ const PARTS = {
   code: benchCode,
   cli: () => benchCommandLine(Math.max(...sizes), inCorpus('schemas')),
   repository: benchRepository,
+  project: benchProject,
   hostile: benchHostile,
   relaxng: () => benchRelaxNg(values.languages && join(values.languages, 'real')),
   schematron: () => benchSchematron(values.languages && join(values.languages, 'real'), inCorpus('schemas')),
