@@ -10,12 +10,12 @@ import type { Request, SchemaHelp, Session } from './session';
 const LONGEST_WAIT = 1000;
 
 async function namespacesAround(
-  { schemas }: Session,
+  { schemas, workspace, editorSettings }: Session,
   { document }: Request,
   help: SchemaHelp | undefined,
 ): Promise<ProjectNamespace[]> {
   const bound = [...(help?.binding.xsd?.targetNamespaces ?? [])].map((uri) => ({ uri }));
-  const index = schemas.project.indexFor(document.uri);
+  const index = editorSettings.holds(document.uri) ? workspace.keeper.index : undefined;
   if (index && !index.has('all')) {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const impatience = new Promise((resolve) => (timer = setTimeout(resolve, LONGEST_WAIT)));

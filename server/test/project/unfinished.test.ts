@@ -101,6 +101,13 @@ describe('a fix that adds to a document', () => {
 });
 
 describe('the cause of an error', () => {
+  it('is not what only one branch of a choice needs', () => {
+    const { messages } = by({
+      's.dtd': '<!ELEMENT r ((a, b) | (c, d, e))>' + 'abcde'.replace(/./g, '<!ELEMENT $& EMPTY>'),
+    });
+    assert.deepEqual(messages('<r/>'), ['<r> is incomplete. Add one of <a> or <c>.']);
+  });
+
   const CODES = {
     's.xsd': restricted('<xs:maxLength value="3"/>'),
     's.rnc': 'element r { xsd:string { maxLength = "3" } }',

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fuzzCode } from '../../../server/test/code-fuzzer';
+import { fuzzProse } from '../../../server/test/features/prose-fuzzer';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
 import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
@@ -35,6 +36,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   Schematron: fuzzRules,
   XSLT: fuzzCode,
   XInclude: fuzzIncludes,
+  documentation: fuzzProse,
   'XSD 1.1': fuzzRestriction,
 };
 

@@ -41,10 +41,17 @@ export function withBranches(gap: readonly Options[], prospects: Prospects): rea
       .branches(added)
       .filter(({ shown }) => !shown.some((each) => own.shown.includes(each)))
       .slice(0, MOST_ALTERNATIVES)
-      .filter(({ elements }) => elements.length > 0 && prospects.rest([...added, ...namesOf(elements.slice(0, 1))]));
+      .flatMap((branch) => {
+        const rest = branch.elements.length > 0 && prospects.rest([...added, ...namesOf(branch.elements.slice(0, 1))]);
+        return rest ? { ...branch, rest } : [];
+      });
     if (others.length === 0) continue;
     const all = [own, ...others];
-    return gap.with(i, { shown: all.flatMap(({ shown }) => shown), elements: all.flatMap(({ elements }) => elements) });
+    const choice = { shown: all.flatMap(({ shown }) => shown), elements: all.flatMap(({ elements }) => elements) };
+    // What follows may belong to the shortest branch alone.
+    const isCommon = ({ shown }: Options): boolean =>
+      others.every(({ rest }) => rest.some((each) => each.shown.join() === shown.join()));
+    return [...gap.slice(0, i), choice, ...gap.slice(i + 1).filter(isCommon)];
   }
   return gap;
 }
