@@ -7,7 +7,6 @@ import type { Program } from '../semantics/code/program';
 import { holdsCode } from '../semantics/code/recognize';
 import { type Place, Refusal } from '../semantics/document';
 import type * as codeFeatures from './code-help';
-import type * as componentFeatures from './component-help';
 import { Priority } from './scheduler';
 import type { Request, Session } from './session';
 
@@ -65,13 +64,13 @@ export async function askCode<Result>(
 export async function askSchema<Result>(
   session: Session,
   request: Request,
-  ask: (features: typeof componentFeatures, binding: Binding, neighbours: Neighbours) => Task<Result>,
+  ask: (features: typeof codeFeatures, binding: Binding, neighbours: Neighbours) => Task<Result>,
   priority = Priority.Command,
 ): Promise<Result | undefined> {
   const { document, run } = request;
   if (document.language !== 'xml' || !isSchemaDocument(document.tree)) return undefined;
   const { schemas } = session;
-  const features = await import('./component-help.js');
+  const features = await import('./code-help.js');
   return withAllFiles(session, request, 'project', (indexOf) =>
     run(ask(features, schemas.bind(document), features.neighboursOf(document, schemas, indexOf)), priority),
   );

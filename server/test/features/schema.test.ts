@@ -3,7 +3,7 @@ import { applyChanges } from '../../../shared-parser/src/diagnostics/problem';
 import { finish } from '../../../shared-parser/src/task';
 import { bindSchemaChanges } from '../../src/features/bind-schema';
 import { mixedContentOf, schemaCompletions, schemaDefinition, schemaHover } from '../../src/lsp/schema-help';
-import { neighboursOf, schemaReferences } from '../../src/lsp/component-help';
+import { neighboursOf, schemaReferences } from '../../src/lsp/code-help';
 import type { Place } from '../../src/semantics/document';
 import { Project, xsd, XSI } from '../project/binding-support';
 import { inserted, plain } from './editing-support';

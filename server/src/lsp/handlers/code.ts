@@ -89,7 +89,7 @@ export function serveCode(session: Session): ServerCapabilities {
     session.aboutXml(async ({ document, run }) => {
       const { uri, tree, settings } = document;
       if (!settings.codeLens.references || !(isSchemaDocument(tree) || holdsCode(tree))) return [];
-      const { countedDeclarations } = await import('../../features/code-lenses.js');
+      const { countedDeclarations } = await import('../code-help.js');
       return (await run(countedDeclarations(document), Priority.View)).map((name): CodeLens => {
         const range = toRange(tree, name);
         return { range, data: { textDocument: { uri }, position: range.end } satisfies TextDocumentPositionParams };
