@@ -2,7 +2,7 @@
 // a run reads only the code that it needs.
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import { buildBytecode } from './build-bytecode.mjs';
@@ -67,6 +67,21 @@ const wholeCore = {
   },
 };
 
+const isFacade = (text) => text.replace(/^(?:import|export) (?:\{[^}]*\}|".*")(?: from ".*")?;$/gm, '').trim() === '';
+
+/** A chunk that only passes on the names of others is written out where it is loaded, which saves reading a file. */
+function withoutFacades(files) {
+  const facades = files.filter(({ path, text }) => basename(path) !== 'main.js' && isFacade(text));
+  const texts = new Map(facades.map(({ path, text }) => [`./${basename(path)}`, asCommonJs(text)]));
+  const inlined = (text) =>
+    text.replace(/\brequire\("(\.\/[^"]*)"\)/g, (call, name) =>
+      texts.has(name) ? `(() => { const module = {}; ${inlined(texts.get(name))} return module.exports; })()` : call,
+    );
+  return files
+    .filter((file) => !facades.includes(file))
+    .map(({ path, text }) => ({ path, text: inlined(withRequires(asCommonJs(text))) }));
+}
+
 async function buildChunks(folder) {
   const { outputFiles } = await build({
     ...forNode,
@@ -81,11 +96,11 @@ async function buildChunks(folder) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const write = async ({ path, text }) => {
-    const { code } = await transform(withRequires(asCommonJs(text)), compact);
+    const { code } = await transform(text, compact);
     // The launcher runs it as a script, and hands it what a module would have.
     writeFileSync(path, `(function (module, require, __filename, __dirname) {${code}})`);
   };
-  await Promise.all(outputFiles.map(write));
+  await Promise.all(withoutFacades(outputFiles).map(write));
 }
 
 export async function buildProgram(outDir) {
