@@ -66,6 +66,8 @@ export interface CachedFile {
 
 export interface DownloadCache {
   find(url: string): CachedFile | undefined;
+  /** Where an editor can open it under its own name, if `find` gives another. */
+  namedCopyOf?(url: string): string | undefined;
   /** Fails as `Files.read` does. */
   store(url: string, finalUrl: string, bytes: Uint8Array): Eventually<void>;
 }

@@ -82,7 +82,11 @@ export class Resources {
     const source =
       this.entries.get(uri)?.result ?? [...this.entries.values()].find(({ result }) => result.uri === uri)?.result;
     if (source === undefined || source instanceof Failure) return this.open().find((document) => document.uri === uri);
-    return { uri: (isHttp(uri) ? this.host.cache.find(uri)?.uri : undefined) ?? uri, tree: source.tree };
+    const { cache } = this.host;
+    return {
+      uri: (isHttp(uri) ? (cache.namedCopyOf?.(uri) ?? cache.find(uri)?.uri) : undefined) ?? uri,
+      tree: source.tree,
+    };
   }
 
   bytesOf(uri: string): Uint8Array | undefined {

@@ -23,7 +23,14 @@ export function byName(leaves: Iterable<Pattern>): Map<string, Namesakes> {
   return groups;
 }
 
-export const described = (leaves: readonly Pattern[]): Described => new Described(leaves.map(({ node }) => node));
+const isWildcard = ({ kind, nameClass }: Pattern): boolean =>
+  (kind === Kind.Element || kind === Kind.Attribute) && nameClass.names.length === 0;
+
+/** A pattern that spells out the name says more than a wildcard that takes it too. */
+const nodesOf = (leaves: readonly Pattern[]): Pattern['node'][] =>
+  leaves.toSorted((a, b) => Number(isWildcard(a)) - Number(isWildcard(b))).map(({ node }) => node);
+
+export const described = (leaves: readonly Pattern[]): Described => new Described(nodesOf(leaves));
 
 /** A `value` as a document should write it. */
 export const textOf = ({ node, type }: Pattern): string => (node && type ? type.normalize(node.value, node.scope) : '');
@@ -81,7 +88,7 @@ export class AttributeDescription extends Described implements AttributeInfo {
     private readonly leaves: readonly Pattern[],
     readonly required: boolean,
   ) {
-    super(leaves.map(({ node }) => node));
+    super(nodesOf(leaves));
   }
 
   get value(): ValueInfo {
@@ -111,7 +118,7 @@ export class ElementDescription extends Described implements ElementInfo {
     private readonly body = contentOf(leaves),
     private readonly listAttributes = (): readonly AttributeInfo[] => attributesIn(body),
   ) {
-    super(leaves.map(({ node }) => node));
+    super(nodesOf(leaves));
   }
 
   get content(): ElementInfo['content'] {

@@ -24,5 +24,8 @@ export function schemaHover(document: XmlDocument, offset: number, binding: Bind
   const target = targetAt(document.tree, offset, binding);
   if (target === undefined || target.paragraphs.length + Number(target.declared.place !== undefined) === 0)
     return undefined;
+  // That a built-in grammar takes any name here is nothing to tell.
+  if (binding.guess?.kind === 'built-in' && !target.declared.documentation && target.paragraphs.length < 2)
+    return undefined;
   return { ...target.at, paragraphs: [...target.paragraphs, ...declaredIn(target.declared)] };
 }

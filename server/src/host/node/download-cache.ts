@@ -1,9 +1,10 @@
 import type * as Crypto from 'node:crypto';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { canonicalUri, isHttp } from '@xylem/schema/core';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { canonicalUri, fileNameOf, isHttp } from '@xylem/schema/core';
 import type { CachedFile, DownloadCache } from '../host';
+import { safeFileName } from './file-names';
 import { storeAtomically, withReason } from './regular-file';
 
 /** A release that stores downloads in another way takes another folder. */
@@ -25,6 +26,24 @@ export class DiskCache implements DownloadCache {
     // Version 0.1.0 named every schema .xsd.
     const path = [this.contentPath(final), this.pathOf(final, '.xsd')].find((each) => existsSync(each));
     return path === undefined ? undefined : { url: final, uri: canonicalUri(pathToFileURL(path).href) };
+  }
+
+  /** It is only for showing, and is made again when the download is newer. */
+  namedCopyOf(url: string): string | undefined {
+    const cached = this.find(url);
+    if (cached === undefined) return undefined;
+    const stored = fileURLToPath(cached.uri);
+    const own = safeFileName(fileNameOf(cached.url));
+    // No address may choose a kind of file that something would run.
+    const name = /\.(?:dtd|ent|mod|xsd|rn[cg]|sch|xml)$/i.test(own) ? own : own + extname(stored);
+    const path = join(this.folder, 'named', basename(stored).slice(0, 16), name);
+    try {
+      const isCurrent = (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > statSync(stored).mtimeMs;
+      if (!isCurrent) storeAtomically(path, readFileSync(stored));
+      return canonicalUri(pathToFileURL(path).href);
+    } catch {
+      return undefined;
+    }
   }
 
   store(url: string, finalUrl: string, bytes: Uint8Array): void {
