@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { codeChecks } from './checks/code';
 import { commandChecks } from './checks/commands';
 import { invoiceChecks } from './checks/invoice';
+import { guessChecks } from './checks/guesses';
 import { keyChecks } from './checks/keys';
 import { queryChecks } from './checks/queries';
 import { readingChecks } from './checks/reading';
@@ -23,6 +24,7 @@ export const GROUPS = {
   typing: typingChecks,
   keys: keyChecks,
   schemas: schemaChecks,
+  guesses: guessChecks,
   relaxng: relaxNgChecks,
   rules: ruleChecks,
   invoice: invoiceChecks,

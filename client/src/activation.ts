@@ -2,6 +2,7 @@
 import type { ExtensionContext } from 'vscode';
 import { registerCommands } from './commands';
 import { registerEncodingCheck } from './encoding-check';
+import { HostOffers } from './host-offers';
 import { registerManual } from './manual';
 import { middleware } from './middleware';
 import { registerShowReferences } from './references';
@@ -19,7 +20,7 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
     registerAutoClose(server),
     registerHalfTyped(),
     registerEncodingCheck(),
-    registerSchemaStatus(server),
+    registerSchemaStatus(server, new HostOffers(context.globalState)),
     registerManual(context),
     registerShowReferences(),
   );

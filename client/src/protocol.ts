@@ -12,4 +12,5 @@ import type {
 
 export type { Closing, Commands, ExperimentalCapabilities, InitializationOptions, Notifications, Requests };
 export type { DownloadRequests, FileCapabilities, FileContent, FileRequests };
+export type HostOffer = NonNullable<SchemaStatus['offer']>;
 export type Schema = SchemaStatus['schemas'][number];

@@ -1,5 +1,6 @@
 // The language status item that says which schema is in force, and why.
 import { type Command, Disposable, languages, LanguageStatusSeverity, type Uri, window, workspace } from 'vscode';
+import type { HostOffers } from './host-offers';
 import { asPlainText, fileName } from './labels';
 import { isXml, XML_LANGUAGES } from './languages';
 import type { Schema } from './protocol';
@@ -33,17 +34,23 @@ const NO_SCHEMA: Status = {
 
 function statusOf(schemas: readonly Schema[]): Status {
   if (schemas.length === 0) return NO_SCHEMA;
+  const guess = schemas.find(({ isGuessed, failure }) => isGuessed && failure === undefined);
   const failed = schemas.find(({ failure }) => failure !== undefined);
+  const command = { title: 'Show Schema', command: 'xylem.showSchema' };
+  if (guess !== undefined && failed !== undefined) {
+    const detail = asPlainText(`${guess.reason}. ${fileName(failed.uri)} is not in force: ${failed.failure}`);
+    return { text: asPlainText(fileName(guess.uri)), detail, severity: LanguageStatusSeverity.Information, command };
+  }
   const { uri, reason, failure } = failed ?? schemas[0];
   return {
     text: asPlainText(fileName(uri)) + (schemas.length > 1 ? ` and ${schemas.length - 1} more` : ''),
     detail: asPlainText(failed ? `${reason}, but not in force: ${failure}` : reason),
-    severity: failed ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information,
-    command: { title: 'Show Schema', command: 'xylem.showSchema' },
+    severity: failed && !failed.isGuessed ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information,
+    command,
   };
 }
 
-export function registerSchemaStatus(server: Server): Disposable {
+export function registerSchemaStatus(server: Server, offers: HostOffers): Disposable {
   const item = languages.createLanguageStatusItem('xylem.schema', XML_LANGUAGES);
   item.name = 'Schema';
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -58,9 +65,12 @@ export function registerSchemaStatus(server: Server): Disposable {
     if (!document || !isXml(document)) return;
     const textDocument = { uri: document.uri.toString() };
     const status = (await server.isStopped())
-      ? STOPPED
-      : statusOf((await server.request('xylem/schemaStatus', { textDocument })).schemas);
-    if (timer === scheduled) show(status);
+      ? undefined
+      : await server.request('xylem/schemaStatus', { textDocument });
+    if (timer !== scheduled) return;
+    show(status ? statusOf(status.schemas) : STOPPED);
+    // An address that is being typed passes through many hosts.
+    if (status?.offer && !document.isDirty) await offers.make(status.offer);
   }
 
   function schedule(): void {
@@ -89,6 +99,8 @@ export function registerSchemaStatus(server: Server): Disposable {
     // A valid document can gain a schema without its diagnostics changing.
     workspace.onDidChangeTextDocument(({ document }) => scheduleIfActive([document.uri])),
     workspace.onDidOpenTextDocument(({ uri }) => scheduleIfActive([uri])),
+    workspace.onDidSaveTextDocument(({ uri }) => scheduleIfActive([uri])),
+    workspace.onDidGrantWorkspaceTrust(schedule),
     workspace.onDidChangeConfiguration(schedule),
   );
 }

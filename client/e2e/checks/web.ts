@@ -7,6 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { becomes } from '../harness';
 import type { Workbench } from '../workbench';
+import { pomIsChecked } from './guesses';
 import { readingChecks } from './reading';
 
 const BARE_ORDER = '<order>\n  <customer>Riverside</customer>\n  <quantity>many</quantity>\n</order>';
@@ -39,6 +40,7 @@ export const webChecks = {
     await code.screenshot('web');
   },
 
+  'on the web: a built-in grammar': pomIsChecked,
   'on the web: matching': readingChecks['highlights a pair, and no other element of that name'],
   'on the web: namespace hover': readingChecks['namespace hover, and the Problems panel'],
   'on the web: format on save': readingChecks['format on save'],

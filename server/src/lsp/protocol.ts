@@ -34,6 +34,8 @@ export interface SchemaStatus {
     /** Whether nobody has bound it, so that what it finds is a warning. */
     readonly isGuessed?: boolean;
   }[];
+  /** A host that is worth asking the user about, and the schema that waits for it. */
+  readonly offer?: { readonly host: string; readonly uri: string };
 }
 
 /** Asks about the character before `offset`, in the text that `changes` make of the given version. */

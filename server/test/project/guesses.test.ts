@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { VOCABULARIES } from '../../../shared-parser/src/vocabularies';
 import { mixedContentOf } from '../../src/features/format/mixed-content';
-import { Project, REQUIRED, xsd, XSI } from './binding-support';
+import { hostOfferOf } from '../../src/features/host-offer';
+import { catalog, Project, REQUIRED, xsd, XSI } from './binding-support';
 
 const POM = 'http://maven.apache.org/POM/4.0.0';
 const MISFIT = 'warning unexpected-element';
@@ -102,5 +103,66 @@ describe('built-in grammars', () => {
     const fresh = new Project();
     fresh.findsIn('a.svg', '<svg><wrong/></svg>');
     assert.deepEqual(fresh.service.dependenciesOf(fresh.uri('a.svg')), []);
+  });
+});
+
+describe('official schemas', () => {
+  const GPX = 'http://www.topografix.com/GPX/1/1';
+  const project = new Project();
+  const offerFor = (source: string) => hostOfferOf(project.service.bind(project.open(source).document));
+  const mapping = (address: string, name: string, text: string) => {
+    const mapped = new Project({ [name]: text, 'c.xml': catalog(`<uri name="${address}" uri="${name}"/>`) });
+    return mapped.with({ catalogs: [mapped.uri('c.xml')] });
+  };
+
+  it('are offered, with no problem and no download', () => {
+    project.finds(`<gpx xmlns="${GPX}"/>`);
+    assert.equal(offerFor(`<gpx xmlns="${GPX}"/>`).host, 'www.topografix.com');
+    assert.equal(project.service.pendingDownloads(), undefined);
+  });
+
+  it('give way to the address that a document names', () => {
+    const named = `<gpx xmlns="${GPX}" ${XSI} xsi:schemaLocation="${GPX} https://example.invalid/own.xsd"/>`;
+    assert.deepEqual(statusOf(project, named), ['own.xsd (not in force)']);
+    assert.equal(offerFor(named).host, 'example.invalid');
+  });
+
+  it('are not offered where a built-in grammar checks', () =>
+    assert.equal(
+      offerFor(pom('', `xmlns="${POM}" ${XSI} xsi:schemaLocation="${POM} https://example.invalid/p.xsd"`)),
+      undefined,
+    ));
+
+  it('follow a listed version, and no other', () => {
+    const webApp = (version: string) => `<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="${version}"/>`;
+    assert.equal(offerFor(webApp('6.0')).uri, 'https://jakarta.ee/xml/ns/jakartaee/web-app_6_0.xsd');
+    assert.equal(offerFor(webApp('../x')), undefined);
+  });
+
+  it('only warn once they can be had, and are not what --require-schema asks for', () => {
+    const schema = xsd('<xs:element name="gpx" type="xs:int"/>', GPX);
+    const mapped = mapping('https://www.topografix.com/GPX/1/1/gpx.xsd', 'g.xsd', schema);
+    mapped.finds(`<gpx xmlns="${GPX}">«x»</gpx>`, 'warning invalid-value');
+    mapped.with(REQUIRED).finds(`<«gpx» xmlns="${GPX}">1</gpx>`, 'no-schema');
+  });
+
+  it('may be DTDs', () =>
+    mapping('https://mybatis.org/dtd/mybatis-3-mapper.dtd', 'm.dtd', '<!ELEMENT mapper EMPTY>').finds(
+      '<mapper «namespace»="a"/>',
+      'warning unknown-attribute',
+    ));
+
+  it('are each reached by a document with their signs', () => {
+    for (const { address, namespaces = '', roots = 'a', versions = '', ...more } of VOCABULARIES.flatMap(
+      ({ official = [] }) => official,
+    )) {
+      if (more.path || more.publicId) continue;
+      const [root, version] = [roots, versions].map((words) => words.split(' ')[0]);
+      const { uri } = offerFor(`<${root} xmlns="${namespaces}" version="${version}" ${more.attribute ?? 'b'}=""/>`);
+      assert.equal(uri, address.replace('{1.0}', version).replace('{1_0}', version.replace('.', '_')));
+    }
+    const jats =
+      '<!DOCTYPE article PUBLIC "-//NLM//DTD JATS (Z39.96) Journal Publishing DTD v1.3 20210610//EN" "j.dtd"><article/>';
+    assert.match(offerFor(jats).uri, /publishing\/1\.3/);
   });
 });

@@ -181,7 +181,9 @@ describe('downloads', () => {
     const first = await new Project().with(allowing(host)).download(source);
     stop();
     assert.match(readdirSync(first.path('../cache/downloads-v1')).join(), /^[0-9a-f]{64}\.xsd$/);
-    assert.match(first.service.locate(`${url}/n.xsd`)!.uri, /^file:.*downloads-v1/);
+    const shown = first.service.locate(`${url}/n.xsd`)!.uri;
+    assert.match(shown, /^file:.*downloads-v1\/.*\/n\.xsd$/);
+    assert.equal(readFileSync(new URL(shown), 'utf8'), NUMBER);
     const second = new Project({}, { cacheFolder: first.path('../cache') });
     second.finds(source, 'invalid-value');
     assert.equal(second.service.pendingDownloads(), undefined);

@@ -8,6 +8,7 @@ import {
 import { bindSchemaChanges } from '../../features/bind-schema';
 import { xpathAt } from '../../features/copy-xpath';
 import { minifyDocument } from '../../features/format';
+import { hostOfferOf } from '../../features/host-offer';
 import { Refusal } from '../../semantics/document';
 import { toWorkspaceEdit } from '../convert';
 import type { Commands, InferParams, QueryParams, Requests, SchemaStatus } from '../protocol';
@@ -40,12 +41,13 @@ export function serveCommands(session: Session, synchronization: Synchronization
     ),
   );
 
-  const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding.schemas);
+  const status = session.aboutXml(async (request) => (await session.schemaHelp(request))?.binding);
   connection.onRequest(
     'xylem/schemaStatus',
-    async (params: Requests['xylem/schemaStatus'][0], token: CancellationToken): Promise<SchemaStatus> => ({
-      schemas: (await status(params, token)) ?? [],
-    }),
+    async (params: Requests['xylem/schemaStatus'][0], token: CancellationToken): Promise<SchemaStatus> => {
+      const binding = await status(params, token);
+      return { schemas: binding?.schemas ?? [], offer: binding ? hostOfferOf(binding) : undefined };
+    },
   );
 
   const checkWorkspace = session.guarded(({ workDoneToken }: Requests['xylem/checkWorkspace'][0] = {}, token) =>
