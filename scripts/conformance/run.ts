@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { runBuiltInSuite } from './built-in';
 import { runCommandLineSuite } from './command-line';
 import { runInferenceSuite } from './inference';
 import { runRelaxNgSuite } from './relaxng';
@@ -29,6 +30,7 @@ const SUITES: Record<string, Suite> = {
   xml: { archives: ['xmlconf'], run: runXmlSuite },
   'command-line': { archives: ['xmlconf'], run: runCommandLineSuite },
   validity: { archives: ['xmlconf', 'corpus'], run: runValiditySuite },
+  'built-in': { archives: ['corpus'], run: runBuiltInSuite },
   xsd: { archives: ['xsdtests'], run: runXsdSuite },
   xsd11: { archives: ['languages'], run: runXsd11Suite },
   relaxng: { archives: ['languages'], run: runRelaxNgSuite },
