@@ -25,13 +25,23 @@ import type { Version } from './fixing';
 import { mistakeWithFlag } from './flag-advice';
 import type { Job, Outcome } from './job';
 
+/** For `vendor`, which learns from a check what a document needs. */
+export interface Observer {
+  adjust(settings: Settings): Settings;
+  /** `dependencies` are the canonical URIs that were read for the document, or tried. */
+  onRead(uri: string, dependencies: readonly string[]): void;
+}
+
 export class Processor {
   private readonly host = nodeHost();
   private readonly project = new ProjectSettings(this.host.files);
   private readonly flags: Layer;
   private readonly schemas: SchemaService;
 
-  constructor(private readonly job: Job) {
+  constructor(
+    private readonly job: Job,
+    private readonly observer?: Observer,
+  ) {
     const folder = URI.file(process.cwd()).toString();
     this.flags = readLayer(job.settings, folder, true);
     this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas });
@@ -50,15 +60,13 @@ export class Processor {
       const troubles = layers.flatMap(({ mistakes }) => mistakes.map(mistakeWithFlag));
       // To change a file by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && (this.isFormatting || this.job.fix)) return { findings: [], troubles };
-      const outcome = await this.processWith(
-        file,
-        uri,
-        resolveSettings(layers, uri, { environment: this.host.environment }),
-      );
+      const settings = resolveSettings(layers, uri, { environment: this.host.environment });
+      const outcome = await this.processWith(file, uri, this.observer?.adjust(settings) ?? settings);
       return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
     } finally {
+      this.observer?.onRead(uri, this.schemas.dependenciesOf(uri));
       // What a thread has seen before must not change the result.
       this.schemas.includes.clear();
       this.schemas.forget(uri);
