@@ -7,6 +7,7 @@ import { commandChecks } from './checks/commands';
 import { invoiceChecks } from './checks/invoice';
 import { guessChecks } from './checks/guesses';
 import { keyChecks } from './checks/keys';
+import { projectChecks } from './checks/project';
 import { queryChecks } from './checks/queries';
 import { readingChecks } from './checks/reading';
 import { relaxNgChecks } from './checks/relaxng';
@@ -27,6 +28,7 @@ export const GROUPS = {
   guesses: guessChecks,
   relaxng: relaxNgChecks,
   rules: ruleChecks,
+  project: projectChecks,
   invoice: invoiceChecks,
   code: codeChecks,
   commands: commandChecks,
