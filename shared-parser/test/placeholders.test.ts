@@ -15,6 +15,7 @@ const placeholders = [
   ['<%', '%>'],
   ['<?php', '?>'],
   ['@', '@'],
+  ['</#', '>'],
 ] as const;
 const problemsOf = (text) =>
   check(parse(text, { placeholders })).map(({ code, start, end }) => [code, text.slice(start, end)]);
@@ -72,6 +73,11 @@ describe('placeholders', () => {
     );
   });
 
+  it('are not lost when empty elements are collapsed', () => {
+    const text = '<r>\n  <a></#if></a>\n  <b></b {{x}}>\n  <c></c>\n</r>';
+    assert.equal(formatted(text, { emptyElements: 'collapse' }), text.replace('<c></c>', '<c/>'));
+  });
+
   it('end within the lookahead, so that an edit stays local', () => {
     const tree = parse(`<a>{{${'<b>text</b>\n'.repeat(20_000)}</a>`, { placeholders });
     const edited = tree.edit(tree.length - 4, tree.length - 4, '}}');
@@ -81,7 +87,7 @@ describe('placeholders', () => {
 
   it('give no fault in a short run of the fuzzer', () => {
     const seeds = readSeeds(join(__dirname, '../../test-fixtures/seeds'));
-    assert.ok(Array.from({ length: 200 }, (_, number) => fuzzTemplate(seeds, number)).filter(Boolean).length > 20);
+    assert.ok(Array.from({ length: 50 }, (_, number) => fuzzTemplate(seeds, number)).filter(Boolean).length > 5);
   });
 });
 

@@ -70,9 +70,14 @@ export class TagReplay {
 
   /** Whether the tag is to end in `/>`. */
   private endsEmpty(): boolean {
-    const { kind, end } = this.tag;
+    const { kind, text, start, nameEnd, end } = this.tag;
     if (kind === TokenKind.EmptyTag) return this.style.emptyElements !== 'expand';
     if (this.style.emptyElements !== 'collapse') return false;
+    if (this.reviser.source.scanner.placeholders !== undefined) {
+      // A placeholder may start as an end tag does, or stand in one.
+      const endTag = `</${text.slice(start + 1, nameEnd)}>`;
+      return endTag.split('').every((unit, i) => this.reviser.peek(end + i) === unit.charCodeAt(0));
+    }
     return this.reviser.peek(end) === Ch.LessThan && this.reviser.peek(end + 1) === Ch.Slash;
   }
 

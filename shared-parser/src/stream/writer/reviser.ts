@@ -12,7 +12,8 @@ export interface ChangeSink {
 /** Stands on the token being replayed. A `TreeWalker` is one. */
 export interface ReplaySource {
   /** Its text holds the token and the white space before it. */
-  readonly scanner: Pick<Scanner, 'text' | 'start' | 'end' | 'nameEnd' | 'kind' | 'attributes' | 'attributeCount'>;
+  readonly scanner: Pick<Scanner, 'text' | 'start' | 'end' | 'nameEnd' | 'kind' | 'attributes' | 'attributeCount'> &
+    Partial<Pick<Scanner, 'placeholders'>>;
   /** What to add to the scanner's offsets. */
   readonly base: number;
   readonly tree: { charCodeAt(offset: number): number };
