@@ -50,6 +50,14 @@ describe('the setting references, on the command line', () => {
     assert.equal(warnings(rules, { 'a.xml': dtd }).length, 1);
   });
 
+  it('looks in the files of toFiles, and only there', () => {
+    const files = { ...PEOPLE, 'texts/a.xml': '<play><sp who="#ann https://example.org #cy"/></play>' };
+    for (const paths of [[], ['texts/a.xml']])
+      assert.deepEqual(warnings([ACROSS], files, ...paths), [
+        'No person/@key in the files that the setting references names is "cy".',
+      ]);
+  });
+
   it('looks in all parts of an assembled document', () => {
     const files = {
       'book.xml': `<book ${XI}><section name="a"/><xref target="b"/><xi:include href="part.xml"/></book>`,
