@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeChecks } from './checks/code';
 import { commandChecks } from './checks/commands';
+import { inferenceChecks } from './checks/inference';
 import { invoiceChecks } from './checks/invoice';
 import { guessChecks } from './checks/guesses';
 import { keyChecks } from './checks/keys';
@@ -28,6 +29,7 @@ export const GROUPS = {
   guesses: guessChecks,
   relaxng: relaxNgChecks,
   rules: ruleChecks,
+  inference: inferenceChecks,
   project: projectChecks,
   invoice: invoiceChecks,
   code: codeChecks,
