@@ -29,7 +29,7 @@ export interface Condition {
 
 export interface Pattern {
   matches(node: XNode, evaluation?: Evaluation): boolean;
-  /** The nodes of the tree that may match, by kind and name alone. They come in no order, and some more than once. */
+  /** The nodes of the tree that may match, by kind, name and attribute names. They come in no order, and some more than once. */
   candidates(root: XNode): Iterable<XNode>;
   /** Every node of the tree that matches, in document order. Where the pattern has names, it reads the index. */
   select(root: XNode, evaluation?: Evaluation): readonly XNode[];
@@ -101,11 +101,15 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
   const test = anyOf(alternatives);
   const matches = runner((context) => test(context.item as XNode, context), statics);
   function* candidates({ tree }: XNode): Generator<XNode> {
-    for (const { kind, key } of alternatives) {
+    for (const { kind, key, attribute, isTop } of alternatives) {
       const fits = (node: XNode): boolean =>
         (kind ?? node.kind) === node.kind && (key ?? node.name.key) === node.name.key;
       if (kind === Kind.Document) yield tree.nodes[0];
-      else if (kind === Kind.Element && key !== undefined) yield* tree.elementsNamed(key);
+      else if (isTop) yield* tree.nodes[0].children().filter(fits);
+      else if (attribute !== undefined && key === undefined) yield* tree.elementsWith(attribute).filter(fits);
+      else if (kind === Kind.Attribute && key !== undefined) {
+        for (const element of tree.elementsWith(key)) yield* element.attributes.filter(fits);
+      } else if (kind === Kind.Element && key !== undefined) yield* tree.elementsNamed(key);
       else {
         for (const node of tree.nodes) {
           if (fits(node)) yield node;

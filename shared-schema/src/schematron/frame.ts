@@ -11,6 +11,8 @@ import {
 } from '@xylem/xpath/engine';
 import type { Variable } from './model';
 
+const STEPS_BETWEEN_LOOKS = 100;
+
 export class Run extends Session {
   readonly globals: Frame;
   /** For each tree and each name of a key, the nodes by their values. Undefined while it is being made. */
@@ -18,14 +20,17 @@ export class Run extends Session {
   /** The file of the expression that is being evaluated. What may be read depends on who asks. */
   asker = '';
   private lastPause = Date.now();
+  private untilCheckAtLastLook = Infinity;
 
   constructor(root: XNode, options: SessionOptions) {
     super(options);
     this.globals = new Frame(this, undefined, root);
   }
 
-  /** Expressions differ too much in cost for a count to tell. */
+  /** Expressions differ too much in cost for a count to tell, but the clock costs more than the cheapest of them. */
   isPauseDue(): boolean {
+    if (Math.abs(this.untilCheckAtLastLook - this.untilCheck) < STEPS_BETWEEN_LOOKS) return false;
+    this.untilCheckAtLastLook = this.untilCheck;
     const { lastPause } = this;
     return (this.lastPause = Date.now()) !== lastPause;
   }

@@ -14,6 +14,10 @@ export interface Alternative {
   /** The only kind of node, and the only `QName.key`, that it can match, where there is only one. */
   readonly kind: Kind | undefined;
   readonly key: string | undefined;
+  /** The key of an attribute without which no node matches. */
+  readonly attribute?: string;
+  /** Whether only a child of the document matches. */
+  readonly isTop?: boolean;
 }
 
 const FORWARD_AXES = ['child', 'attribute', 'descendant', 'descendant-or-self', 'self', 'namespace'];
@@ -84,6 +88,19 @@ const unkeyed = (matches: NodeFilter): Alternative => ({ matches, kind: undefine
 const isDownOne = (expr: Expr): expr is ExprOf<'step'> =>
   expr.kind === 'step' && (expr.axis === 'child' || expr.axis === 'attribute');
 
+const COMPARISONS = ['=', '!=', 'eq', 'ne'];
+
+/** The key of an attribute without which a predicate is false, as in `[@a]` and `[@a = 'b' and c]`. */
+function neededAttribute(compiler: Compiler, expr: Expr): string | undefined {
+  if (expr.kind === 'binary' && expr.operator === 'and')
+    return neededAttribute(compiler, expr.left) ?? neededAttribute(compiler, expr.right);
+  const isComparison = expr.kind === 'binary' && COMPARISONS.includes(expr.operator) && expr.right.kind === 'string';
+  const step = isComparison ? expr.left : expr;
+  return step.kind === 'step' && step.axis === 'attribute' && step.test.kind === 'name-test'
+    ? compiler.nodeTest(step.test, step.axis).key
+    : undefined;
+}
+
 function stepPattern(compiler: Compiler, expr: ExprOf<'step'>): Alternative {
   const [step, uses] = compiler.track(() => compileStep(compiler, expr));
   const { type, passes } = step;
@@ -94,6 +111,7 @@ function stepPattern(compiler: Compiler, expr: ExprOf<'step'>): Alternative {
   const keys = {
     kind: expr.axis === 'attribute' ? Kind.Attribute : type.nodeKind,
     key: type.nodeKind === Kind.Document ? undefined : type.key,
+    attribute: expr.predicates.map((predicate) => neededAttribute(compiler, predicate)).find(Boolean),
   };
   if (step.positional.length === 0)
     return { ...keys, matches: (node, context) => isOnAxis(node) && passes(node, context) };
@@ -140,7 +158,11 @@ export function alternativesOf(compiler: Compiler, expr: Expr): Alternative[] {
     const { test } = compiler.nodeTest(expr.right.test, expr.right.axis);
     // Predicates come last, so that they never see a node that is somewhere else.
     return [
-      { ...last, matches: (node, context) => test(node) && isPlaced(node, context) && last.matches(node, context) },
+      {
+        ...last,
+        isTop: !isDeep && expr.left.kind === 'root' && expr.right.axis === 'child',
+        matches: (node, context) => test(node) && isPlaced(node, context) && last.matches(node, context),
+      },
     ];
   }
   if (expr.kind === 'filter') {

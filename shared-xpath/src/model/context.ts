@@ -68,7 +68,7 @@ export class Session {
   loadedNodes = 0;
   private readonly remembered = new Map<object, Remembered>();
   private rememberedBytes = 0;
-  private untilCheck = STEPS_BETWEEN_CHECKS;
+  protected untilCheck = STEPS_BETWEEN_CHECKS;
   private steps = 0;
   private lastGivenTree = 0;
 

@@ -125,6 +125,18 @@ function byName(nodes: readonly XNode[]): Map<string, XNode[]> {
   return named;
 }
 
+function byAttributeName(nodes: readonly XNode[]): Map<string, XNode[]> {
+  const owners = new Map<string, XNode[]>();
+  for (const node of nodes) {
+    for (const { name } of node.attributes) {
+      const list = owners.get(name.key);
+      if (list === undefined) owners.set(name.key, [node]);
+      else if (list[list.length - 1] !== node) list.push(node);
+    }
+  }
+  return owners;
+}
+
 /** A tree never changes once it is built. Its indexes are made when first needed. */
 export class Tree {
   readonly id = ++treeCount;
@@ -137,6 +149,7 @@ export class Tree {
   /** From the same host: whether the type of a node is a built-in one, by local name, or is derived from that. */
   hasType: ((node: XNode, type: string) => boolean | undefined) | undefined;
   private elements: Map<string, XNode[]> | undefined;
+  private owners: Map<string, XNode[]> | undefined;
   private childElements: Map<XNode, Map<string, XNode[]>> | undefined;
   private namespaces: Map<XNode, XNode[]> | undefined;
   private ids: Map<string, XNode> | undefined;
@@ -145,6 +158,11 @@ export class Tree {
 
   elementsNamed(key: string): readonly XNode[] {
     return (this.elements ??= byName(this.nodes)).get(key) ?? NO_NODES;
+  }
+
+  /** The elements that have this attribute. */
+  elementsWith(key: string): readonly XNode[] {
+    return (this.owners ??= byAttributeName(this.nodes)).get(key) ?? NO_NODES;
   }
 
   childrenNamed(parent: XNode, key: string): readonly XNode[] {

@@ -153,6 +153,11 @@ class Copier {
     const { doctype } = this.tree;
     const { name: tag, base, scanner } = walker;
     const { attributes: slots, text } = scanner;
+    // Most tags are only a name.
+    if (scanner.attributeCount === 0 && doctype.dtd === undefined && builder.parent !== undefined) {
+      const uri = builder.parent.scope.uriOf(prefixOf(tag));
+      return place(builder.openElement(builder.name(uri ?? '', tag)), reference ?? walker);
+    }
     const attributes: (Span & { name: string; value: string })[] = [];
     for (let at = 0; at < scanner.attributeCount * Attr.Size; at += Attr.Size) {
       const name = text.slice(slots[at + Attr.NameStart], slots[at + Attr.NameEnd]);
