@@ -73,7 +73,7 @@ export class Checker {
   }
 
   /** A catalog is a matter of the run, so it is named once and not in each file. */
-  private async outcomeOf({ document, problems }: Checked): Promise<Outcome> {
+  async outcomeOf({ document, problems }: Checked): Promise<Outcome> {
     const { tree, settings, language } = document;
     const { enable } = settings.validation;
     const isStopped = problems.some(({ code }) => code === 'limit-exceeded');

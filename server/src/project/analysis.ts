@@ -44,7 +44,7 @@ export function* slowProblems(
   quick: readonly Problem[],
   isInEditor: boolean,
 ): Task<Problem[]> {
-  const { validation, severity, namespaces } = document.settings;
+  const { validation, namespaces } = document.settings;
   if (isExcluded(document.settings) || stoppedByLimit(quick)) return [];
   if (document.language === 'rnc') return yield* schemas.problems(document);
   const encoding = isInEditor ? yield* encodingMismatch(document) : [];
@@ -57,8 +57,24 @@ export function* slowProblems(
   const inCode = isCode ? yield* stylesheet().stylesheetProblems(document) : [];
   const hasRules = validation.enable && document.settings.references.length > 0;
   const dangling = hasRules ? yield* references().referenceProblems(document, schemas, [...quick, ...validity]) : [];
+  const hints = wantsHints(document, isInEditor) ? yield* namespaceHints(document) : [];
+  return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...dangling, ...hints];
+}
+
+/**
+ * Whether, outside an editor, anything but the syntax check and the bound schemas would read what the root holds. If
+ * not, a large file needs no tree. A further source of problems must be named here.
+ */
+export function readsMoreThanSchemas(document: XmlDocument, schemas: SchemaService): boolean {
+  const { tree, settings } = document;
+  if (tree.options.placeholders !== undefined || tree.doctype.outer !== undefined || wantsHints(document, false))
+    return true;
+  const hasRules = settings.references.length > 0;
+  return settings.validation.enable && (hasRules || isStylesheet(tree) || schemas.includes.concern(document));
+}
+
+function wantsHints({ settings: { namespaces, severity } }: XmlDocument, isInEditor: boolean): boolean {
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
-  const hints = namespaces && NAMESPACE_HINT_CODES.some(isWanted) ? yield* namespaceHints(document) : [];
-  return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...dangling, ...hints];
+  return namespaces && NAMESPACE_HINT_CODES.some(isWanted);
 }

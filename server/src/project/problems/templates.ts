@@ -16,6 +16,8 @@ export interface TemplateProblem extends Problem {
   readonly delimiters?: Delimiters;
 }
 
+export const mayBeTemplate = (text: string): boolean => /\$\{|\{[{%]|<%/.test(text);
+
 export function withTemplateHints(tree: SyntaxTree, problems: readonly Problem[]): TemplateProblem[] {
   return problems.map((found) => {
     const { severity = 'error', message } = found;
@@ -30,7 +32,7 @@ export function withTemplateHints(tree: SyntaxTree, problems: readonly Problem[]
 function delimitersAt(tree: SyntaxTree, found: Problem): Delimiters | undefined {
   const from = Math.max(0, found.start - NEARBY);
   const text = tree.slice(from, found.start + NEARBY);
-  if (!/\$\{|\{[{%]|<%/.test(text)) return undefined;
+  if (!mayBeTemplate(text)) return undefined;
   // A tag seems to stop where a placeholder with a `<` starts.
   const tag = found.code === 'unclosed-tag' ? tree.tokenAt(found.start) : undefined;
   const [start, end] = [found.start - from, (tag ? beforeNextWord(tree, tag.end) + 1 : found.end) - from];

@@ -128,6 +128,13 @@ export class Names {
     return depth === this.declaringDepth ? this.declarations[this.declarations.length - 1].declared : [];
   }
 
+  /** Whether one of the outermost `count` open elements declares the prefix. */
+  isDeclaredAbove(prefix: string, count: number): boolean {
+    return this.declarations.some(
+      ({ depth, declared }) => depth < count && declared.some((each) => each.prefix === prefix),
+    );
+  }
+
   /** Takes back the latest declarations, and gives them. */
   undeclare(): readonly XmlNamespaceDeclaration[] {
     const { declared = [], hidden = [] } = this.declarations.pop() ?? {};

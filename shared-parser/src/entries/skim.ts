@@ -1,0 +1,2 @@
+// Proves a document well-formed without a tree.
+export { type SkimListener, Skimmer, type SkimOptions, type Stretch, UNSURE } from '../stream/skimmer';

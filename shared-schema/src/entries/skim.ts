@@ -1,0 +1,2 @@
+// Validates a document without its tree.
+export { validateSkimmed } from '../feed/skimmed';
