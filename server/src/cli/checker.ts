@@ -4,10 +4,10 @@ import { finish, parse } from '@xylem/parser/syntax';
 import { describeCatalog } from '@xylem/schema/binding';
 import { describeIoError } from '../host/node/io-error';
 import { rewriteFile } from '../host/node/rewrite-file';
-import { quickProblems, slowProblems } from '../project/analysis';
 import { dependsOnWhole } from '../project/includes/access';
 import { asConfigured } from '../project/problems/syntax';
 import type { SchemaService } from '../project/schema-service';
+import { type Checked, settledProblems } from '../project/settled';
 import type { XmlDocument } from '../semantics/document';
 import { type Finding, rangeOf, toFinding } from './findings';
 import type { Version } from './fixing';
@@ -17,11 +17,6 @@ import { unusableKeyOf, validationOf } from './validation';
 
 /** Finding a fix may cost as much as checking the file. */
 const MOST_WITH_FIXES = 100;
-
-interface Checked {
-  readonly document: XmlDocument;
-  readonly problems: readonly Problem[];
-}
 
 export class Checker {
   constructor(
@@ -59,17 +54,8 @@ export class Checker {
     return { ...outcome, fixed: fixed.count, notes: [...(outcome.notes ?? []), ...unfinished] };
   }
 
-  /** With all that has to be downloaded for it. */
-  private async checked(document: XmlDocument): Promise<Checked> {
-    const { uri, settings } = document;
-    for (;;) {
-      const quick = quickProblems(document, this.schemas);
-      const problems = [...quick, ...finish(slowProblems(document, this.schemas, quick, false))];
-      const downloads = this.schemas.pendingDownloads();
-      if (downloads === undefined) return { document, problems };
-      await downloads;
-      document = { ...document, tree: document.tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
-    }
+  private checked(document: XmlDocument): Promise<Checked> {
+    return settledProblems(document, this.schemas, finish);
   }
 
   /** A catalog is a matter of the run, so it is named once and not in each file. */
