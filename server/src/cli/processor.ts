@@ -13,16 +13,14 @@ import { describeIoError } from '../host/node/io-error';
 import { rewriteBytes } from '../host/node/rewrite-bytes';
 import { rewriteFile } from '../host/node/rewrite-file';
 import { tooLarge } from '../project/problems/syntax';
-import { ProjectSettings } from '../project/project-settings';
 import { SchemaService } from '../project/schema-service';
 import { languageOf, type XmlDocument } from '../semantics/document';
-import { type Layer, readLayer } from '../settings/layer';
-import { resolveSettings } from '../settings/resolve';
+import { readLayer } from '../settings/layer';
 import { isExcluded, type Settings } from '../settings/settings';
 import { Checker } from './checker';
+import { FileSettings } from './file-settings';
 import { toFinding } from './findings';
 import type { Version } from './fixing';
-import { mistakeWithFlag } from './flag-advice';
 import type { Job, Outcome } from './job';
 
 /** For `vendor`, which learns from a check what a document needs. */
@@ -34,8 +32,7 @@ export interface Observer {
 
 export class Processor {
   private readonly host = nodeHost();
-  private readonly project = new ProjectSettings(this.host.files);
-  private readonly flags: Layer;
+  private readonly settings: FileSettings;
   private readonly schemas: SchemaService;
 
   constructor(
@@ -43,7 +40,7 @@ export class Processor {
     private readonly observer?: Observer,
   ) {
     const folder = URI.file(process.cwd()).toString();
-    this.flags = readLayer(job.settings, folder, true);
+    this.settings = new FileSettings(this.host, readLayer(job.settings, folder, true), this.isFormatting);
     this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas });
   }
 
@@ -56,11 +53,9 @@ export class Processor {
     const path = file === '-' ? resolve(this.job.stdinPath ?? 'stdin.xml') : resolve(file);
     const uri = URI.file(path).toString();
     try {
-      const layers = [...(await this.project.layersFor(uri)), this.flags];
-      const troubles = layers.flatMap(({ mistakes }) => mistakes.map(mistakeWithFlag));
+      const { settings, troubles } = await this.settings.of(uri);
       // To change a file by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && (this.isFormatting || this.job.fix)) return { findings: [], troubles };
-      const settings = resolveSettings(layers, uri, { environment: this.host.environment });
       const outcome = await this.processWith(file, uri, this.observer?.adjust(settings) ?? settings);
       return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
@@ -122,10 +117,7 @@ export class Processor {
     const outcome = await (this.job.fix ? checker.fix(file, version) : checker.check(document));
     if (this.schemas.includes.graph.get(canonicalUri(document.uri)) === undefined) return outcome;
     const { checkParts } = await import('./assembled.js');
-    const settingsFor = async (uri: string): Promise<Settings> =>
-      resolveSettings([...(await this.project.layersFor(uri)), this.flags], uri, {
-        environment: this.host.environment,
-      });
+    const settingsFor = async (uri: string): Promise<Settings> => (await this.settings.of(uri)).settings;
     return { ...outcome, parts: await checkParts(document, this.schemas, settingsFor, (part) => checker.check(part)) };
   }
 

@@ -31,7 +31,27 @@ const NODES_AFTER_SECOND_ROOT = 200;
 export const endOfRootless = ({ structure }: SyntaxTree): number =>
   structure.strays.findLast((tag) => !structure.elementAt(tag.start))?.end ?? 0;
 
+/** Up to this length, reading every block's summary is cheaper than scanning the first and the last block again. */
+const LONGEST_SUMMARIZED = 1 << 16;
+
+function hasOnlyItsRoot(tree: SyntaxTree): boolean {
+  if (tree.length > LONGEST_SUMMARIZED || tree.rope.hasProblems || !tree.structure.isRegular) return false;
+  let [depth, roots] = [0, 0];
+  for (const { block } of blocksWhere(tree.rope, () => true)) {
+    depth -= block.closes;
+    if (depth === 0 && block.hasOuterText) return false;
+    if (depth === 0) roots += block.outerElements;
+    depth += block.opens;
+  }
+  return roots === 1;
+}
+
 export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
+  if (!hasOnlyItsRoot(tree)) yield* checkTopNodes(tree);
+  yield* misplacedDoctypes(tree);
+}
+
+function* checkTopNodes(tree: SyntaxTree): Generator<Problem> {
   const rootlessUntil = endOfRootless(tree);
   let root: Element | undefined;
   let explained = rootlessUntil > 0;
@@ -67,7 +87,6 @@ export function* checkTopLevel(tree: SyntaxTree): Generator<Problem> {
       inserting('Add <root/>', tree.length, '<root/>'),
     );
   }
-  yield* misplacedDoctypes(tree);
 }
 
 /** Text before the declaration, the end of a merge conflict, or text that the scanner has already objected to. */

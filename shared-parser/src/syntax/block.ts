@@ -2,7 +2,7 @@ import type { LexicalProblem } from '../diagnostics/lexical';
 import { Ch, isSpace } from '../scanner/characters';
 import { Scanner } from '../scanner/scanner';
 import { skipIndentation } from '../scanner/shortcuts';
-import { isTag, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
+import { isTag, opensElement, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
 import { LooseTags } from './loose-tags';
 import { asAligned, type Residue } from './residue';
 import { NO_INDENT, type Summary } from './summary';
@@ -56,6 +56,9 @@ export class Block implements Summary {
   hasStartTag = false;
   hasDoctype = false;
   hasRunOn = false;
+  /** The elements and the text that start at its outermost level, after its `closes`. Blank text does not count. */
+  outerElements = 0;
+  hasOuterText = false;
   uses: Uses = NO_USES;
   private knownResidue: Residue | undefined;
   private knownAligned: Residue | undefined;
@@ -116,6 +119,7 @@ export class Block implements Summary {
       }
       const kind = scanner.scan(at);
       at = scanner.end;
+      if (this.opens === 0) this.addOuter(scanner);
       if (kind === TokenKind.Text) {
         if ((scanner.flags & TokenFlag.Entity) !== 0) uses.addText();
         continue;
@@ -131,11 +135,19 @@ export class Block implements Summary {
     return at;
   }
 
+  private addOuter({ kind, flags }: Scanner): void {
+    if (opensElement(kind)) this.outerElements++;
+    else this.hasOuterText ||= kind === TokenKind.CData || (kind === TokenKind.Text && (flags & TokenFlag.Blank) === 0);
+  }
+
   private addEndTag(uses: UsesCollector, indent: number): void {
     if (indent >= 0 && indent < this.leastIndent) this.leastIndent = indent;
     const outer = this.opens === 0;
-    if (outer) this.closes++;
-    else this.opens--;
+    if (outer) {
+      this.closes++;
+      this.outerElements = 0;
+      this.hasOuterText = false;
+    } else this.opens--;
     uses.leave(this.opens, outer);
   }
 
