@@ -9,6 +9,7 @@ import type { InferFlags } from './infer';
 import type { QueryFlags } from './query';
 import { REPORTER_NAMES } from './reporters';
 import { complain, Exit } from './terminal';
+import type { VendorFlags } from './vendor';
 
 const PATHS =
   'files, folders (searched for XML files, as git chooses them), globs, !globs to leave out, or - for standard input';
@@ -132,6 +133,16 @@ function createProgram(): Command {
     .option('--output <file>', 'write a new file; an XSD gets another beside it for each further namespace')
     .action(async (paths: string[], flags: InferFlags) => {
       process.exitCode = await (await import('./infer.js')).runInfer(paths, flags);
+    });
+
+  program
+    .command('vendor')
+    .description('copy the remote schemas that XML files need into the project, so that checks work offline')
+    .argument('[path...]', 'files, folders, globs, or !globs to leave out (default: the working folder)')
+    .option('--into <folder>', 'where to put the copies and their catalog', 'schemas/vendor')
+    .option('--allow-host <host>', 'let schemas be downloaded from this host; may be repeated', collectHost)
+    .action(async (paths: string[], flags: VendorFlags) => {
+      process.exitCode = await (await import('./vendor/index.js')).runVendor(paths, flags);
     });
 
   program
