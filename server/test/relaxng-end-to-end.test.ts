@@ -109,11 +109,13 @@ describe('RELAX NG on the command line', () => {
     assert.equal(readFileSync(`${folder}/bad.rnc`, 'utf8'), bad);
   });
 
-  it('judges a module as a whole schema when one is required', () => {
+  it('judges a module as a whole schema when one is required, and nothing includes it', () => {
     const { folder } = new Project(FILES);
     assert.equal(xylem(folder, ['check', 'parts.rnc', 'parts.rng']).status, 0);
-    for (const name of ['parts.rnc', 'parts.rng'])
-      assert.equal(xylem(folder, ['check', '--require-schema', name]).status, 1);
+    for (const name of ['parts.rnc', 'parts.rng']) {
+      assert.equal(xylem(new Project({ [name]: FILES[name] }).folder, ['check', '--require-schema', name]).status, 1);
+      assert.equal(xylem(folder, ['check', '--require-schema', name]).status, 0);
+    }
     assert.equal(xylem(folder, ['check', '--require-schema', 'kit.rnc', 'kit.rng']).status, 0);
   });
 });

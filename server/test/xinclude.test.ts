@@ -30,7 +30,8 @@ function checked(files, ...args) {
 describe('XInclude on the command line', () => {
   it('judges each part in its whole, whichever comes first', () => {
     assert.deepEqual(checked(FILES, '--require-schema', 'a/one.xml', 'book.xml', 'two.xml'), []);
-    assert.ok(checked(FILES, 'a/one.xml').length > 0);
+    assert.deepEqual(checked(FILES, 'a/one.xml'), []);
+    assert.ok(checked({ ...FILES, 'book.xml': book('two.xml') }, 'a/one.xml').length > 0);
   });
 
   it('shows a mistake at its place, and once on the include', () => {

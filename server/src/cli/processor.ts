@@ -22,6 +22,7 @@ import { FileSettings } from './file-settings';
 import { toFinding } from './findings';
 import type { Version } from './fixing';
 import type { Job, Outcome } from './job';
+import { Projects } from './projects';
 
 /** For `vendor`, which learns from a check what a document needs. */
 export interface Observer {
@@ -34,6 +35,7 @@ export class Processor {
   private readonly host = nodeHost();
   private readonly settings: FileSettings;
   private readonly schemas: SchemaService;
+  private readonly projects: Projects;
 
   constructor(
     private readonly job: Job,
@@ -41,7 +43,11 @@ export class Processor {
   ) {
     const folder = URI.file(process.cwd()).toString();
     this.settings = new FileSettings(this.host, readLayer(job.settings, folder, true), this.isFormatting);
-    this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas });
+    const settingsFor = async (uri: string): Promise<Settings> => (await this.settings.of(uri)).settings;
+    this.projects = new Projects(this.host, job, settingsFor, (keys) => void this.schemas.indexChanged(keys));
+    // A guess must not keep `vendor` from copying what a document names.
+    const project = job.action === 'check' && observer === undefined ? this.projects : undefined;
+    this.schemas = new SchemaService(this.host, { folders: () => [folder], schemas: job.schemas, project });
   }
 
   private get isFormatting(): boolean {
@@ -57,7 +63,8 @@ export class Processor {
       // To change a file by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && (this.isFormatting || this.job.fix)) return { findings: [], troubles };
       const outcome = await this.processWith(file, uri, this.observer?.adjust(settings) ?? settings);
-      return { ...outcome, troubles: [...troubles, ...(outcome.troubles ?? [])] };
+      const notes = [...(outcome.notes ?? []), ...this.projects.notes];
+      return { ...outcome, notes, troubles: [...troubles, ...(outcome.troubles ?? [])] };
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
     } finally {
