@@ -10,6 +10,7 @@ import { benchRelaxNg } from './relaxng';
 import { benchSchematron } from './schematron';
 import { benchRepository } from './repository';
 import { benchMemory, benchServer } from './server';
+import { benchValidation } from './validation';
 import { benchXPath } from './xpath';
 
 const options = {
@@ -23,6 +24,7 @@ const inCorpus = (name) => values.corpus && join(values.corpus, name);
 
 const PARTS = {
   server: () => benchServer(sizes),
+  validation: () => benchValidation(sizes),
   memory: benchMemory,
   library: () => benchLibrary(inCorpus('real')),
   scaling: benchScaling,

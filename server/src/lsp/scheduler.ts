@@ -50,8 +50,11 @@ export class Scheduler {
   }
 
   /** For work that has steps which cannot pause. Resolves once no key has been pressed for so long. */
-  async lull(ms: number): Promise<void> {
-    for (let left: number; this.quietUntil > 0 && (left = this.quietUntil - QUIET_MS + ms - performance.now()) > 0;)
+  async lull(ms: number, isCancelled = (): boolean => false): Promise<void> {
+    for (
+      let left: number;
+      !isCancelled() && this.quietUntil > 0 && (left = this.quietUntil - QUIET_MS + ms - performance.now()) > 0;
+    )
       await new Promise((resolve) => setTimeout(resolve, left));
   }
 

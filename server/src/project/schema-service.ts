@@ -55,6 +55,8 @@ export class SchemaService {
     onMoved: (uris) => this.workspace.onChanged?.(this.documentsAt(uris)),
   });
   readonly project: Project;
+  /** For the versions of open documents, whose validation builds on earlier ones. */
+  readonly validators = new WeakMap<XmlDocument, Subject['validate']>();
   /** Strongest first: the project's own files, the built-in grammars, the official addresses. */
   private readonly guessers: readonly Guesser[];
   private readonly downloads: Downloads;
@@ -254,6 +256,7 @@ export class SchemaService {
     return {
       ...this.contextOf(document),
       guessers,
+      validate: this.validators.get(document),
       tree: document.tree,
       isCompactGrammar: document.language === 'rnc',
     };

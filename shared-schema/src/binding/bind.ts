@@ -124,7 +124,9 @@ export function* schemaProblems(subject: Subject): Task<Problem[]> {
 
 /** `tree` is the bound document, or what that is with its includes resolved. */
 export function* validityProblems(binding: Binding, tree: SyntaxTree): Task<Problem[]> {
-  const { settings } = binding.subject;
+  const { subject } = binding;
+  const { settings } = subject;
+  const run = (tree === subject.tree && subject.validate) || validate;
   const options = {
     maxProblems: settings.limits.maxDiagnostics,
     ignores: (code: string) => settings.severity[code] === 'off',
@@ -137,7 +139,7 @@ export function* validityProblems(binding: Binding, tree: SyntaxTree): Task<Prob
     guess?.parts.has(part) ? found.filter((each) => !guess.excuses?.(each, tree)).map(asGuessed) : found;
   for (const validator of binding.validators.filter(isHeard)) {
     // A DTD and a schema for one vocabulary find the same mistakes.
-    const found = (yield* validate(tree, validator, options)).filter(({ start }) => !places.has(start));
+    const found = (yield* run(tree, validator, options)).filter(({ start }) => !places.has(start));
     for (const { start } of found) places.add(start);
     problems = problems.concat(weighed(validator, found));
   }

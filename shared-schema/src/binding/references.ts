@@ -14,6 +14,7 @@ import {
 } from '@xylem/parser/syntax';
 import { isSchematronNamespace } from '../schematron/namespaces';
 import type { Sources } from '../sources/sources';
+import type { validate } from '../validate';
 import type { Guesser } from './guess';
 import { languageByExtension, type LanguageId, languageOfSchema, LANGUAGES } from './languages';
 import { locationHints } from './location-hints';
@@ -52,6 +53,8 @@ export interface Subject {
   readonly companions: () => string[];
   /** Strongest first. */
   readonly guessers?: readonly Guesser[];
+  /** A quicker way to what `validate` gives for `tree`. */
+  readonly validate?: typeof validate;
 }
 
 export type Origin =

@@ -1,5 +1,5 @@
 // Validation that costs what has changed since the last time.
-import type { Problem } from '@xylem/parser/diagnostics';
+import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Doctype, Rope, SyntaxTree, Task } from '@xylem/parser/syntax';
 import type { Schema } from '../schema';
 import { validate, type ValidationOptions } from '../validate';
@@ -31,20 +31,36 @@ export class ValidationHistory {
 
   /** Gives what `validate` gives. */
   *validate(tree: SyntaxTree, schema: Schema, options: ValidationOptions = {}): Task<Problem[]> {
-    // Without a repair, what a tag means depends on all the tags before it.
-    if (!tree.structure.isOverwhelmed && options.mention === undefined) {
-      const past = this.pastOf(tree, schema);
-      const pass = (past.pass = new Pass(past.ledger, tree, schema, options, this.spacing));
-      for (const task = pass.problems(); past.pass === pass; yield) {
-        const step = task.next();
-        if (!step.done) continue;
-        this.validated = pass.validated;
-        past.pass = undefined;
-        return step.value;
-      }
-    }
+    const found = yield* this.run(tree, schema, options, undefined);
+    if (found !== undefined) return found;
     this.validated = tree.length;
     return yield* validate(tree, schema, options);
+  }
+
+  /** Passes over the errors that no edit has touched, and adds to `read` what it validates. It is only a good guess. */
+  *preview(tree: SyntaxTree, schema: Schema, options: ValidationOptions | undefined, read: Span[]): Task<Problem[]> {
+    return (yield* this.run(tree, schema, options ?? {}, read)) ?? [];
+  }
+
+  private *run(
+    tree: SyntaxTree,
+    schema: Schema,
+    options: ValidationOptions,
+    read: Span[] | undefined,
+  ): Task<Problem[] | undefined> {
+    // Without a repair, what a tag means depends on all the tags before it.
+    if (tree.structure.isOverwhelmed || options.mention !== undefined) return undefined;
+    const past = this.pastOf(tree, schema);
+    const pass = (past.pass = new Pass(past.ledger, tree, schema, options, this.spacing));
+    for (const task = pass.problems(read !== undefined); past.pass === pass; yield) {
+      const step = task.next();
+      if (!step.done) continue;
+      past.pass = undefined;
+      this.validated = pass.read.reduce((sum, { start, end }) => sum + end - start, 0);
+      for (const at of pass.read) read?.push(at);
+      return step.value;
+    }
+    return undefined;
   }
 
   private pastOf({ doctype, rope }: SyntaxTree, schema: Schema): Past {

@@ -22,7 +22,7 @@ const startOf = ({ start }: Stretch): number => start;
 
 export class Ledger {
   readonly stretches = [new Stretch(0, undefined)];
-  /** The one that is being validated. All before it are up to date. */
+  /** The one that is being validated. Unless in a preview, all before it are up to date. */
   stretch = this.stretches[0];
   readonly changed = new Set<IndexedTable>();
   private orphans: Orphan[] = [];
@@ -48,7 +48,6 @@ export class Ledger {
 
   enter(stretch: Stretch): void {
     this.retract(stretch);
-    stretch.isVolatile = false;
     this.stretch = stretch;
     this.orphans = this.orphans.filter(({ places }) => places.some((at) => at >= stretch.start));
   }
@@ -104,5 +103,6 @@ export class Ledger {
       if (this.orphans.length < MOST_ORPHANS) this.orphans.push({ table, places: [stretch.start + after] });
     stretch.shares = stretch.opened = undefined;
     stretch.isDue = true;
+    stretch.isVolatile = false;
   }
 }

@@ -1,6 +1,6 @@
 // Goes through the stretches that are due, in document order. From each it validates until the state agrees with an
 // old checkpoint. Every stretch with an error is due, so the errors that it meets are all that there are.
-import type { Problem } from '@xylem/parser/diagnostics';
+import { type Problem, span, type Span } from '@xylem/parser/diagnostics';
 import { type SyntaxTree, type Task, TokenKind, TOKENS_PER_STEP, TreeWalker } from '@xylem/parser/syntax';
 import { EntityFeeder, hasEntities } from '../feed/entities';
 import { Feeder, type Keeper, type SavedFeeder } from '../feed/feeder';
@@ -23,8 +23,8 @@ const enum Stop {
 }
 
 export class Pass implements Keeper {
-  /** How many characters it has validated. */
-  validated = 0;
+  /** What it has validated. */
+  readonly read: Span[] = [];
   private readonly findings: Findings;
   private readonly feeder: Feeder;
   private readonly entities: EntityFeeder;
@@ -67,34 +67,36 @@ export class Pass implements Keeper {
     this.ledger.stretch.isVolatile = true;
   }
 
-  /** It may be given up at any pause: the stretch that it is in then stays due. */
-  *problems(): Task<Problem[]> {
+  /** It may be given up at any pause: the stretch that it is in then stays due. So do the volatile ones in a preview. */
+  *problems(isPreview: boolean): Task<Problem[]> {
     const { ledger, feeder, entities, findings } = this;
-    for (let stop = Stop.Checkpoint; stop === Stop.Checkpoint && this.findDue();) {
+    for (let stop = Stop.Checkpoint; stop === Stop.Checkpoint && this.findDue(isPreview);) {
       const walker = this.resume();
+      const { start } = walker;
       do {
         stop = this.feedSome(walker);
         if (stop === Stop.Entities) yield* entities.text(walker.scanner, walker.base);
         yield;
       } while (stop < Stop.Checkpoint && !findings.isFull);
+      this.read.push(span(start, walker.end));
       if (findings.isFull) break;
       if (stop !== Stop.End) continue;
-      this.validated += walker.end - ledger.stretch.start;
-      // The last stretch stays due, since it takes in all that follows the root.
+      // The last stretch takes in all that follows the root.
+      ledger.stretch.isVolatile = true;
       ledger.drop(this.index + 1, ledger.stretches.length);
       feeder.state.endDocument();
     }
     return findings.inOrder();
   }
 
-  private findDue(): boolean {
+  private findDue(isPreview: boolean): boolean {
     const { stretches } = this.ledger;
     this.ledger.settle();
     let { index } = this;
     let { allowance } = this.entities;
     for (; index < stretches.length; index++) {
-      const { isDue, expansion } = stretches[index];
-      if (isDue || (expansion > 0 && expansion > allowance)) break;
+      const { isDue, isVolatile, expansion } = stretches[index];
+      if ((isDue && !(isPreview && isVolatile)) || (expansion > 0 && expansion > allowance)) break;
       allowance -= expansion;
     }
     this.index = index;
@@ -115,7 +117,7 @@ export class Pass implements Keeper {
     const { ledger, spacing } = this;
     const stretch = ledger.stretches[this.index];
     const next = ledger.stretches.at(this.index + 1)?.start ?? Infinity;
-    // The last one counts as volatile.
+    // The last one is always volatile.
     if (stretch.isVolatile || this.tree.length - stretch.start <= spacing)
       this.fineUntil = Math.min(next, stretch.start + 2 * spacing);
     const usual = spacing * Math.max(1, (stretch.checkpoint?.[0].length ?? 0) / LEVELS_PER_SPACING);
@@ -169,7 +171,6 @@ export class Pass implements Keeper {
     const { allowance } = this.entities;
     if (allowance < 0) this.noteError();
     ledger.leave(this.allowanceAtStart - allowance);
-    this.validated += offset - stretch.start;
     this.index = next;
     if (!agrees) this.enter();
     return agrees;

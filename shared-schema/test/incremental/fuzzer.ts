@@ -54,6 +54,7 @@ export function fuzzRevalidation(seed: number) {
   for (let count = 0; count < EDITS; count++) {
     const schema = schemaFor(tree);
     const task = schema && history.validate(tree, schema, options);
+    if (schema && below(4) === 0) finish(history.preview(tree, schema, options, []));
     // The next keystroke gives a validation up, at any pause.
     if (task && below(4) === 0) for (let steps = below(6); steps > 0; steps--) task.next();
     else if (task) {
