@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fuzzCode } from '../../../server/test/code-fuzzer';
 import { fuzzProse } from '../../../server/test/features/prose-fuzzer';
+import { fuzzRevalidation } from '../../../shared-schema/test/incremental/fuzzer';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
 import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
@@ -36,6 +37,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   Schematron: fuzzRules,
   XSLT: fuzzCode,
   XInclude: fuzzIncludes,
+  'validation after edits': fuzzRevalidation,
   documentation: fuzzProse,
   'XSD 1.1': fuzzRestriction,
 };
