@@ -46,7 +46,7 @@ async function serveOrders(code: Workbench) {
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const order = `<?xml-model href="http://${host}/order.xsd"?>\n<order>\n  <customer>A</customer>\n  <quantity>many</quantity>\n</order>`;
+  const order = `<?xml-model href="http://${host}/remote.xsd"?>\n<order>\n  <customer>A</customer>\n  <quantity>many</quantity>\n</order>`;
   const offer = code.page.locator(`${TOASTS} .notification-list-item`, { hasText: `${host}?` });
   return { requests, order, offer, stop: () => server.close().closeAllConnections() };
 }
@@ -55,8 +55,7 @@ export const guessChecks = {
   async 'a new pom completes'(code: Workbench) {
     await code.write('new/pom.xml', '');
     await code.type('<proj');
-    await becomes(() => code.shown('.suggest-widget .monaco-list-row.focused'), /^project/);
-    await code.press('Enter');
+    await code.page.locator('.suggest-widget .monaco-list-row', { hasText: /^project/ }).click();
     await code.textBecomes(/<project xmlns="http:\/\/maven\.apache\.org\/POM\/4\.0\.0">.*<modelVersion>/s);
     await code.press('Escape');
     await code.goTo(1, 200);
@@ -86,8 +85,8 @@ export const guessChecks = {
       await code.errorsBecome(['4: many']);
       await code.goTo(3, 6);
       await code.press('F12');
-      await becomes(() => code.shown('.tab.active'), /^order\.xsd/);
-      assert.deepEqual([refused.requests, allowed.requests], [[], ['/order.xsd']]);
+      await becomes(() => code.shown('.tab.active'), /^remote\.xsd/);
+      assert.deepEqual([refused.requests, allowed.requests], [[], ['/remote.xsd']]);
     } finally {
       refused.stop();
       allowed.stop();

@@ -59,9 +59,9 @@ export const schemaChecks = {
     const host = createServer((_, response) => response.end(schema, () => downloads++)).listen(0, '127.0.0.1');
     await once(host, 'listening');
     try {
-      const address = `http://127.0.0.1:${(host.address() as AddressInfo).port}/order.xsd`;
+      const address = `http://127.0.0.1:${(host.address() as AddressInfo).port}/remote.xsd`;
       const name = await code.create(`<?xml-model href="${address}"?>\n${BARE_ORDER}`);
-      await code.languageStatus(/order\.xsd.*trust/s);
+      await code.languageStatus(/remote\.xsd.*trust/s);
       await trustWorkspace(code);
       await code.open(name);
       await code.goTo(1, 25);
