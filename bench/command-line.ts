@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { orders } from './documents';
 import { Editor, XYLEM } from './editor';
 import { HOSTILE_DOCUMENTS } from './hostile-documents';
+import { benchLargeFile } from './large-files';
 import { atMost, CLI, faster, heading, note, race, scratchFolder, timed } from './measure';
 
 const SMALL_HEAP = '--max-old-space-size=512';
@@ -18,20 +19,9 @@ const xylem = (...args) => run(process.execPath, CLI, ...args);
 const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
 
 export async function benchCommandLine(megabytes, schemas) {
-  heading(`The command line, ${megabytes} MB`);
+  await benchLargeFile(megabytes);
+  heading('The command line, many files');
   const folder = scratchFolder();
-  const [file, schema] = [join(folder, 'orders.xml'), join(__dirname, 'orders.xsd')];
-  writeFileSync(file, orders(megabytes));
-  if (isInstalled('xmllint')) {
-    atMost(
-      'check, against xmllint --noout',
-      ...(await race([xylem('check', file), run('xmllint', '--noout', file)], 3)),
-      1,
-    );
-    const validating = [xylem('check', '--schema', schema, file), run('xmllint', '--noout', '--schema', schema, file)];
-    atMost('check --schema, against xmllint --schema', ...(await race(validating, 3)), 1.5);
-  } else note('against xmllint', 'skipped: xmllint is not installed');
-
   const many = join(folder, 'many');
   mkdirSync(many);
   const text = orders(0.05);

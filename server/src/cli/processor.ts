@@ -31,6 +31,9 @@ export interface Observer {
   onRead(uri: string, dependencies: readonly string[]): void;
 }
 
+/** Above so many bytes, a check first tries to do without the tree. */
+const LARGE = 1_000_000;
+
 export class Processor {
   private readonly host = nodeHost();
   private readonly settings: FileSettings;
@@ -79,7 +82,15 @@ export class Processor {
     // A filter must give back what it was given, and other commands only read.
     if (isExcluded(settings) && ['check', 'compare', 'write'].includes(this.job.action))
       return { findings: [], isExcluded: true };
-    const bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, settings.limits.maxFileSize);
+    const { maxFileSize } = settings.limits;
+    const readAtOnce = this.job.action === 'check' && !this.job.fix ? Math.min(LARGE, maxFileSize) : maxFileSize;
+    let bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, readAtOnce);
+    if (typeof bytes === 'number' && bytes <= maxFileSize) {
+      const { LargeFileChecker } = await import('./large/check-large.js');
+      const outcome = await new LargeFileChecker(this.job, this.schemas).check(file, uri, settings);
+      if (outcome !== undefined) return outcome;
+      bytes = readUpTo(file, maxFileSize);
+    }
     const overLimit = tooLarge(typeof bytes === 'number' ? bytes : bytes.length, settings);
     const unchanged = this.job.action === 'print' && typeof bytes !== 'number' ? bytes : undefined;
     const stopped = (text: string, cause: Problem): Outcome => ({

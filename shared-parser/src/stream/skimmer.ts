@@ -76,15 +76,22 @@ export class Skimmer {
   }
 
   /**
-   * Reads the tokens that start before `limit`, and gives the end of the last, or `UNSURE`. Unless `isLast`, it stops
-   * before a token that more text could change.
+   * Reads the tokens that start before `limit`, and gives the end of the last, or `UNSURE`. Unless `isLast`, it may stop
+   * earlier, and does so before a token that more text could change.
    */
   read(text: string, limit: number, base: number, isLast: boolean): number {
     if (this.options.unsureWords.some((word) => text.includes(word))) return UNSURE;
     this.elements.length = this.depth;
     this.names.trim(this.elements);
     this.scanner.reset(text, -1);
-    const end = this.readTokens(text, limit, base, isLast ? 2 * text.length + 0x100000 : text.length);
+    // A token that is cut off takes the scanner's slow way, and the last markup usually is.
+    const lastMarkup = isLast ? -1 : text.lastIndexOf('<', text.length - 3);
+    const end = this.readTokens(
+      text,
+      lastMarkup > 0 ? Math.min(limit, lastMarkup) : limit,
+      base,
+      isLast ? 2 * text.length + 0x100000 : text.length,
+    );
     return this.deepest > this.options.maxDepth ? UNSURE : end;
   }
 
