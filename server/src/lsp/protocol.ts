@@ -8,7 +8,6 @@ import type {
   VersionedTextDocumentIdentifier,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { WorkspaceSummary } from './workspace/summary';
 
 /** Beside these, `initializationOptions` may hold settings, bare or under `xylem`. */
 export interface InitializationOptions {
@@ -95,6 +94,14 @@ export interface InferAnswer {
   readonly files: readonly { readonly name: string; readonly text: string }[];
   /** What the language could not say. */
   readonly notes: readonly string[];
+}
+
+export interface WorkspaceSummary {
+  /** How many were checked. */
+  readonly files: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly isCancelled: boolean;
 }
 
 export interface Notifications {

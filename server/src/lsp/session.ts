@@ -33,7 +33,7 @@ import { toMarkup } from './markup';
 import type { InitializationOptions } from './protocol';
 import { Cancelled, Priority, Scheduler } from './scheduler';
 import type * as schemaFeatures from './schema-help';
-import { WorkspaceFiles } from './workspace';
+import { WorkspaceFiles } from './workspace-files';
 
 /** What a handler gets for one request about one version of a document. */
 export interface Request {

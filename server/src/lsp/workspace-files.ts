@@ -1,9 +1,9 @@
 // The door to the files that are not open. Nothing behind it loads until the first report on a document is out.
-import type { Settings } from '../../settings/settings';
-import type { ProjectIndex } from '../../project/index/project-index';
-import { ProjectSettings, SETTINGS_FILE } from '../../project/project-settings';
-import type { Session } from '../session';
-import type * as Keeper from './keeper';
+import type { Settings } from '../settings/settings';
+import type { ProjectIndex } from '../project/index/project-index';
+import { ProjectSettings, SETTINGS_FILE } from '../project/project-settings';
+import type { Session } from './session';
+import type * as Keeper from './index-keeper';
 
 export class WorkspaceFiles {
   /** Undefined until something has asked for it. */
@@ -15,7 +15,9 @@ export class WorkspaceFiles {
   /** Starts the index. */
   get keeper(): Keeper.Keeper {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- start-up must not pay for it
-    return (this.started ??= new (require('./keeper') as typeof Keeper).Keeper(this.session, () => this.settings()));
+    return (this.started ??= new (require('./index-keeper') as typeof Keeper).Keeper(this.session, () =>
+      this.settings(),
+    ));
   }
 
   /** For a document in a workspace folder. The first call only has it started. */

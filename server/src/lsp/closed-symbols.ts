@@ -1,15 +1,15 @@
 // The workspace symbols of the files that are not open. A file is read when it is first searched.
 import { mapping, type Task } from '@xylem/parser/syntax';
 import type { CancellationToken, Range } from 'vscode-languageserver';
-import { matcherFor, workspaceSymbols } from '../../features/workspace-symbols';
-import { INDEX_LIMITS, type IndexedFile, type ProjectIndex } from '../../project/index/project-index';
-import { parseInSteps, readText } from '../../project/index/read';
-import { languageOf } from '../../semantics/document';
-import type { FlatSymbol } from '../../semantics/symbols';
-import { DEFAULT_SETTINGS } from '../../settings/settings';
-import { toRange } from '../convert';
-import { Cancelled, Priority } from '../scheduler';
-import type { Session } from '../session';
+import { matcherFor, workspaceSymbols } from '../features/workspace-symbols';
+import { INDEX_LIMITS, type IndexedFile, type ProjectIndex } from '../project/index/project-index';
+import { parseInSteps, readText } from '../project/index/read';
+import { languageOf } from '../semantics/document';
+import type { FlatSymbol } from '../semantics/symbols';
+import { DEFAULT_SETTINGS } from '../settings/settings';
+import { toRange } from './convert';
+import { Cancelled, Priority } from './scheduler';
+import type { Session } from './session';
 
 /** The symbols of further files are read again for each search. */
 const MOST_KEPT = 300_000;

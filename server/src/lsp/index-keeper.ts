@@ -2,15 +2,15 @@
 import type { Task } from '@xylem/parser/syntax';
 import { canonicalUri, fileNameOf } from '@xylem/schema/core';
 import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from 'vscode-languageserver';
-import { SKIPPED_FOLDERS } from '../../project/files/walk';
-import { mayBeXmlFile } from '../../project/files/xml-files';
-import { isSchemaFile } from '../../project/index/keys';
-import { ProjectIndex } from '../../project/index/project-index';
-import type { Settings } from '../../settings/settings';
-import { Priority } from '../scheduler';
-import type { Session } from '../session';
-import { WorkspaceCheck } from './check';
-import { ClosedSymbols } from './symbols';
+import { SKIPPED_FOLDERS } from '../project/files/walk';
+import { mayBeXmlFile } from '../project/files/xml-files';
+import { isSchemaFile } from '../project/index/keys';
+import { ProjectIndex } from '../project/index/project-index';
+import type { Settings } from '../settings/settings';
+import { Priority } from './scheduler';
+import type { Session } from './session';
+import { WorkspaceCheck } from './workspace-check';
+import { ClosedSymbols } from './closed-symbols';
 
 /** A build or a checkout changes many files in a row. */
 const PAUSE_MS = 100;

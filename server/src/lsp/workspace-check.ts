@@ -6,12 +6,12 @@ import {
   DiagnosticSeverity,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver';
-import type { ProjectIndex } from '../../project/index/project-index';
-import type { Settings } from '../../settings/settings';
-import { Cancelled } from '../scheduler';
-import type { Session } from '../session';
+import type { ProjectIndex } from '../project/index/project-index';
+import type { Settings } from '../settings/settings';
+import { Cancelled } from './scheduler';
+import type { Session } from './session';
 import { FileChecker } from './file-checker';
-import type { WorkspaceSummary } from './summary';
+import type { WorkspaceSummary } from './protocol';
 
 /** The run that nobody asked for shows its progress from this many files on. */
 const SHOWN_FROM = 50;
