@@ -67,19 +67,28 @@ const wholeCore = {
   },
 };
 
-const isFacade = (text) => text.replace(/^(?:import|export) (?:\{[^}]*\}|".*")(?: from ".*")?;$/gm, '').trim() === '';
+/** In characters. Reading a file costs more than passing over this much code that is never called. */
+const SMALLEST_CHUNK = 4000;
 
-/** A chunk that only passes on the names of others is written out where it is loaded, which saves reading a file. */
-function withoutFacades(files) {
-  const facades = files.filter(({ path, text }) => basename(path) !== 'main.js' && isFacade(text));
-  const texts = new Map(facades.map(({ path, text }) => [`./${basename(path)}`, asCommonJs(text)]));
-  const inlined = (text) =>
-    text.replace(/\brequire\("(\.\/[^"]*)"\)/g, (call, name) =>
-      texts.has(name) ? `(() => { const module = {}; ${inlined(texts.get(name))} return module.exports; })()` : call,
-    );
-  return files
-    .filter((file) => !facades.includes(file))
-    .map(({ path, text }) => ({ path, text: inlined(withRequires(asCommonJs(text))) }));
+/** The small chunks share one file, in which each still runs only when it is first asked for. */
+function withSmallOnesJoined(files, folder) {
+  const chunks = files.map(({ path, text }) => ({ path, text: withRequires(asCommonJs(text)) }));
+  const small = chunks.filter(({ path, text }) => basename(path) !== 'main.js' && text.length < SMALLEST_CHUNK);
+  const names = new Set(small.map(({ path }) => basename(path)));
+  const joined = `const loaded = {};
+    const chunks = {${small.map(({ path, text }) => `"${basename(path)}"(module) {${text}}`).join(',')}};
+    module.exports = (name) => {
+      if (loaded[name] === undefined) {
+        const chunk = { exports: {} };
+        chunks[name](chunk);
+        loaded[name] = chunk.exports;
+      }
+      return loaded[name];
+    };`;
+  const redirected = (call, name) => (names.has(name) ? `require("./small.js")("${name}")` : call);
+  return [...chunks.filter((chunk) => !small.includes(chunk)), { path: join(folder, 'small.js'), text: joined }].map(
+    ({ path, text }) => ({ path, text: text.replace(/\brequire\("\.\/([^"]*)"\)/g, redirected) }),
+  );
 }
 
 async function buildChunks(folder) {
@@ -100,7 +109,7 @@ async function buildChunks(folder) {
     // The launcher runs it as a script, and hands it what a module would have.
     writeFileSync(path, `(function (module, require, __filename, __dirname) {${code}})`);
   };
-  await Promise.all(withoutFacades(outputFiles).map(write));
+  await Promise.all(withSmallOnesJoined(outputFiles, folder).map(write));
 }
 
 export async function buildProgram(outDir) {
