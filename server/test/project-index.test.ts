@@ -241,7 +241,8 @@ describe('the project in an editor', () => {
   it('follows schemas that come, change and go', async () => {
     await start({ 'a.xsd': xsd('wick') });
     const { uri } = client.open(EMPTY, uriOf('d.xml'));
-    await client.diagnostics(uri, saying(/<wick>/));
+    const guessed = await client.diagnostics(uri, saying(/<wick>/));
+    assert.equal(guessed.find(({ code }) => code === 'missing-element').severity, 2);
     mkdirSync(join(folder, 'v2'));
     writeFileSync(join(folder, 'v2/b.xsd'), xsd('lamp'));
     await tell('v2', CREATED);
@@ -258,7 +259,7 @@ describe('the project in an editor', () => {
     const settings = '{\n  // Ours\n  "exclude": []\n}\n';
     await start({ 'a b/kit.dtd': dtd('wick'), 'c/kit.dtd': dtd('lamp'), 'xylem.json': settings });
     const { uri } = client.open('<!DOCTYPE kit SYSTEM "urn:x:kit.dtd"><kit/>', uriOf('d (1).xml'));
-    const diagnostics = await client.diagnostics(uri, saying(/2 different/));
+    const diagnostics = await client.diagnostics(uri, saying(/2 different.*the name kit\.dtd,/));
     const fixes = await fixesFor(
       uri,
       diagnostics.find(({ code }) => code === 'ambiguous-schema'),
@@ -276,7 +277,8 @@ describe('the project in an editor', () => {
     );
     assert.ok(text.startsWith('{\n  // Ours\n'));
     await write('xylem.json', text);
-    const bound = await client.diagnostics(uri, saying(/<wick>/));
+    // The notes go with the report that follows the one on validity.
+    const bound = await client.diagnostics(uri, (found) => found.length === 1 && saying(/<wick>/)(found));
     assert.deepEqual(
       bound.map(({ severity }) => severity),
       [1],

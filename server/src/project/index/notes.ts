@@ -53,7 +53,7 @@ export function ambiguousSchema(at: Span, finding: Finding, document: string, fo
   });
   const what = {
     namespace: sought.namespace,
-    name: fileNameOf(sought.location ?? ''),
+    name: fileNameOf(uris[0]),
     'public identifier': sought.publicId,
   }[by];
   const message = `${uris.length} different schemas in the project fit the ${by} ${excerpt(what ?? '', LONGEST_PATH)}, so none is used: ${listed(uris.toSorted(), folders)}. ${remedyOf(choices.length > 0, 'one')}.`;
