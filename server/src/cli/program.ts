@@ -89,7 +89,7 @@ function createProgram(): Command {
     .argument('[path...]', PATHS)
     .addOption(new Option('--write', 'replace the files that change').conflicts('check'))
     .option('--check', 'list the files that would change')
-    .option('--indent <n|tab>', 'spaces for each level, or tabs (default: 2)', parseIndent)
+    .option('--indent <n|tab>', 'spaces for each level, or tabs (default: those of the file)', parseIndent)
     .option('--stdin-filepath <name>', 'read standard input, with the settings of this path')
     .addHelpText('after', EXIT_STATUS)
     .action(async (paths: string[], flags: FormatFlags) => {

@@ -62,7 +62,7 @@ export const DEFINITIONS: Readonly<Record<string, Definition>> = {
   'format.enable': define(FLAG, 'Whether to format at all. Turn it off in an override to leave generated files alone.'),
   'format.indent': define(
     { anyOf: [{ type: 'integer', minimum: 0, maximum: WIDEST_INDENT }, oneOf('tab'), { type: 'null' }] },
-    'Spaces for each level, or `"tab"`. With `null`, the editor decides, and the command line takes 2.',
+    'Spaces for each level, or `"tab"`. With `null`, the editor decides, and the command line follows the file.',
   ),
   'format.attributes': define(
     oneOf('keep', 'one-per-line', 'wrap'),
