@@ -49,11 +49,16 @@ describe('quick fixes', () => {
     assert.ok((await fixesOf('<r>&constructor;</r>')).every(({ title }) => !title.startsWith('Replace')));
   });
 
+  it('only offers that where other entities are declared elsewhere too', async () => {
+    const [{ result, isPreferred }] = await fixesOf('<r>&nbsp;&one;&copy;</r>');
+    assert.deepEqual([result, isPreferred], ['<r>&#160;&one;&copy;</r>', false]);
+    await mendsAll('<r>&nbsp;&one;&copy;</r>', undefined);
+  });
+
   it('fixes all of one kind', async () => {
     await mendsAll('<r>a & b & c<x y=1/></r>', '<r>a &amp; b &amp; c<x y=1/></r>');
     await mendsAll('<r>&nbsp;&copy;&nbsp;</r>', '<r>&#160;&#169;&#160;</r>');
     await mendsAll('<r>\n <a>\n  <b>x\n</r>', '<r>\n <a>\n  <b>x</b>\n </a>\n</r>');
-    await mendsAll('<r>&nbsp;&one;&two;&copy;</r>', '<r>&#160;&one;&two;&#169;</r>');
     await mendsAll('<r>a & b</r>', undefined);
   });
 

@@ -35,7 +35,7 @@ export async function quickFixes(
   problems: readonly Problem[],
   judge?: Weighing.SchemaJudge,
 ): Promise<QuickFix[]> {
-  const remediesFor = await remediesOfKind(tree, problem, judge);
+  const remediesFor = await remediesOfKind(tree, problem, problems, judge);
   const offered = await remediesFor(problem);
   const remedies = language === 'xml' ? effective(tree, problem, offered) : offered;
   const fixes = remedies.map(({ title, changes, isSure = false }, index): QuickFix => {
@@ -59,12 +59,13 @@ export async function quickFixes(
 async function remediesOfKind(
   tree: SyntaxTree,
   { code, start }: Problem,
+  problems: readonly Problem[],
   judge?: Weighing.SchemaJudge,
 ): Promise<(found: Problem) => Remedy[] | Promise<Remedy[]>> {
   if (WEIGHED_CODES.has(code)) {
     return (found) => weighing().weighed(tree, found, judge);
   }
-  if (code === 'undeclared-entity') return undeclaredEntityRemedies(tree);
+  if (code === 'undeclared-entity') return undeclaredEntityRemedies(tree, problems);
   const further = code === 'unbound-prefix' ? unboundPrefixRemedies(tree, start) : undefined;
   return (found) => (found.fixes?.length ? [...found.fixes] : (further?.(found) ?? []));
 }

@@ -7,8 +7,16 @@ import type { Remedy } from './remedy';
 const MOST_REPLACED = 10_000;
 
 /** Gives the remedies for an `undeclared-entity`, first what HTML means by it. That table loads on first use. */
-export async function undeclaredEntityRemedies(tree: SyntaxTree): Promise<(found: Problem) => Remedy[]> {
+export async function undeclaredEntityRemedies(
+  tree: SyntaxTree,
+  problems: readonly Problem[],
+): Promise<(found: Problem) => Remedy[]> {
   const { characterEntities } = await import('character-entities');
+  // A name that HTML lacks shows that the declarations are elsewhere, as for a chapter of a book.
+  const isSure = problems.every(
+    ({ code, start }) =>
+      code !== 'undeclared-entity' || Object.hasOwn(characterEntities, referenceAround(tree, start)?.name ?? ''),
+  );
   return (found) => {
     const reference = referenceAround(tree, found.start);
     const name = reference?.name;
@@ -28,6 +36,6 @@ export async function undeclaredEntityRemedies(tree: SyntaxTree): Promise<(found
     });
     if (!Object.hasOwn(characterEntities, name)) return own;
     const text = [...characterEntities[name]].map((character) => `&#${character.codePointAt(0) ?? 0};`).join('');
-    return [{ title: `Replace &${name}; with ${text}`, changes: everywhere(text), isSure: true }, ...own];
+    return [{ title: `Replace &${name}; with ${text}`, changes: everywhere(text), isSure }, ...own];
   };
 }
