@@ -55,6 +55,8 @@ export const guessChecks = {
   async 'a new pom completes'(code: Workbench) {
     await code.write('new/pom.xml', '');
     await code.type('<proj');
+    // As the first check in a window, it may type before the server has started.
+    await code.summon(['Control+Space'], '.suggest-widget', /^project/m);
     await code.page.locator('.suggest-widget .monaco-list-row', { hasText: /^project/ }).click();
     await code.textBecomes(/<project xmlns="http:\/\/maven\.apache\.org\/POM\/4\.0\.0">.*<modelVersion>/s);
     await code.press('Escape');
