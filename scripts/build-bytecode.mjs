@@ -14,9 +14,9 @@ const RUNS = [[['format', '--check', '.']], [['check', '.']], [['lsp'], SESSION]
 // Each run starts from the bytecode of those before it.
 const RECORDER = `
   process.argv.splice(1, 1);
-  const { BYTECODE, chunks } = require(process.argv[1]);
+  const { BYTECODE, scripts } = require(process.argv[1]);
   process.on('exit', () => {
-    for (const [stem, { script }] of chunks) require('node:fs').writeFileSync(stem + BYTECODE, script.createCachedData());
+    for (const [stem, script] of scripts) require('node:fs').writeFileSync(stem + BYTECODE, script.createCachedData());
   });`;
 
 export function buildBytecode(outDir, samples) {

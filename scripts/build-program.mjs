@@ -23,6 +23,8 @@ const LAZY_PACKAGES = [
 ];
 /** What nearly every run needs. */
 const CORE = ['server/src/cli/program.ts', 'server/src/cli/check.ts'];
+/** Many chunks only pass names on, and are not worth a file. */
+const SMALLEST_FILE = 2000;
 
 const forNode = {
   absWorkingDir: root,
@@ -91,6 +93,13 @@ function withSmallOnesJoined(files, folder) {
   );
 }
 
+/** The launcher hands it what a module would have. */
+async function asChunk({ path, text }) {
+  const name = basename(path, '.js');
+  const { code } = await transform(withRequires(asCommonJs(text)), compact);
+  return { name, code: `"${name}"(module, require, __filename, __dirname) {${code}}` };
+}
+
 async function buildChunks(folder) {
   const { outputFiles } = await build({
     ...forNode,
@@ -104,12 +113,11 @@ async function buildChunks(folder) {
   });
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const write = async ({ path, text }) => {
-    const { code } = await transform(text, compact);
-    // The launcher runs it as a script, and hands it what a module would have.
-    writeFileSync(path, `(function (module, require, __filename, __dirname) {${code}})`);
-  };
-  await Promise.all(withSmallOnesJoined(outputFiles, folder).map(write));
+  const chunks = await Promise.all(outputFiles.map(asChunk));
+  const write = (name, held) => writeFileSync(join(folder, `${name}.js`), `({${held.map(({ code }) => code).join()}})`);
+  const goesWithMain = ({ name, code }) => name === 'main' || code.length < SMALLEST_FILE;
+  write('main', chunks.filter(goesWithMain));
+  for (const chunk of chunks) if (!goesWithMain(chunk)) write(chunk.name, [chunk]);
 }
 
 export async function buildProgram(outDir) {

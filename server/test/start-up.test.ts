@@ -8,9 +8,9 @@ import { folderWith } from './support/files';
 
 const REPORT = `
   process.argv.splice(1, 1);
-  const { chunks } = require(process.argv[1]);
+  const { scripts } = require(process.argv[1]);
   process.on('exit', () => {
-    const loaded = [...chunks].map(([stem, { script }]) => ({ stem, rejected: script.cachedDataRejected }));
+    const loaded = [...scripts].map(([stem, script]) => ({ stem, rejected: script.cachedDataRejected }));
     console.log(JSON.stringify({ loaded, modules: process.moduleLoadList }));
   });`;
 

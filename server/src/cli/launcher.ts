@@ -14,7 +14,10 @@ type Chunk = (module: { exports: Exports }, require: (name: string) => Exports, 
 /** V8 itself notices another version or other flags, but not another machine. */
 export const BYTECODE = `.${process.platform}-${process.arch}-${process.version}.bytecode`;
 
-export const chunks = new Map<string, { script: Script; exports: Exports }>();
+/** The files that have been read, by their paths without the extension. Each holds one chunk or more, by name. */
+export const scripts = new Map<string, Script>();
+const chunks = new Map<string, Chunk>();
+const modules = new Map<string, { exports: Exports }>();
 
 function bytecodeAt(path: string): Buffer | undefined {
   try {
@@ -24,17 +27,24 @@ function bytecodeAt(path: string): Buffer | undefined {
   }
 }
 
-function loadChunk(name: string): Exports {
+function read(name: string): Chunk {
   const stem = `${__dirname}${sep}program${sep}${name}`;
-  let chunk = chunks.get(stem);
-  if (chunk === undefined) {
-    const filename = `${stem}.js`;
-    const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecodeAt(stem + BYTECODE) });
-    chunk = { script, exports: {} };
-    (script.runInThisContext() as Chunk)(chunk, load, __filename, __dirname);
-    chunks.set(stem, chunk);
+  const filename = `${stem}.js`;
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecodeAt(stem + BYTECODE) });
+  scripts.set(stem, script);
+  const held = script.runInThisContext() as Record<string, Chunk>;
+  for (const [each, chunk] of Object.entries(held)) chunks.set(each, chunk);
+  return held[name];
+}
+
+function loadChunk(name: string): Exports {
+  let loaded = modules.get(name);
+  if (loaded === undefined) {
+    loaded = { exports: {} };
+    (chunks.get(name) ?? read(name))(loaded, load, __filename, __dirname);
+    modules.set(name, loaded);
   }
-  return chunk.exports;
+  return loaded.exports;
 }
 
 function load(name: string): Exports {
