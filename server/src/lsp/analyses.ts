@@ -16,6 +16,8 @@ const WHOLE_AT_FIRST = 500_000;
 const WHOLE_ON_KEYSTROKE = 100_000;
 /** How long that report may wait for more than the syntax. */
 const KEYSTROKE_MS = 5;
+/** Validity that is nearly done goes on for this long, before it holds back like other work that nobody waits for. */
+const GRACE_MS = 30;
 /** Each validity error is worded anew after an edit. With more than this, those around the edit come first. */
 const MOST_ERRORS_AT_ONCE = 8;
 /** Schematron waits for a pause in typing, which is so many times its longest step, within these bounds. */
@@ -43,6 +45,8 @@ export interface Analysis {
 interface Work {
   validity: Task<void> | undefined;
   rest: Task<void> | undefined;
+  /** Whether the report on the keystroke lacks what that has done to validity. */
+  isLate?: boolean;
 }
 
 export class Analyses {
@@ -99,9 +103,9 @@ export class Analyses {
     const work: Work = { validity: this.validityOf(analysis), rest: this.restOf(analysis) };
     this.begin(analysis, earlier, work);
     gather(analysis);
+    this.report(analysis);
     if (work.rest === undefined) this.closedParts.update(document);
     else analysis.finished = this.finish(open, analysis, work);
-    this.report(analysis);
   }
 
   /** Does what can be done in time for the first report. */
@@ -121,7 +125,7 @@ export class Analyses {
       work.validity = undefined;
       const mayGoOn = analysis.validity.hasRules ? isFirst && isSmall : isFirst || isSmall;
       if (mayGoOn && isDone(work.rest)) work.rest = undefined;
-    }
+    } else work.isLate = validity.isLive;
   }
 
   private async finish(open: OpenDocument, analysis: Analysis, work: Work): Promise<void> {
@@ -134,6 +138,7 @@ export class Analyses {
       if (!isOver() && !looksSame(shown, analysis.problems)) this.report(analysis);
     };
     try {
+      if (work.validity && work.isLate) await scheduler.run(forAWhile(work.validity), Priority.Command, isOver).then(tell);
       if (work.validity) await scheduler.run(work.validity, Priority.Background, isOver).then(tell);
       const pause = Math.min(Math.max(PAUSE_PER_STEP * analysis.longestStep, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
       if (analysis.validity.hasRules) await scheduler.lull(pause, isOver);
@@ -176,6 +181,11 @@ export class Analyses {
       return nothing;
     }
   }
+}
+
+function* forAWhile(task: Task<void>): Task<void> {
+  const deadline = performance.now() + GRACE_MS;
+  while (performance.now() < deadline && !task.next().done) yield;
 }
 
 function gather(analysis: Analysis): void {
