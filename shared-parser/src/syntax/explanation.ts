@@ -32,7 +32,49 @@ function explain(residue: Residue, tree: SyntaxTree): Explanation {
     const start = residue.offsets[i];
     return { opens, name, length, indent, flags, start, end: start + length };
   });
-  return { tags, decisions: repair(tags, gatherEvidence(tags, tree)) };
+  const evidence = gatherEvidence(tags, tree);
+  if (tags.length < FEWEST_TAGS_REMEMBERED) return { tags, decisions: repair(tags, evidence) };
+  const earlier = searches.get(tree.options) ?? [];
+  const search = earlier.find((each) => wouldRepeat(each, tags, evidence)) ?? recorded(tags, evidence);
+  searches.set(tree.options, [search, ...earlier.filter((each) => each !== search)].slice(0, SEARCHES_REMEMBERED));
+  return { tags, decisions: search.decisions };
+}
+
+/** A repair, with all that it asked of the text. Most edits change none of that, and need no new one. */
+interface Search extends Explanation {
+  readonly answers: readonly (readonly [question: keyof Evidence, start: number, end: number, answer: boolean])[];
+}
+
+const FEWEST_TAGS_REMEMBERED = 6;
+/** One for each residue. */
+const SEARCHES_REMEMBERED = 2;
+/** By the options, which all versions of a document share. */
+const searches = new WeakMap<object, readonly Search[]>();
+
+function recorded(tags: readonly PlacedTag[], evidence: Evidence): Search {
+  const answers: Search['answers'][number][] = [];
+  const asking =
+    (question: keyof Evidence) =>
+    (start: number, end: number): boolean => {
+      const answer = evidence[question](start, end);
+      answers.push([question, start, end, answer]);
+      return answer;
+    };
+  return {
+    tags,
+    answers,
+    decisions: repair(tags, { looksPaired: asking('looksPaired'), couldEnd: asking('couldEnd') }),
+  };
+}
+
+function wouldRepeat(search: Search, tags: readonly PlacedTag[], evidence: Evidence): boolean {
+  const isSame = ({ opens, name, flags }: PlacedTag, i: number): boolean =>
+    opens === tags[i].opens && name === tags[i].name && flags === tags[i].flags;
+  return (
+    search.tags.length === tags.length &&
+    search.tags.every(isSame) &&
+    search.answers.every((asked) => evidence[asked[0]](asked[1], asked[2]) === asked[3])
+  );
 }
 
 function gatherEvidence(tags: readonly PlacedTag[], tree: SyntaxTree): Evidence {

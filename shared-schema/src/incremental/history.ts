@@ -1,6 +1,6 @@
 // Validation that costs what has changed since the last time.
 import type { Problem, Span } from '@xylem/parser/diagnostics';
-import type { Doctype, Rope, SyntaxTree, Task } from '@xylem/parser/syntax';
+import type { SyntaxTree, Task } from '@xylem/parser/syntax';
 import type { Schema } from '../schema';
 import { validate, type ValidationOptions } from '../validate';
 import { differencesOf } from './difference';
@@ -14,8 +14,7 @@ const MOST_SCHEMAS = 3;
 
 interface Past {
   readonly ledger: Ledger;
-  readonly doctype: Doctype;
-  rope: Rope;
+  tree: SyntaxTree;
   /** Only the latest pass may touch the ledger. */
   pass: Pass | undefined;
 }
@@ -63,12 +62,12 @@ export class ValidationHistory {
     return undefined;
   }
 
-  private pastOf({ doctype, rope }: SyntaxTree, schema: Schema): Past {
+  private pastOf(tree: SyntaxTree, schema: Schema): Past {
     const { pasts } = this;
     const known = pasts.get(schema);
-    const past = known?.doctype === doctype ? known : { ledger: new Ledger(), doctype, rope, pass: undefined };
-    for (const difference of differencesOf(past.rope, rope)) past.ledger.move(difference);
-    past.rope = rope;
+    const past = known?.tree.doctype === tree.doctype ? known : { ledger: new Ledger(), tree, pass: undefined };
+    for (const difference of differencesOf(past.tree, tree)) past.ledger.move(difference);
+    past.tree = tree;
     pasts.delete(schema);
     pasts.set(schema, past);
     for (const oldest of [...pasts.keys()].slice(0, -MOST_SCHEMAS)) pasts.delete(oldest);

@@ -41,9 +41,11 @@ export class Ledger {
     }
   }
 
-  /** Makes the stretch that holds `offset` due. */
+  /** For a place where tags may now nest otherwise. */
   invalidate(offset: number): void {
-    this.stretches[this.indexAt(Math.max(0, offset))].isDue = true;
+    const stretch = this.stretches[this.indexAt(Math.max(0, offset))];
+    stretch.isDue = true;
+    stretch.isIntact = false;
   }
 
   enter(stretch: Stretch): void {
@@ -52,9 +54,10 @@ export class Ledger {
     this.orphans = this.orphans.filter(({ places }) => places.some((at) => at >= stretch.start));
   }
 
-  leave(expansion: number): void {
+  leave(expansion: number, hasRepairs: boolean): void {
     const { stretch } = this;
-    stretch.isDue = stretch.isVolatile;
+    stretch.isDue = stretch.isVolatile ||= hasRepairs;
+    stretch.isIntact = !hasRepairs;
     stretch.expansion = expansion;
     for (const share of stretch.shares ?? []) share.trim();
   }
@@ -103,6 +106,6 @@ export class Ledger {
       if (this.orphans.length < MOST_ORPHANS) this.orphans.push({ table, places: [stretch.start + after] });
     stretch.shares = stretch.opened = undefined;
     stretch.isDue = true;
-    stretch.isVolatile = false;
+    stretch.isVolatile = stretch.isIntact = false;
   }
 }

@@ -35,6 +35,7 @@ export class Pass implements Keeper {
   private index = 0;
   private isRunning = false;
   private allowanceAtStart = 0;
+  private hasMetRepair = false;
   /** From here on a new checkpoint is wanted, and up to `fineUntil` more often than usual. */
   private goal = 0;
   private fineUntil = 0;
@@ -82,9 +83,10 @@ export class Pass implements Keeper {
       if (findings.isFull) break;
       if (stop !== Stop.End) continue;
       // The last stretch takes in all that follows the root.
-      ledger.stretch.isVolatile = true;
+      this.noteError();
       ledger.drop(this.index + 1, ledger.stretches.length);
       feeder.state.endDocument();
+      ledger.leave(0, this.hasMetRepair);
     }
     return findings.inOrder();
   }
@@ -95,8 +97,8 @@ export class Pass implements Keeper {
     let { index } = this;
     let { allowance } = this.entities;
     for (; index < stretches.length; index++) {
-      const { isDue, isVolatile, expansion } = stretches[index];
-      if ((isDue && !(isPreview && isVolatile)) || (expansion > 0 && expansion > allowance)) break;
+      const { isDue, isVolatile, isIntact, expansion } = stretches[index];
+      if ((isDue && !(isPreview && isVolatile && isIntact)) || (expansion > 0 && expansion > allowance)) break;
       allowance -= expansion;
     }
     this.index = index;
@@ -126,6 +128,7 @@ export class Pass implements Keeper {
     this.goal = next - stretch.start < 1.5 * distance ? next : stretch.start + distance;
     this.quietUntil = Math.min(this.goal, next);
     this.allowanceAtStart = this.entities.allowance;
+    this.hasMetRepair = false;
     ledger.enter(stretch);
   }
 
@@ -137,7 +140,7 @@ export class Pass implements Keeper {
     for (let count = 0; count < TOKENS_PER_STEP && feeder.reports === reports; count++) {
       if (feeder.isDone || !walker.next()) return Stop.End;
       const { kind, implied } = walker;
-      if (repairs.size > 0 && repairs.has(walker.start)) this.noteError();
+      if (repairs.size > 0 && repairs.has(walker.start)) this.hasMetRepair = true;
       if (implied) feeder.endElement();
       else if (hasEntities(kind, scanner)) return Stop.Entities;
       else {
@@ -170,7 +173,7 @@ export class Pass implements Keeper {
     if (!agrees) ledger.insert(next, offset, sharing(saved, stretch.checkpoint));
     const { allowance } = this.entities;
     if (allowance < 0) this.noteError();
-    ledger.leave(this.allowanceAtStart - allowance);
+    ledger.leave(this.allowanceAtStart - allowance, this.hasMetRepair);
     this.index = next;
     if (!agrees) this.enter();
     return agrees;

@@ -9,6 +9,8 @@ export class Stretch {
    * and fixes come from the text around it. Such a stretch stays due.
    */
   isVolatile = false;
+  /** Whether it is known to lead to the elements that are open at the next checkpoint, so that a preview may skip it. */
+  isIntact = false;
   /** How much it takes of the allowance for entities. */
   expansion = 0;
   /** What it has put into tables. */

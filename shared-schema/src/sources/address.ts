@@ -17,8 +17,21 @@ export function canonicalUri(uri: string): string {
   }
 }
 
+/** A document is bound again on each keystroke, and parsing its addresses would be half of that. */
+const resolved = new Map<string, string | undefined>();
+const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [500, 1000];
+
 /** Makes a system identifier or a schema location absolute. Windows paths count too. Undefined if it is no address. */
 export function resolveAddress(reference: string, base: string): string | undefined {
+  if (reference.length + base.length > LONGEST_REMEMBERED) return resolveAnew(reference, base);
+  // This copies the reference, which would otherwise keep the whole text of its document alive.
+  const key = JSON.stringify([reference, base]);
+  if (resolved.size >= MOST_REMEMBERED) resolved.clear();
+  if (!resolved.has(key)) resolved.set(key, resolveAnew(reference, base));
+  return resolved.get(key);
+}
+
+function resolveAnew(reference: string, base: string): string | undefined {
   const written = reference.trim().replaceAll('\\', '/');
   const address = /^[a-z]:\//i.test(written) ? `file:///${written}` : written;
   const against = URL.canParse(address) ? undefined : base;
@@ -34,7 +47,7 @@ export function resolveAddress(reference: string, base: string): string | undefi
 
 /** The host, with its port if it has one, that reading an address would contact. */
 export function hostOf(uri: string): string | undefined {
-  if (!(isHttp(uri) || isFile(uri)) || !URL.canParse(uri)) return undefined;
+  if (PLAIN_FILE.test(uri) || !(isHttp(uri) || isFile(uri)) || !URL.canParse(uri)) return undefined;
   return new URL(uri).host || undefined;
 }
 

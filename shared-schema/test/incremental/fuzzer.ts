@@ -44,7 +44,7 @@ export function fuzzRevalidation(seed: number) {
   const name = names[seed % names.length];
   const { doctype, schemaFor } = LANGUAGES[name];
   const writer = new Writer(below);
-  const [blockSize, spacing] = [[1, 16, 64, 400][below(4)], [1, 30, 100, 500][below(4)]];
+  const [blockSize, spacing] = [[1, 16, 64, 400, 4000][below(5)], [1, 30, 100, 500][below(4)]];
   const maxEntityExpansion = below(8) === 0 ? 0 : undefined;
   const options = { maxProblems: below(6) === 0 ? 2 : 1000 };
   const history = new ValidationHistory(spacing);
