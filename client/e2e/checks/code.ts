@@ -52,6 +52,7 @@ export const codeChecks = {
     await code.hover(/The variable is declared on line/);
     await code.screenshot('stylesheet 8 hover');
     await code.summon(['F2'], '.rename-box', /Rename/);
+    await code.page.locator('.rename-box input:focus').waitFor();
     await code.type('dated');
     await code.press('Enter');
     await code.textBecomes(/name="dated".*substring\(\$dated, 2\)/s);
