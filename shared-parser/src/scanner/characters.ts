@@ -87,6 +87,33 @@ export function characterTable(version: XmlVersion, replacementText = false): Ui
   return version === '1.0' ? XML_1_0 : (XML_1_1[Number(replacementText)] ??= buildTable(version, replacementText));
 }
 
+/** `Class.PlainText` in XML 1.0. */
+const PLAIN_TEXT_RUN = /[\t\n\x20-\x25\x27-\x3b\x3d-\x5c\x5e-\ud7ff\ue000-\ufffd]*/y;
+/** `Class.PlainValue` in XML 1.0. */
+const PLAIN_VALUE_RUN = /[\x20\x21\x23-\x25\x28-\x3b\x3d-\ud7ff\ue000-\ufffd]*/y;
+/** The engine's own loop is several times as fast as ours, but costs as much to enter as so many characters. */
+const SHORT_RUN = 16;
+
+function skipRun(text: string, at: number, run: RegExp): number {
+  run.lastIndex = at;
+  run.test(text);
+  return run.lastIndex;
+}
+
+/** The end of the `Class.PlainText` at `at`. */
+export function skipPlainText(text: string, at: number, table: Uint8Array): number {
+  const stop = table === XML_1_0 && at + SHORT_RUN < text.length ? at + SHORT_RUN : text.length;
+  while (at < stop && (table[text.charCodeAt(at)] & Class.PlainText) !== 0) at++;
+  return at < stop || at >= text.length ? at : skipRun(text, at, PLAIN_TEXT_RUN);
+}
+
+/** The end of the `Class.PlainValue` at `at`. */
+export function skipPlainValue(text: string, at: number, table: Uint8Array): number {
+  const stop = table === XML_1_0 && at + SHORT_RUN < text.length ? at + SHORT_RUN : text.length;
+  while (at < stop && (table[text.charCodeAt(at)] & Class.PlainValue) !== 0) at++;
+  return at < stop || at >= text.length ? at : skipRun(text, at, PLAIN_VALUE_RUN);
+}
+
 export const isSpace = (code: number): boolean =>
   code === Ch.Space || code === Ch.LineFeed || code === Ch.Tab || code === Ch.CarriageReturn;
 export const isLineBreak = (code: number): boolean => code === Ch.LineFeed || code === Ch.CarriageReturn;

@@ -1,7 +1,17 @@
 // Text and attribute values, from the first character that needs a second look.
 import * as report from '../diagnostics/lexical';
 import { span } from '../diagnostics/problem';
-import { Ch, Class, isChar, isHighSurrogate, isLowSurrogate, skipName, skipNmtoken, startsName } from './characters';
+import {
+  Ch,
+  Class,
+  isChar,
+  isHighSurrogate,
+  isLowSurrogate,
+  skipName,
+  skipNmtoken,
+  skipPlainText,
+  startsName,
+} from './characters';
 import { skipPlaceholder, startsPlaceholder } from './placeholders';
 import { characterReferenceValue, skipDigits, skipPredefinedReference } from './references';
 import type { Scanner } from './scanner';
@@ -62,7 +72,7 @@ export function scanUnusualText(scanner: Scanner, at: number, flags: number): To
   scanner.flags = flags & ~TokenFlag.Blank;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if ((table[code] & Class.PlainText) !== 0) at++;
+    if ((table[code] & Class.PlainText) !== 0) at = skipPlainText(text, at + 1, table);
     else if (startsPlaceholder(scanner, at)) at = scanUnusualCharacter(scanner, at, false);
     else if (code === Ch.LessThan) {
       if (startsMarkup(scanner, at)) break;

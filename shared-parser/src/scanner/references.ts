@@ -96,6 +96,12 @@ export function resolveReferences(raw: string, entityText?: (name: string) => st
   let result = '';
   let copied = 0;
   for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', at + 1)) {
+    // By far the commonest, and worth doing without an object.
+    if (raw.startsWith('amp;', at + 1)) {
+      result += raw.slice(copied, at + 1);
+      copied = at + '&amp;'.length;
+      continue;
+    }
     const found = referenceAt(raw, at);
     const text = found?.character ?? (found?.name === undefined ? undefined : entityText?.(found.name));
     if (found === undefined || text === undefined) continue;

@@ -1,6 +1,15 @@
 import { duplicateAttribute, type LexicalProblem } from '../diagnostics/lexical';
 import { span } from '../diagnostics/problem';
-import { Ch, characterTable, Class, sameText, skipSpaceBack, type XmlVersion } from './characters';
+import {
+  Ch,
+  characterTable,
+  Class,
+  sameText,
+  skipPlainText,
+  skipPlainValue,
+  skipSpaceBack,
+  type XmlVersion,
+} from './characters';
 import { scanUnusualCharacter, scanUnusualText, startsMarkup } from './content';
 import { type Delimiters, stoppingAtOpeners } from './placeholders';
 import { scanExclamation, scanInstruction } from './sections';
@@ -137,7 +146,8 @@ export class Scanner {
         this.end = at + 1;
         return TokenKind.ByteOrderMark;
       }
-      while (at < length && (table[(code = text.charCodeAt(at))] & Class.PlainText) !== 0) at++;
+      at = skipPlainText(text, at, table);
+      code = at < length ? text.charCodeAt(at) : 0;
     }
     if (code === Ch.LessThan && at + 1 < length) {
       const next = text.charCodeAt(at + 1);
@@ -203,10 +213,9 @@ export class Scanner {
     const tagFlags = this.flags;
     this.flags = 0;
     let at = nameEnd + 2;
-    while (at < length) {
+    while ((at = skipPlainValue(text, at, table)) < length) {
       const code = text.charCodeAt(at);
-      if ((table[code] & Class.PlainValue) !== 0) at++;
-      else if (code === quote) {
+      if (code === quote) {
         this.addAttribute(nameStart, this.colon, nameEnd, nameEnd + 2, at, at + 1);
         this.flags |= tagFlags;
         return at + 1;

@@ -32,7 +32,11 @@ export const enum Spelling {
   /** A line feed and spaces. */
   Indentation,
   Plain,
-  /** With references, or line ends to normalise. */
+  /** With references. */
+  Referring,
+  /** With line ends to normalise. */
+  Lines,
+  /** With both, perhaps. */
   Escaped,
   CData,
 }
@@ -82,9 +86,10 @@ export class Cursor {
     const { spelling, start, at } = this;
     if (spelling === Spelling.Indentation && at - start < INDENTATIONS.length) return INDENTATIONS[at - start];
     if (spelling <= Spelling.Plain) return this.scanner.text.slice(start, at);
-    return spelling === Spelling.CData
-      ? this.content
-      : resolveReferences(this.markup, this.expansion.entities.characters);
+    if (spelling === Spelling.CData) return this.content;
+    if (spelling === Spelling.Lines) return this.markup;
+    const raw = spelling === Spelling.Referring ? this.scanner.text.slice(start, at) : this.markup;
+    return resolveReferences(raw, this.expansion.entities.characters);
   }
 
   get isCData(): boolean {

@@ -161,7 +161,9 @@ export class DocumentParser extends Cursor {
   private readText(): TokenType | undefined {
     const { flags } = this.scanner;
     if (this.depth === 0) return (flags & TokenFlag.Blank) !== 0 ? undefined : this.failOutsideRoot();
-    this.spelling = (flags & (TokenFlag.Reference | TokenFlag.Unnormalized)) === 0 ? Spelling.Plain : Spelling.Escaped;
+    const hasLineEnds = (flags & TokenFlag.Unnormalized) !== 0;
+    if ((flags & TokenFlag.Reference) === 0) this.spelling = hasLineEnds ? Spelling.Lines : Spelling.Plain;
+    else this.spelling = hasLineEnds ? Spelling.Escaped : Spelling.Referring;
     return (flags & TokenFlag.Entity) === 0 ? 'Characters' : this.cutText();
   }
 
