@@ -6,6 +6,7 @@ import { atMost, CLI, heading, note, race, scratchFolder } from './measure';
 
 const LARGE = 10_000_000;
 const ROUNDS = 3;
+const SCHEMATRON_NAMESPACES = /http:\/\/(?:purl\.oclc\.org\/dsdl|www\.ascc\.net\/xml)\/schematron/g;
 
 /** `repeated` matches the part of the `source` that is written again and again to make a large document. */
 const SETS = [
@@ -50,10 +51,14 @@ export async function benchRelaxNg(real: string | undefined): Promise<void> {
   for (const { title, grammar, small, source, repeated } of SETS) {
     const [schema, large] = [join(real, grammar), join(folder, `${title}.xml`)];
     writeFileSync(large, enlarged(readFileSync(join(real, source), 'utf8'), repeated));
+    // Both grammars embed Schematron, which Xylem runs and Jing passes over.
+    const bare = join(folder, `${title}.rng`);
+    writeFileSync(bare, readFileSync(schema, 'utf8').replace(SCHEMATRON_NAMESPACES, 'urn:passed-over'));
     for (const file of [join(real, small), large]) {
-      const [ours, ...theirs] = await race(
+      const [ours, oursBare, ...theirs] = await race(
         [
           () => run(process.execPath, [CLI, 'check', '--schema', schema, file]),
+          () => run(process.execPath, [CLI, 'check', '--schema', bare, file]),
           () => run('jing', [schema, file]),
           // Without its check of ids.
           () => run('jing', ['-i', schema, file]),
@@ -61,6 +66,7 @@ export async function benchRelaxNg(real: string | undefined): Promise<void> {
         ROUNDS,
       );
       atMost(`${title}, ${Math.round(statSync(file).size / 1000)} kB`, ours, Math.min(...theirs), 0.5);
+      atMost('… without the embedded Schematron, like Jing', oursBare, Math.min(...theirs), 0.5);
     }
   }
 }

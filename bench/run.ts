@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchCode } from './code';
 import { benchCommandLine, benchHostile } from './command-line';
+import { benchValidationScaling } from './large-files';
 import { benchLibrary, benchScaling, benchStream } from './library';
 import { benchProject } from './project';
 import { benchRelaxNg } from './relaxng';
@@ -28,6 +29,7 @@ const PARTS = {
   memory: benchMemory,
   library: () => benchLibrary(inCorpus('real')),
   scaling: benchScaling,
+  growth: benchValidationScaling,
   stream: benchStream,
   xpath: benchXPath,
   code: benchCode,

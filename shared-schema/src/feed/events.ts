@@ -1,5 +1,13 @@
 // The objects behind the events. They are reused, and cut their values out of the text only when asked.
-import { Element, isBlank, resolveReferences, Scope, type SyntaxTree, TokenFlag } from '@xylem/parser/syntax';
+import {
+  Element,
+  isBlank,
+  resolveReferences,
+  skipSpace,
+  Scope,
+  type SyntaxTree,
+  TokenFlag,
+} from '@xylem/parser/syntax';
 import type { AttributeEvent, ElementEvent, Name, Siblings, TextEvent } from '../schema';
 import { isInclude } from '../xinclude/detect';
 import type { NameTable } from './names';
@@ -102,7 +110,10 @@ export class ReadText implements TextEvent {
   }
 
   get isBlank(): boolean {
-    return (this.flags & TokenFlag.Blank) !== 0 || isBlank(this.value);
+    const { flags, text, from, to } = this;
+    if ((flags & TokenFlag.Blank) !== 0) return true;
+    const isAsWritten = (flags & (TokenFlag.Reference | TokenFlag.Unnormalized)) === 0;
+    return isAsWritten ? skipSpace(text, from) >= to : isBlank(this.value);
   }
 
   get isEscaped(): boolean {

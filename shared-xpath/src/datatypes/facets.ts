@@ -96,6 +96,8 @@ function* lengthChecks({ facets, primitive, variety }: SimpleType): Generator<Ch
     const [min, max] = [name === 'maxLength' ? 0 : limit, name === 'minLength' ? Infinity : limit];
     const words = { length: 'exactly', minLength: 'at least', maxLength: 'at most' }[name];
     const passes = (text: string): boolean => {
+      // No measure counts more than the code units.
+      if (min === 0 && text.length <= max) return true;
       const length = measure(text);
       return !(length < min || length > max);
     };
