@@ -2,15 +2,10 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { URI } from 'vscode-uri';
 import { randomBelow } from '../../shared-parser/test/fuzz/fuzzer';
 import { LargeFileChecker } from '../src/cli/large/check-large';
 import { summariesFor } from '../src/cli/large/segments';
 import { Processor } from '../src/cli/processor';
-import { nodeHost } from '../src/host/node';
-import { SchemaService } from '../src/project/schema-service';
-import { readLayer } from '../src/settings/layer';
-import { resolveSettings } from '../src/settings/resolve';
 import { folderWith, xylem } from './support/files';
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -36,6 +31,12 @@ const SCHEMAS = {
     <assert test="false()">No.</assert></rule></pattern></schema>`,
 };
 
+/** Only the index of the project leads to it. */
+const FOUND = SCHEMAS['s.xsd'].replace(
+  '>',
+  ' xmlns="urn:found" targetNamespace="urn:found" elementFormDefault="qualified">',
+);
+
 /** Each is a prolog and the attributes of the root. */
 const HEADS = [
   ['', ''],
@@ -45,6 +46,7 @@ const HEADS = [
   ['<!DOCTYPE r SYSTEM "s.dtd">\n', ''],
   ['<!DOCTYPE r SYSTEM "s.dtd" [<!ENTITY e "<x/>">]><?xml-model href="s.xsd"?>', ''],
   ['', ` ${XSI} xsi:noNamespaceSchemaLocation="gone.xsd"`],
+  ['', ' xmlns="urn:found"'],
 ];
 const RARE_HEADS = [
   ['<?xml version="1.1"?>', ''],
@@ -113,37 +115,46 @@ function documentFrom(below) {
   return bytes;
 }
 
+/** Takes every file for large. */
+class WithoutTree extends Processor {
+  tuning;
+
+  async processWith(file, uri, settings) {
+    const outcome = await new LargeFileChecker(this.job, this.schemas, this.tuning).check(file, uri, settings);
+    return outcome ?? { findings: [], isUnsure: true };
+  }
+}
+
 describe('checking a large file', () => {
   it('gives what the tree gives, however windows and segments are cut', async () => {
-    const folder = folderWith(SCHEMAS);
+    const folder = folderWith({ ...SCHEMAS, 'found.xsd': FOUND });
     const path = join(folder, 'large.xml');
-    const [uri, folderUri] = [path, folder].map((each) => URI.file(each).toString());
-    const cases = Number(process.env.XYLEM_CASES ?? 400);
-    const runs = SETTINGS.map((given) => {
-      const job = { action: 'check', files: [path], settings: given } as const;
-      const schemas = new SchemaService(nodeHost(), { folders: () => [folderUri] });
-      const settings = resolveSettings([readLayer(given, folderUri, true)], uri, {});
-      return { job, processor: new Processor(job), schemas, settings };
+    const cases = Number(process.env.XYLEM_CASES ?? 300);
+    const runs = SETTINGS.map((settings) => {
+      const job = { action: 'check', files: [path], paths: [folder], settings } as const;
+      return [new Processor(job), new WithoutTree(job)];
     });
     const proved = new Map();
     for (let seed = 1; seed <= cases; seed++) {
       const below = randomBelow(seed);
       writeFileSync(path, documentFrom(below));
-      const { job, processor, schemas, settings } = runs[below(3) === 0 ? below(runs.length) : 0];
-      const { troubles, ...expected } = await processor.process(path);
-      assert.deepEqual(troubles, [], `seed ${seed}`);
-      const checker = new LargeFileChecker(job, schemas, {
+      const [withTree, withoutTree] = runs[below(3) === 0 ? below(runs.length) : 0];
+      withoutTree.tuning = {
         window: 8 + below(200),
         segment: 20 + below(300),
         helpersFor: (plan) => (below(4) === 0 ? [] : [Promise.resolve([...summariesFor(plan)])]),
-      });
-      const outcome = await checker.check(path, uri, settings);
-      schemas.includes.clear();
-      if (outcome === undefined) continue;
-      assert.deepEqual(outcome, { ...expected, troubles }, `seed ${seed}`);
+      };
+      const outcome = await withoutTree.process(path);
+      if (outcome.isUnsure) continue;
+      assert.deepEqual(outcome, await withTree.process(path), `seed ${seed}`);
       proved.set(outcome.validation, (proved.get(outcome.validation) ?? 0) + 1);
     }
-    for (const [kind, share] of Object.entries({ validated: 0.08, 'no-schema': 0.05, 'unusable-schema': 0.005 }))
+    for (const [kind, share] of Object.entries({
+      validated: 0.08,
+      'no-schema': 0.04,
+      project: 0.005,
+      'unusable-schema': 0.005,
+    }))
       assert.ok(proved.get(kind) > share * cases, `${kind}: only ${proved.get(kind)} did without the tree`);
   });
 

@@ -11,6 +11,10 @@ export interface Checked {
   readonly problems: readonly Problem[];
 }
 
+/** Undefined when the latest answers lacked nothing. Otherwise, ask again afterwards. */
+export const pendingIn = (schemas: SchemaService): Promise<unknown> | undefined =>
+  schemas.pendingDownloads() ?? schemas.pendingReads() ?? schemas.project.pending();
+
 /** With all that has to be downloaded, read or found in the project for it. */
 export async function settledProblems(
   document: XmlDocument,
@@ -21,7 +25,7 @@ export async function settledProblems(
   for (;;) {
     const quick = quickProblems(document, schemas);
     const problems = [...quick, ...(await run(slowProblems(document, schemas, quick, false)))];
-    const pending = schemas.pendingDownloads() ?? schemas.pendingReads() ?? schemas.project.pending();
+    const pending = pendingIn(schemas);
     const isPart = schemas.includes.graph.wholeOf(canonicalUri(uri)) !== undefined;
     if (pending === undefined && (isPart || !schemas.project.suspect(canonicalUri(uri), document, problems)))
       return { document, problems };

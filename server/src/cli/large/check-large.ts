@@ -8,8 +8,10 @@ import { parse } from '@xylem/parser/syntax';
 import type { Binding, Schema } from '@xylem/schema/core';
 import type * as Validator from '@xylem/schema/skim';
 import { quickProblems, readsMoreThanSchemas } from '../../project/analysis';
+import { dependsOnWhole } from '../../project/includes/access';
 import { mayBeTemplate } from '../../project/problems/templates';
 import type { SchemaService } from '../../project/schema-service';
+import { pendingIn } from '../../project/settled';
 import { languageOf, type XmlDocument } from '../../semantics/document';
 import type { Settings } from '../../settings/settings';
 import { Checker } from '../checker';
@@ -117,9 +119,9 @@ export class LargeFileChecker {
       if (settings.namespaces && touchesNamespaces(tree.doctype.dtd)) return undefined;
       const isBound = settings.validation.enable && schemas.hasSchema(document, 'check');
       const binding = isBound ? schemas.bind(document, 'check') : undefined;
-      const downloads = schemas.pendingDownloads();
-      if (downloads === undefined) return binding && this.needsTree(binding, head) ? undefined : { document, binding };
-      await downloads;
+      const pending = pendingIn(schemas);
+      if (pending === undefined) return binding && this.needsTree(binding, head) ? undefined : { document, binding };
+      await pending;
     }
   }
 
@@ -130,7 +132,7 @@ export class LargeFileChecker {
   private needsTree({ ownLanguage, checks, problems }: Binding, { prolog, rootTag, lineEnd }: Head): boolean {
     const sureUntil =
       this.job.withFixes || lineEnd === '' || mayBeTemplate(prolog + rootTag) ? -1 : prolog.length + rootTag.length;
-    const isInDoubt = problems.some(({ end }) => end > sureUntil);
+    const isInDoubt = problems.some((found) => found.end > sureUntil || dependsOnWhole(found));
     return ownLanguage !== undefined || checks.length > 0 || isInDoubt;
   }
 }
