@@ -158,6 +158,15 @@ describe('editing stylesheets and Schematron', () => {
       assert.equal((await labels(rule('<xsl:variable name="a" ‸/>')))[0], 'select');
     });
 
+    it('answers even if the next key comes first', async () => {
+      const many = Array.from({ length: 3000 }, (_, i) => `<xsl:param name="p${i}"/>`).join('');
+      const { client, uri, ask } = await project(sheet(`${many}<xsl:variable name="v" select="$‸"/>`));
+      await client.diagnostics(uri);
+      const answer = ask('completion');
+      client.replace(uri, '"$', '"$p');
+      assert.equal((await answer).items.length, 3000);
+    });
+
     it('opens no list on a $ outside code', async () => {
       const typed = { context: { triggerKind: 2, triggerCharacter: '$' } };
       assert.deepEqual(await labels('<a><b c="$1"/><b c="$‸"/></a>', typed), []);

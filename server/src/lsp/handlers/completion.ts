@@ -16,7 +16,8 @@ import { grammarHelp } from '../grammars';
 import { toPlainText, toSnippet } from '../markup';
 import { targetCompletions } from '../own-references';
 import type { KeyParams } from '../protocol';
-import type { Session } from '../session';
+import { Priority } from '../scheduler';
+import type { Request, Session } from '../session';
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   element: CompletionItemKind.Field,
@@ -64,7 +65,9 @@ export function serveCompletion(session: Session): ServerCapabilities {
         isIncomplete: false,
         items: completions.map((found, index) => toItem(document, found, index)),
       });
-      const inCode = await askCode(session, request, 'at-hand', (code, program) =>
+      // The editor filters the list by what is typed meanwhile, and would not ask again if the next key dropped it.
+      const run: Request['run'] = (task) => session.scheduler.run(task, Priority.Command, () => request.open.isClosed);
+      const inCode = await askCode(session, { ...request, run }, 'at-hand', (code, program) =>
         code.codeCompletions(program, offset),
       );
       if (inCode !== undefined || context?.triggerCharacter === VARIABLE_TRIGGER) return listOf(inCode ?? []);
