@@ -159,7 +159,7 @@ describe('checking a large file', () => {
   });
 
   it('needs no memory for the text, on one thread or several, and still explains a mistake', () => {
-    const rows = '  <p:row id="1">Some text, with é &amp; <b>more</b><!-- <c> --></p:row>\n'.repeat(500_000);
+    const rows = '  <p:row id="1">Some text, with é &amp; <b>more</b><!-- <c> --></p:row>\n'.repeat(600_000);
     const folder = folderWith({
       'clean.xml': `<r xmlns:p="urn:p">\n${rows}</r>\n`,
       'broken.xml': `<r xmlns:p="urn:p">\n${rows}<z:row/>\n${rows.slice(0, rows.indexOf('\n', 3e6))}</r>\n`,
@@ -167,7 +167,7 @@ describe('checking a large file', () => {
     const env = { NODE_OPTIONS: '--max-old-space-size=24' };
     assert.match(xylem(folder, ['check', 'clean.xml'], { env }).stderr, /^Checked 1 file: no errors/);
     const { status, stdout } = xylem(folder, ['check', 'broken.xml']);
-    assert.match(stdout, /^broken\.xml:500002:2.*prefix z/);
+    assert.match(stdout, /^broken\.xml:600002:2.*prefix z/);
     assert.equal(status, 1);
   });
 });

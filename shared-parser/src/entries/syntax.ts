@@ -48,6 +48,7 @@ export {
   resolveReferences,
 } from '../scanner/references';
 export { Scanner } from '../scanner/scanner';
+export { standsAt } from '../scanner/shortcuts';
 export { Attr, isTag, opensElement, Terminator, TokenFlag, TokenKind } from '../scanner/token';
 export { Block } from '../syntax/block';
 export { Doctype, type DoctypeOptions, doctypeToken } from '../syntax/doctype';

@@ -113,7 +113,8 @@ export class Skimmer {
     const isTooHigh = least < (this.children.length < MOST_CHILDREN_KEPT ? 2 : 1);
     if (isTooHigh || depth + deepest > this.options.maxDepth) return false;
     if (closes.some((name, i) => elements[depth - 1 - i].qualified !== name)) return false;
-    for (const [prefix, closed] of free) if (!names.isDeclaredAbove(prefix, depth - closed)) return false;
+    const declaring = names.outermostDeclarations();
+    for (const [prefix, closed] of free) if ((declaring.get(prefix) ?? depth) >= depth - closed) return false;
     while (this.depth > least) this.close();
     for (const { name, declared } of opens) {
       if (declared.length > 0) names.declare(this.depth, declared);

@@ -1,5 +1,5 @@
 // A document uses few names many times, so each is made once and then recognised in place, without a new string.
-import { keyOf, type Scope } from '@xylem/parser/syntax';
+import { keyOf, type Scope, standsAt } from '@xylem/parser/syntax';
 import type { Name } from '../schema';
 
 const SLOTS = 1024;
@@ -14,6 +14,8 @@ function interned(text: string): string {
 
 interface Spelling {
   readonly text: string;
+  /** The code units of `text`, which are quicker to compare. */
+  readonly codes: readonly number[];
   readonly prefix: string;
   scope: Scope | undefined;
   name: Name | undefined;
@@ -35,7 +37,7 @@ export class NameTable {
       text.charCodeAt(start) * 961 + text.charCodeAt(start + (length >> 1)) * 67 + text.charCodeAt(end - 1) * 7;
     const slot = (mixed + length * 131) & (SLOTS - 1);
     let spelling = this.recent[slot];
-    if (spelling === undefined || spelling.text.length !== length || !standsAt(spelling.text, text, start)) {
+    if (spelling === undefined || spelling.codes.length !== length || !standsAt(spelling.codes, text, start)) {
       spelling = this.recent[slot] = this.spelling(text.slice(start, end));
     }
     return spelling.scope === scope ? spelling.name : this.resolve(spelling, scope);
@@ -50,7 +52,9 @@ export class NameTable {
     if (spelling !== undefined) return spelling;
     if (this.all.size >= MOST_NAMES_KEPT) this.all.clear();
     const prefix = this.usesNamespaces ? text.slice(0, Math.max(0, text.indexOf(':'))) : '';
-    spelling = { text: interned(text), prefix, scope: undefined, name: undefined };
+    const codes: number[] = [];
+    for (let i = 0; i < text.length; i++) codes.push(text.charCodeAt(i));
+    spelling = { text: interned(text), codes, prefix, scope: undefined, name: undefined };
     this.all.set(spelling.text, spelling);
     return spelling;
   }
@@ -65,9 +69,4 @@ export class NameTable {
     const key = interned(keyOf(namespace, localName));
     return (spelling.name = { namespace: interned(namespace), localName, qualifiedName: text, key });
   }
-}
-
-function standsAt(name: string, text: string, start: number): boolean {
-  for (let i = 0; i < name.length; i++) if (name.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
-  return true;
 }

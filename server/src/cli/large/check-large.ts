@@ -27,8 +27,8 @@ export interface Tuning {
   readonly helpersFor: (plan: Plan) => Promise<readonly Summary[]>[];
 }
 
-/** A thread has to start and warm up, which only so many bytes repay. */
-const BYTES_PER_THREAD = 16_000_000;
+/** A thread has to start and warm up, and takes about 20 MB, which only so many bytes repay. */
+const BYTES_PER_THREAD = 20_000_000;
 const MOST_HELPERS = 15;
 
 const TUNING: Tuning = {

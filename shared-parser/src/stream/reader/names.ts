@@ -128,11 +128,12 @@ export class Names {
     return depth === this.declaringDepth ? this.declarations[this.declarations.length - 1].declared : [];
   }
 
-  /** Whether one of the outermost `count` open elements declares the prefix. */
-  isDeclaredAbove(prefix: string, count: number): boolean {
-    return this.declarations.some(
-      ({ depth, declared }) => depth < count && declared.some((each) => each.prefix === prefix),
-    );
+  /** For each declared prefix, the depth of the outermost open element that declares it. */
+  outermostDeclarations(): Map<string, number> {
+    const depths = new Map<string, number>();
+    for (const { depth, declared } of this.declarations.toReversed())
+      for (const { prefix } of declared) depths.set(prefix, depth);
+    return depths;
   }
 
   /** Takes back the latest declarations, and gives them. */
