@@ -59,15 +59,16 @@ export function serveCompletion(session: Session): ServerCapabilities {
   };
 
   session.connection.onCompletion(
-    session.aboutXml(async (request, { context }) => {
+    session.aboutXml(async (asked, { context }) => {
+      // The editor filters the list by what is typed meanwhile, and would not ask again if the next key dropped it.
+      const run: Request['run'] = (task) => session.scheduler.run(task, Priority.Command, () => asked.open.isClosed);
+      const request = { ...asked, run };
       const { document, offset } = request;
       const listOf = (completions: readonly Completion[]): CompletionList => ({
         isIncomplete: false,
         items: completions.map((found, index) => toItem(document, found, index)),
       });
-      // The editor filters the list by what is typed meanwhile, and would not ask again if the next key dropped it.
-      const run: Request['run'] = (task) => session.scheduler.run(task, Priority.Command, () => request.open.isClosed);
-      const inCode = await askCode(session, { ...request, run }, 'at-hand', (code, program) =>
+      const inCode = await askCode(session, request, 'at-hand', (code, program) =>
         code.codeCompletions(program, offset),
       );
       if (inCode !== undefined || context?.triggerCharacter === VARIABLE_TRIGGER) return listOf(inCode ?? []);
