@@ -69,30 +69,6 @@ const wholeCore = {
   },
 };
 
-/** In characters. Reading a file costs more than passing over this much code that is never called. */
-const SMALLEST_CHUNK = 4000;
-
-/** The small chunks share one file, in which each still runs only when it is first asked for. */
-function withSmallOnesJoined(files, folder) {
-  const chunks = files.map(({ path, text }) => ({ path, text: withRequires(asCommonJs(text)) }));
-  const small = chunks.filter(({ path, text }) => basename(path) !== 'main.js' && text.length < SMALLEST_CHUNK);
-  const names = new Set(small.map(({ path }) => basename(path)));
-  const joined = `const loaded = {};
-    const chunks = {${small.map(({ path, text }) => `"${basename(path)}"(module) {${text}}`).join(',')}};
-    module.exports = (name) => {
-      if (loaded[name] === undefined) {
-        const chunk = { exports: {} };
-        chunks[name](chunk);
-        loaded[name] = chunk.exports;
-      }
-      return loaded[name];
-    };`;
-  const redirected = (call, name) => (names.has(name) ? `require("./small.js")("${name}")` : call);
-  return [...chunks.filter((chunk) => !small.includes(chunk)), { path: join(folder, 'small.js'), text: joined }].map(
-    ({ path, text }) => ({ path, text: text.replace(/\brequire\("\.\/([^"]*)"\)/g, redirected) }),
-  );
-}
-
 /** The launcher hands it what a module would have. */
 async function asChunk({ path, text }) {
   const name = basename(path, '.js');

@@ -3,8 +3,10 @@
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Element, ExpandedName, Scope, SyntaxTree } from '@xylem/parser/syntax';
 import type { Documented } from '@xylem/xpath/datatypes';
-import type { Saved } from './incremental/saved';
 import type { Table } from './tables';
+
+/** A state at a checkpoint. Arrays are compared by their items, an `Alike` by its key, and all else by identity. */
+export type Saved = readonly unknown[];
 
 /** Never changes once it is made, so that all documents can share it. */
 export interface Schema {

@@ -60,7 +60,8 @@ export const guessChecks = {
     await code.page.locator('.suggest-widget .monaco-list-row', { hasText: /^project/ }).click();
     await code.textBecomes(/<project xmlns="http:\/\/maven\.apache\.org\/POM\/4\.0\.0">.*<modelVersion>/s);
     await code.press('Escape');
-    await code.goTo(1, 200);
+    await code.goTo(1, 1);
+    await code.press('End');
     await code.press('Enter');
     await code.type('<dependenc');
     await becomes(() => code.shown('.suggest-widget .monaco-list-row.focused'), /^dependenc/);

@@ -138,7 +138,8 @@ export class Analyses {
       if (!isOver() && !looksSame(shown, analysis.problems)) this.report(analysis);
     };
     try {
-      if (work.validity && work.isLate) await scheduler.run(forAWhile(work.validity), Priority.Command, isOver).then(tell);
+      if (work.validity && work.isLate)
+        await scheduler.run(forAWhile(work.validity), Priority.Command, isOver).then(tell);
       if (work.validity) await scheduler.run(work.validity, Priority.Background, isOver).then(tell);
       const pause = Math.min(Math.max(PAUSE_PER_STEP * analysis.longestStep, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
       if (analysis.validity.hasRules) await scheduler.lull(pause, isOver);

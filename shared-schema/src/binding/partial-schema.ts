@@ -1,13 +1,13 @@
 // Validates the parts of a document whose schemas are at hand, and keeps quiet about the rest.
 import type { Span } from '@xylem/parser/diagnostics';
 import { prefixOf, XSI_NAMESPACE } from '@xylem/parser/syntax';
-import type { Saved } from '../incremental/saved';
 import type {
   AllowedElement,
   AttributeEvent,
   ElementEvent,
   ElementInfo,
   Name,
+  Saved,
   Schema,
   SchemaState,
   TextEvent,

@@ -1,8 +1,8 @@
 // Turns tokens into the events of a schema state, and keeps back the errors that only follow from syntax errors.
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import { sameName, type Scanner, Scope, type SyntaxTree, TokenFlag, TokenKind } from '@xylem/parser/syntax';
-import { type Alike, type Saved, savedName, savedScope } from '../incremental/saved';
-import type { Name, Schema, SchemaState, ValidationContext } from '../schema';
+import { type Alike, savedName, savedScope } from '../incremental/saved';
+import type { Name, Saved, Schema, SchemaState, ValidationContext } from '../schema';
 import { PlainTable, type Table } from '../tables';
 import { AttributeReader } from './attributes';
 import { OpenElement, ReadText } from './events';

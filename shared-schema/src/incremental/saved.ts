@@ -2,9 +2,6 @@
 import type { Scope } from '@xylem/parser/syntax';
 import type { Name } from '../schema';
 
-/** Arrays are compared by their items, an `Alike` by its key, and all else by identity. */
-export type Saved = readonly unknown[];
-
 /** A value that another run makes anew. Equal keys stand for equal values. */
 export class Alike<Value> {
   constructor(

@@ -22,7 +22,7 @@ export class Successions<Child> {
     for (const child of this.children) other.next.set(rename(child), new Set());
     for (const [earlier, following] of this.next) {
       for (const later of following)
-        other.add(earlier === START ? START : rename(earlier as Child), later === END ? END : rename(later as Child));
+        other.add(earlier === START ? START : rename(earlier), later === END ? END : rename(later));
     }
     return other;
   }

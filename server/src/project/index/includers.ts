@@ -16,7 +16,7 @@ export function ancestorsOf(
   lookup: Lookup,
   uri: string,
   kind: LinkKind,
-  accepts = (_: IndexedFile): boolean => true,
+  accepts: (file: IndexedFile) => boolean = () => true,
 ): IndexedFile[] {
   const above = (below: string): IndexedFile[] =>
     includersOf(lookup, below, kind).filter((file) => file.uri !== uri && accepts(file));
