@@ -82,9 +82,9 @@ export async function benchLargeFile(megabytes) {
 
 /** The run on one record is taken off both, since starting and compiling would flatter the ratio. */
 export async function benchValidationScaling() {
-  heading('The cost of validating ten times the input: check of 50 MB against 5 MB, less the start');
+  heading('The cost of validating ten times the input: check of 100 MB against 10 MB, less the start');
   const folder = scratchFolder();
-  const files = [50, 5, 1e-6].map((megabytes) => writtenTo(folder, `${megabytes}.xml`, orders(megabytes)));
+  const files = [100, 10, 1e-6].map((megabytes) => writtenTo(folder, `${megabytes}.xml`, orders(megabytes)));
   const schemas = {
     DTD: writtenTo(folder, 'orders.dtd', DTD),
     XSD,
