@@ -11,13 +11,14 @@ import { folderWith, xylem } from './support/files';
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 const SCHEMAS = {
   's.xsd': `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
-    <xs:element name="r" type="T"><xs:unique name="u"><xs:selector xpath=".//n"/><xs:field xpath="."/></xs:unique></xs:element>
+    <xs:element name="r" type="T"><xs:unique name="u"><xs:selector xpath=".//n"/><xs:field xpath="."/></xs:unique>
+      <xs:keyref name="k" refer="u"><xs:selector xpath=".//*"/><xs:field xpath="@n"/></xs:keyref></xs:element>
     <xs:complexType name="T" mixed="true">
       <xs:choice minOccurs="0" maxOccurs="unbounded">
         <xs:element name="a" type="T"/><xs:element name="ab" type="T"/><xs:element name="n" type="xs:int"/>
         <xs:any namespace="urn:p urn:q" processContents="skip"/>
       </xs:choice>
-      <xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREF"/>
+      <xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREF"/><xs:attribute name="n" type="xs:int"/>
       <xs:anyAttribute namespace="##other" processContents="skip"/>
     </xs:complexType></xs:schema>`,
   'other.xsd': '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:p"><oops/></xs:schema>',
@@ -62,7 +63,7 @@ const TEXTS = ['\n  ', '\r\n\t', 'text', 'é潮🌊', '&amp;&#x41;', ']]', '<!--
 const INTRUDERS = [
   '<', '&', '>', '"', ']]>', '--', '\x01', '\x7f', '\x85', '\ufffe', 'x', '&e;', '<a>', '</a>', '</r>', '</r><r>', '<x/>',
   '<z:a/>', '<p:a/>', '<a z:x="1"/>', '<xmlns:a/>', '<a xmlns:p=""/>', '<a xmlns:xml="urn:p"/>', '<a id="i0"/>',
-  '<a to="nowhere"/>', '<n>x</n>', '<n>0</n>', '<a p:x="1" q:x="2"/>', '<a xmlns:p="u" xmlns:q="&#117;" p:x="1" q:x="2"/>',
+  '<a to="nowhere"/>', '<a n="03"/>', '<a n="-1"/>', '<n>x</n>', '<n>0</n>', '<a p:x="1" q:x="2"/>', '<a xmlns:p="u" xmlns:q="&#117;" p:x="1" q:x="2"/>',
   '<a xmlns:q="urn:p"><a p:x="1" q:x="2"/></a>', '<!--', '<![CDATA[', '<?xml version="1.0"?>', '<!DOCTYPE r>', '<n>${n}</n>',
   `<p:a xmlns:p="urn:p" ${XSI} xsi:schemaLocation="urn:p other.xsd"/>`,
   '<i:include xmlns:i="http://www.w3.org/2001/XInclude" href="gone.xml"/>',

@@ -162,7 +162,12 @@ export function skipSpaceBack(text: string, at: number, floor = 0): number {
 export const isBlank = (text: string): boolean => skipSpace(text, 0) === text.length;
 export const isNmtoken = (text: string): boolean => text !== '' && skipNmtoken(text, 0) === text.length;
 export const isName = (text: string): boolean => text !== '' && skipName(text, 0) === text.length;
-export const isNCName = (text: string): boolean => isName(text) && !text.includes(':');
+
+export function isNCName(text: string): boolean {
+  let at = 0;
+  while (at < text.length && (XML_1_0[text.charCodeAt(at)] & (at === 0 ? Class.NameStart : Class.Name)) !== 0) at++;
+  return at === text.length ? at > 0 : isName(text) && !text.includes(':');
+}
 
 /** Namespaces [7] QName ::= (NCName ':')? NCName */
 export function isQName(text: string): boolean {

@@ -1,27 +1,59 @@
 // Validates a document of which there is no tree. It can only prove it valid: the first problem ends it with a throw.
-import type { Span } from '@xylem/parser/diagnostics';
 import { detached, type SkimListener } from '@xylem/parser/skim';
 import type { SyntaxTree } from '@xylem/parser/syntax';
 import type { Schema } from '../schema';
-import { PlainTable, type Reference } from '../tables';
+import type { Reference, Table } from '../tables';
 import { Feeder, type Keeper } from './feeder';
 
 function giveUp(): never {
   throw new Error('Only the tree can tell what is wrong.');
 }
 
-/** A long id is a slice, which would keep its window of the text alive, and so in the end all of the text. */
-class DetachedTable extends PlainTable {
-  override declare(key: string, start: number, end: number): Span | undefined {
-    return super.declare(detached(key), start, end);
+/**
+ * It keeps no places, since only a mistake needs them. It copies keys: a long one is a slice, which would keep its
+ * window of the text alive, and so in the end all of the text.
+ */
+class KeySet implements Table {
+  total = 0;
+  private readonly declared = new Set<string>();
+  private readonly forward = new Set<string>();
+
+  declare(key: string): undefined {
+    const { size } = this.declared;
+    return this.declared.add(detached(key)).size === size ? giveUp() : undefined;
   }
 
-  override refer(reference: Reference): void {
-    if (!this.has(reference.key)) super.refer({ ...reference, key: detached(reference.key), text: undefined });
+  note(key: string): void {
+    this.declared.add(detached(key));
+  }
+
+  has(key: string): boolean {
+    return this.declared.has(key);
+  }
+
+  keys(): Iterable<string> {
+    return this.declared;
+  }
+
+  refer({ key }: Reference): void {
+    if (!this.declared.has(key)) this.forward.add(detached(key));
+  }
+
+  unresolved(): Reference[] {
+    for (const key of this.forward) if (!this.declared.has(key)) giveUp();
+    return [];
+  }
+
+  count(): void {
+    this.total++;
+  }
+
+  close(): void {
+    this.forward.clear();
   }
 }
 
-const KEEPER: Keeper = { openTable: () => new DetachedTable(), noteError: giveUp };
+const KEEPER: Keeper = { openTable: () => new KeySet(), noteError: giveUp };
 
 export interface SkimValidation {
   readonly listener: SkimListener;

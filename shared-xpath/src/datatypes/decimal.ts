@@ -43,11 +43,22 @@ export function canonicalDecimal(text: string): string {
 
 export const compareOrdered = <T extends string | number | bigint>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
 
+/** `Number` is a call into the engine, which a few digits do not need. */
+function roundedValue(text: string): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < Code.Zero || code > Code.Nine || at >= 9) return Number(text);
+    value = 10 * value + code - Code.Zero;
+  }
+  return value;
+}
+
 export function decimalComparer(bound: string): (text: string) => number {
   const [rounded, exact] = [Number(bound), partsOf(bound)];
   return (text) => {
     // Rounding keeps the order, so only a tie needs the digits.
-    const rough = compareOrdered(Number(text), rounded);
+    const rough = compareOrdered(roundedValue(text), rounded);
     if (rough !== 0 || text === bound) return rough;
     const { sign, whole, fraction } = partsOf(text);
     const bySize = whole.length - exact.whole.length || compareOrdered(whole + fraction, exact.whole + exact.fraction);
