@@ -49,6 +49,7 @@ describe('validation after an edit', () => {
       assert.deepEqual(replace('<pick n="150"/>', '<pik n="150"/>'), cheaply('unexpected-element'));
       assert.deepEqual(replace('<pik n="150"/>', ''), cheaply());
       assert.deepEqual(replace('<loan of="b300"/>', '<lone of="b300"/>'), cheaply('unexpected-element'));
+      if (name !== 'DTD') assert.ok(replace('<loan of="b250"/>', 'text').isCheap);
       assert.ok(replace('<year>19</year></book><pick n="200"/>', '<year>19</book><pick n="200"/>').isCheap);
     });
   }

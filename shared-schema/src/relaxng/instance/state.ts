@@ -228,6 +228,8 @@ export class RelaxNgState implements SchemaState {
     }
     this.frame = parent;
     if (frame.isAccountedFor) return;
+    // Refused text no longer stands in the place of all children.
+    if ((parent.body.holds & STRINGS) === 0) parent.isUnsure = false;
     parent.previous = element.name;
     parent.beforePrevious = parent.state;
     parent.state = machine.after(
