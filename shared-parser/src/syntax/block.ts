@@ -221,7 +221,7 @@ export class Block implements Summary {
 
   /** The offset after each line break. */
   get lineStarts(): readonly number[] {
-    return (this.knownLineStarts ??= lineStartsOf(this.text));
+    return (this.knownLineStarts ??= lineStartsOf(this.text).slice());
   }
 }
 

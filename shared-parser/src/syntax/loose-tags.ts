@@ -59,7 +59,8 @@ export class LooseTags {
         flags: slots[at + Slot.Flags],
       });
     }
-    return bounded({ tags, offsets, allAligned }, this.aligned);
+    // The copies keep no room for more.
+    return bounded({ tags: tags.slice(), offsets: offsets.slice(), allAligned }, this.aligned);
   }
 
   /** The length of the name of the end tag that is due, or -1 if the last loose tag is no start tag. */

@@ -62,11 +62,9 @@ export function joinResidues(first: Residue, getSecond: () => Residue, shift: nu
     if (aligned) break;
     allAligned = false;
   }
-  const tags = first.tags.slice(0, kept);
-  const offsets = first.offsets.slice(0, kept);
-  for (let i = skipped; i < second.tags.length; i++) {
-    tags.push(second.tags[i]);
-    offsets.push(second.offsets[i] + shift);
-  }
+  // An array that is pushed to keeps room for a dozen more, and a large document has tens of thousands of these.
+  const tags = first.tags.slice(0, kept).concat(second.tags.slice(skipped));
+  const offsets = first.offsets.slice(0, kept).concat(second.offsets.slice(skipped));
+  for (let i = kept; i < offsets.length; i++) offsets[i] += shift;
   return bounded({ tags, offsets, allAligned }, aligned);
 }

@@ -44,6 +44,28 @@ function union(a: ReadonlySet<string>, b: ReadonlySet<string>): ReadonlySet<stri
   return a;
 }
 
+/** Most stretches of a document use the same few prefixes and nothing else, so they can share one summary. */
+const common = new Map<string, Uses>();
+const [MOST_COMMON, MOST_PREFIXES_IN_COMMON] = [500, 8];
+/** A longer name would keep the whole text alive that it was cut from. */
+const LONGEST_PREFIX_IN_COMMON = 12;
+
+function shared(uses: Uses): Uses {
+  const { free, declared, entitiesInText, entitiesInValues, needsUris } = uses;
+  if (needsUris || declared.size + entitiesInText.size + entitiesInValues.size > 0) return uses;
+  if (free.size > MOST_PREFIXES_IN_COMMON) return uses;
+  let key = '';
+  for (const [prefix, closes] of free) {
+    if (prefix.length > LONGEST_PREFIX_IN_COMMON) return uses;
+    key += `${prefix} ${closes} `;
+  }
+  const known = common.get(key);
+  if (known !== undefined) return known;
+  if (common.size === MOST_COMMON) common.clear();
+  common.set(key, uses);
+  return uses;
+}
+
 export function joinUses(first: Uses, before: Nesting, second: Uses, after: Nesting): Uses {
   if (first === NO_USES && second === NO_USES) return NO_USES;
   // Most joins change nothing, so the maps are copied only when they must be.
@@ -57,14 +79,14 @@ export function joinUses(first: Uses, before: Nesting, second: Uses, after: Nest
   let declared: Map<string, number> | undefined;
   second.declared.forEach((index, prefix) => (declared ??= new Map()).set(prefix, surviving + index));
   first.declared.forEach((index, prefix) => index < surviving && (declared ??= new Map()).set(prefix, index));
-  return {
+  return shared({
     free: free ?? first.free,
     declared: declared ?? NO_PREFIXES,
     entitiesInText: union(first.entitiesInText, second.entitiesInText),
     entitiesInValues: union(first.entitiesInValues, second.entitiesInValues),
     needsUris: first.needsUris || second.needsUris,
     undeclares: first.undeclares || second.undeclares,
-  };
+  });
 }
 
 /** Above this, a tag is left to the exact check, since comparing its attributes in pairs would be quadratic. */
@@ -89,14 +111,14 @@ export class UsesCollector {
   finish(): Uses {
     const { free, declared, entitiesInText, entitiesInValues, needsUris, undeclares } = this;
     if (!free && !declared && !entitiesInText && !entitiesInValues && !needsUris) return NO_USES;
-    return {
+    return shared({
       free: free ?? NO_PREFIXES,
       declared: declared?.size ? declared : NO_PREFIXES,
       entitiesInText: entitiesInText ?? NO_ENTITIES,
       entitiesInValues: entitiesInValues ?? NO_ENTITIES,
       needsUris,
       undeclares,
-    };
+    });
   }
 
   addText(): void {
