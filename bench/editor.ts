@@ -23,6 +23,8 @@ export class Editor {
   private waiting = new Map();
   private versions = new Map();
   private lastId = 0;
+  /** The latest diagnostics, which may have come in one chunk with those before them. */
+  shown = [];
   uri = 'file:///bench/orders.xml';
 
   static async start(nodeArguments) {
@@ -108,6 +110,7 @@ export class Editor {
       const { id, params, result, error } = JSON.parse(this.unread.toString('utf8', headerEnd + 4, end));
       this.unread = this.unread.subarray(end);
       const key = id ?? `${params.uri} ${params.version}`;
+      if (params?.diagnostics) this.shown = params.diagnostics;
       if (error) this.waiting.get(key)?.reject(new Error(error.message));
       else this.waiting.get(key)?.resolve(id === undefined ? params.diagnostics : result);
       this.waiting.delete(key);

@@ -156,7 +156,7 @@ export async function benchMemory() {
     show('before opening');
     await editor.open(text);
     show('open');
-    for (let edit = 1; edit <= 10_000; edit++) {
+    for (let edit = 1; edit <= 20_000; edit++) {
       await editor.type(document.positionAt(text.indexOf('<customer>', (edit * 7_654_321) % 9_900_000) + 10), 0, 'x');
       if (edit % 2500 === 0) show(`after ${edit} edits`);
     }

@@ -43,8 +43,8 @@ async function measure(uri, prolog, megabytes, errors) {
   const text = `${prolog}<stock>\n${records.join('')}</stock>\n`;
   const editor = await Editor.start(XYLEM);
   const until = async (first, wanted) => {
-    for (let found = await first; found.length !== wanted; found = await editor.laterDiagnostics())
-      assert.ok(found.length <= errors + 1, found[0]?.message);
+    for (await first; editor.shown.length !== wanted; await editor.laterDiagnostics())
+      assert.ok(editor.shown.length <= errors + 1, editor.shown[0]?.message);
   };
   try {
     const open = await timed(() => until(editor.open(text, uri), errors));
