@@ -25,7 +25,10 @@ describe('validation while typing', () => {
     assert.deepEqual(await client.diagnostics(uri), []);
     client.replace(uri, '>1<', '>13x<');
     assert.deepEqual(codesOf(await client.diagnostics(uri, (found) => found.length > 0)), ['invalid-value']);
-    assert.deepEqual(codesOf(await client.diagnostics(uri, (found) => found.length > 1)).sort(), ['failed-rule', 'invalid-value']);
+    assert.deepEqual(codesOf(await client.diagnostics(uri, (found) => found.length > 1)).sort(), [
+      'failed-rule',
+      'invalid-value',
+    ]);
   });
 
   for (const errors of [1, 30]) {
