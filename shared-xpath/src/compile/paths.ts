@@ -213,10 +213,40 @@ export function compileStepTest(compiler: Compiler, expr: ExprOf<'step'>): Code<
 const nodeOf = (item: Item): XNode =>
   item instanceof XNode ? item : fail('XPTY0019', `The left side of "/" must be nodes, but it has ${describe(item)}.`);
 
+const FEWEST_PARENTS_MERGED = 64;
+const MOST_NAMESAKES_A_PARENT = 4;
+
+/** The named children of many parents, from the index, without a look at their siblings. Undefined where that is no gain. */
+function namedChildren(parents: Sequence, key: string, passes: NodeFilter, context: Context): XNode[] | undefined {
+  const [first] = parents;
+  if (parents.length < FEWEST_PARENTS_MERGED || !isNode(first)) return undefined;
+  const { tree } = first;
+  let end = 0;
+  for (const parent of parents) {
+    // Only elements of one tree that follow each other, and are not nested.
+    if (!isNode(parent) || parent.kind !== Kind.Element || parent.tree !== tree || parent.index < end) return undefined;
+    end = parent.after;
+  }
+  const named = tree.elementsNamed(key);
+  if (named.length > MOST_NAMESAKES_A_PARENT * parents.length) return undefined;
+  context.session.spend(parents.length + named.length);
+  const out: XNode[] = [];
+  let at = 0;
+  for (const parent of parents as readonly XNode[]) {
+    for (; at < named.length && named[at].index < parent.after; at++)
+      if (named[at].parent === parent && passes(named[at], context)) out.push(named[at]);
+  }
+  return out;
+}
+
 function axisStage(axis: Axis, step: Step): Stage {
   const select = selector(axis, step);
   const skipsNested = axis.startsWith('descendant') && step.positional.length === 0;
+  const isMerged = axis === 'child' && step.positional.length === 0 && step.type.nodeKind === Kind.Element;
+  const key = isMerged ? step.type.key : undefined;
   return (input, context) => {
+    const merged = key === undefined ? undefined : namedChildren(input, key, step.passes, context);
+    if (merged !== undefined) return merged;
     let out: XNode[] = [];
     let outer: XNode | undefined;
     let tidyAt = 1 << 20;
