@@ -35,12 +35,11 @@ export async function benchRepository() {
     () =>
       assert.equal(spawnSync(program, args, { cwd, stdio: 'ignore' }).status, 0, `${program} ${args[1]}`);
   const node = (...args) => run(process.execPath, ...args);
+  writeFileSync(join(cwd, 'one.xml'), orders(0.001));
+  const [one, bare] = [node(CLI, 'check', 'one.xml'), node('-e', '0')];
+  atMost('check of one file, against node -e 0', ...(await race([one, bare], 20)), 1.5);
   const files = writeRepository(cwd, 7000);
-  atMost(
-    'check of one file, against node -e 0',
-    ...(await race([node(CLI, 'check', files[0]), node('-e', '0')], 20)),
-    1.5,
-  );
+  atMost('… when its schema is sought among 7,000 files', ...(await race([one, bare], 5)));
 
   const [check, format] = [node(CLI, 'check', '--no-validate'), node(CLI, 'format', '--check', '.')];
   if (isInstalled('xmllint')) {
