@@ -61,14 +61,18 @@ function opaque(item: Item, type: string, text: string): XPathValue {
   return value;
 }
 
-function exported(item: Item, session: Session): XPathItem {
+// Apart from the rest, since most results are nodes and there may be a great many.
+const exported = (item: Item, session: Session): XPathItem =>
+  (item instanceof XNode ? toDom(item) : undefined) ?? converted(item, session);
+
+function converted(item: Item, session: Session): XPathItem {
   const value = (items: Sequence): XPathItem => {
     session.hold(items.length + 1);
     return items.length === 1 ? exported(items[0], session) : items.map((each) => exported(each, session));
   };
   if (typeof item !== 'object') return item;
   if (item instanceof XNode)
-    return toDom(item) ?? opaque(item, 'node()', item.kind === Kind.Namespace ? item.value : serializeNode(item));
+    return opaque(item, 'node()', item.kind === Kind.Namespace ? item.value : serializeNode(item));
   if (item instanceof ArrayItem) return item.members.map(value);
   if (item instanceof MapItem)
     return new Map([...item.entries.values()].map(([key, items]) => [exported(key, session), value(items)]));

@@ -120,8 +120,12 @@ export function compilePredicate(compiler: Compiler, expr: Expr): Predicate {
     return Number.isInteger(position) && position >= 1 ? items.slice(position - 1, position) : [];
   };
   const reach = expr.kind === 'number' ? Number(expr.text) : Infinity;
+  if (isLast(compiler, expr)) return { holds, isPositional: true, reach, filter: (items) => items.slice(-1) };
   return { holds, isPositional: true, reach, filter: (uses & Uses.Focus) === 0 ? pick : filterBy(holds) };
 }
+
+const isLast = (compiler: Compiler, expr: Expr): boolean =>
+  expr.kind === 'call' && expr.name.local === 'last' && compiler.name(expr.name, FN).uri === FN;
 
 const filterBy =
   (holds: Code<boolean>): Predicate['filter'] =>
