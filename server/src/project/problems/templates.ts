@@ -19,14 +19,16 @@ export interface TemplateProblem extends Problem {
 export const mayBeTemplate = (text: string): boolean => /\$\{|\{[{%]|<%/.test(text);
 
 export function withTemplateHints(tree: SyntaxTree, problems: readonly Problem[]): TemplateProblem[] {
-  return problems.map((found) => {
+  const hinted = problems.map((found): TemplateProblem => {
     const { severity = 'error', message } = found;
     const delimiters = severity === 'error' || severity === 'warning' ? delimitersAt(tree, found) : undefined;
     if (delimiters === undefined) return found;
     const hint = `If ${delimiters.join('…')} is a template's placeholder, add its delimiters to the setting placeholders.`;
-    // What mends the XML would break the template.
-    return { ...found, delimiters, message: `${message} ${hint}`, fixes: found.fixes?.map((fix) => sure(fix, false)) };
+    return { ...found, delimiters, message: `${message} ${hint}` };
   });
+  if (hinted.every(({ delimiters }) => delimiters === undefined)) return hinted;
+  // What mends the XML could break the template, and any other error may only follow from a placeholder.
+  return hinted.map((found) => ({ ...found, fixes: found.fixes?.map((fix) => sure(fix, false)) }));
 }
 
 function delimitersAt(tree: SyntaxTree, found: Problem): Delimiters | undefined {
