@@ -61,8 +61,16 @@ export const codeChecks = {
   async 'count of references above a type, which opens them'(code: Workbench) {
     await code.write('counted/xylem.json', '{ "codeLens": { "references": true } }');
     await code.write('counted/pets.xsd', SCHEMA);
-    await becomes(() => code.shown('.codelens-decoration'), /1 reference\b.*0 references/s);
-    await code.page.locator('.codelens-decoration a').first().click();
+    // The page holds the lenses in the order in which they were drawn.
+    const fromTheTop = () =>
+      code.page.locator('.codelens-decoration').evaluateAll((lenses) =>
+        lenses
+          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+          .map((lens) => lens.innerText)
+          .join('\n'),
+      );
+    await becomes(fromTheTop, /1\sreference\b.*0\sreferences/s);
+    await code.page.locator('.codelens-decoration a', { hasText: /1\sreference/ }).click();
     await becomes(() => code.shown('.peekview-widget .ref-tree'), /type="Pet"/);
     await code.screenshot('counted references');
   },
