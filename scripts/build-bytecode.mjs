@@ -1,6 +1,6 @@
 // Keeps V8's bytecode for the program's chunks. V8 compiles a function when it is first called, so it takes some runs.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -10,6 +10,8 @@ const framed = (message) => {
 };
 const SESSION = framed({ id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } });
 const RUNS = [[['format', '--check', '.']], [['check', '.']], [['lsp'], SESSION]];
+/** Enough for a file to be checked without its tree. */
+const COPIES = 4000;
 
 // Each run starts from the bytecode of those before it.
 const RECORDER = `
@@ -22,7 +24,10 @@ const RECORDER = `
 export function buildBytecode(outDir, samples) {
   const cwd = mkdtempSync(join(tmpdir(), 'xylem-build-'));
   try {
-    cpSync(samples, cwd, { recursive: true });
+    for (const folder of samples) cpSync(folder, cwd, { recursive: true });
+    const book = readFileSync(join(cwd, 'book.xml'), 'utf8');
+    const repeated = (chapter) => chapter.replace(/ id="\w+"/g, '').repeat(COPIES) + chapter;
+    writeFileSync(join(cwd, 'large-book.xml'), book.replace(/<chapter.*<\/chapter>/s, repeated));
     writeFileSync(join(cwd, 'record.cjs'), RECORDER);
     for (const [args, input] of RUNS) {
       const run = spawnSync(process.execPath, ['record.cjs', join(outDir, 'cli.js'), ...args], { cwd, input });

@@ -117,5 +117,5 @@ export async function buildProgram(outDir) {
   const editorconfig = createRequire(join(root, 'server/')).resolve('editorconfig');
   const iniParser = createRequire(editorconfig).resolve('@one-ini/wasm/one_ini_bg.wasm');
   copyFileSync(iniParser, join(outDir, 'vendor/one_ini_bg.wasm'));
-  buildBytecode(outDir, join(root, 'test-fixtures/editors'));
+  buildBytecode(outDir, [join(root, 'test-fixtures/editors'), join(root, 'scripts/samples')]);
 }

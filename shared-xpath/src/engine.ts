@@ -1,14 +1,14 @@
 // The front door for hosts: compile once, then evaluate any number of times.
 import type { Code } from './compile/code';
 import { Compiler } from './compile/compiler';
-import { alternativesOf, anyOf, parsePattern } from './compile/patterns';
+import { type Alternative, alternativesOf, anyOf, parsePattern } from './compile/patterns';
 import { Resolver } from './compile/resolve';
 import { type Bindings, Context, Session, type StaticContext } from './model/context';
 import { asXPathError, fail } from './model/errors';
 import type { Item, Sequence } from './model/items';
 import { inDocumentOrder, Kind, type XNode } from './model/node';
 import type { SequenceType } from './model/sequence-type';
-import type { SyntaxProblem } from './syntax/ast';
+import type { Expr, SyntaxProblem } from './syntax/ast';
 import { type Parsed, parseSequenceType, parseXPath } from './syntax/parser';
 
 export interface Evaluation extends Bindings {
@@ -22,12 +22,22 @@ export interface Expression {
   evaluate(item?: Item, evaluation?: Evaluation): Sequence;
 }
 
+/** What was compiled. */
+export interface Syntax {
+  readonly source: string;
+  readonly statics: StaticContext;
+  readonly expr: Expr;
+}
+
 export interface Condition {
+  readonly syntax: Syntax;
   /** The effective boolean value. */
   test(item?: Item, evaluation?: Evaluation): boolean;
 }
 
 export interface Pattern {
+  readonly syntax: Syntax;
+  readonly alternatives: readonly Alternative[];
   matches(node: XNode, evaluation?: Evaluation): boolean;
   /** The nodes of the tree that may match, by kind, name and attribute names. They come in no order, and some more than once. */
   candidates(root: XNode): Iterable<XNode>;
@@ -83,6 +93,7 @@ export function compileExpression(
 export function compileCondition(source: string, statics: StaticContext = {}): Condition {
   const parsed = parseXPath(source);
   return {
+    syntax: { source, statics, expr: parsed.expr },
     test: runner(
       compiled(parsed, () => new Compiler(source, statics).test(parsed.expr)),
       statics,
@@ -125,5 +136,5 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
     shared.session.spend(found.length);
     return inDocumentOrder(found.filter((node) => matches(node, shared)));
   };
-  return { matches, candidates, select };
+  return { syntax: { source, statics, expr: parsed.expr }, alternatives, matches, candidates, select };
 }

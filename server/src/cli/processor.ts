@@ -5,7 +5,8 @@ import { missingRoot, type Problem, span } from '@xylem/parser/diagnostics';
 import { type DecodedFile, decodeXml, EncodingError } from '@xylem/parser/encoding';
 import type { IsMixed } from '@xylem/parser/format';
 import { finish, parse } from '@xylem/parser/syntax';
-import { canonicalUri } from '@xylem/schema/core';
+import type { Subject } from '@xylem/schema/binding';
+import { canonicalUri, type Schema } from '@xylem/schema/core';
 import { URI } from 'vscode-uri';
 import { formatFile } from '../features/format';
 import { nodeHost } from '../host/node';
@@ -85,10 +86,12 @@ export class Processor {
     const { maxFileSize } = settings.limits;
     const readAtOnce = this.job.action === 'check' && !this.job.fix ? Math.min(LARGE, maxFileSize) : maxFileSize;
     let bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, readAtOnce);
+    let satisfied: readonly Schema[] = [];
     if (typeof bytes === 'number' && bytes <= maxFileSize) {
       const { LargeFileChecker } = await import('./large/check-large.js');
       const outcome = await new LargeFileChecker(this.job, this.schemas).check(file, uri, settings);
-      if (outcome !== undefined) return outcome;
+      if (outcome !== undefined && 'findings' in outcome) return outcome;
+      satisfied = outcome?.satisfies ?? [];
       bytes = readUpTo(file, maxFileSize);
     }
     const overLimit = tooLarge(typeof bytes === 'number' ? bytes : bytes.length, settings);
@@ -111,6 +114,7 @@ export class Processor {
       ...this.schemas.doctypeOptions(uri, settings),
     });
     const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
+    if (satisfied.length > 0) this.schemas.validators.set(document, await validatingAllBut(satisfied));
     if (this.job.action === 'check') return this.checkWithParts(file, { bytes, decoded, document });
     if (this.job.action === 'expand') return this.expand(document, decoded);
     if (this.job.query) return (await import('./query-file.js')).queryFile(document, this.schemas, this.job.query);
@@ -159,6 +163,13 @@ export class Processor {
     if (document.language !== 'xml' || !this.schemas.hasSchema(document, 'format')) return undefined;
     return (await import('../features/format/mixed-content.js')).mixedContentOf(this.schemas.bind(document, 'format'));
   }
+}
+
+async function validatingAllBut(satisfied: readonly Schema[]): Promise<Subject['validate']> {
+  const { validate } = await import('@xylem/schema/skim');
+  return function* (tree, schema, options) {
+    return satisfied.includes(schema) ? [] : yield* validate(tree, schema, options);
+  };
 }
 
 /** The bytes of a file, or only its size when that is over the limit. */

@@ -3,6 +3,7 @@ import { isError, type Problem } from '@xylem/parser/diagnostics';
 import { keyOf } from '@xylem/parser/syntax';
 import type { GrammarCompilation } from '../relaxng/compile';
 import { isGrammarDocument } from '../relaxng/recognize';
+import { headOf } from '../sources/head';
 import { Failure } from '../sources/sources';
 import type { BindingRecord } from './binding';
 import { noteEmbedding } from './embedded-rules';
@@ -21,9 +22,8 @@ function load({ sources, uri: baseUri }: Subject, reference: SchemaReference): O
   const source = sources.schema({ location, baseUri });
   const { uri } = source;
   if (source instanceof Failure) return { reference, uri, cause: source };
-  const grammar = grammarSourceOf(source);
-  if ('tree' in grammar && !isGrammarDocument(grammar.tree))
-    return { reference, uri, cause: notAGrammar(reference, uri, grammar.tree.root) };
+  if ('tree' in grammarSourceOf(source) && !isGrammarDocument(headOf(source)))
+    return { reference, uri, cause: notAGrammar(reference, uri, source.tree.root) };
   // One built-in grammar serves the versions of a format that differ only in their namespace.
   const namespace = reference.origin === 'guess' ? reference.namespace : undefined;
   const { compilation, missing } = sharedGrammar(sources, source, location, baseUri, namespace);

@@ -8,6 +8,7 @@ import type { Fault } from '../schematron/files';
 import type { RuleSet } from '../schematron/model';
 import { problemOf } from '../schematron/problems';
 import { runRules } from '../schematron/run';
+import { isQuietOn } from '../schematron/screen';
 import { fileNameOf } from '../sources/address';
 import { Failure, sentenceOf } from '../sources/sources';
 import type { BindingRecord } from './binding';
@@ -86,7 +87,7 @@ function lineOf({ place }: Fault, { subject }: BindingRecord): number {
 function checkOf(record: BindingRecord, candidate: Candidate, rules: RuleSet, passedOver: readonly Fault[]): Check {
   const { sources, uri, settings } = record.subject;
   const { reference, isImplied } = candidate;
-  return function* (tree, options) {
+  const run: Check['run'] = function* (tree, options) {
     // A rule may look anywhere, so there is no telling which failures only follow from a syntax error.
     if (!isWellFormed(tree, settings.limits.maxDepth, options.ignores)) return [];
     let root: XNode;
@@ -115,6 +116,7 @@ function checkOf(record: BindingRecord, candidate: Candidate, rules: RuleSet, pa
     const severity = faults.size > 0 && record.isStrict && !isImplied ? 'error' : 'warning';
     return [...problems, { ...told, severity, related: [{ ...place, message }] }];
   };
+  return { run, isQuietOn: (skeleton) => passedOver.length === 0 && isQuietOn(rules, skeleton) };
 }
 
 /** Whether the node holds a placeholder, which may stand for just what a rule asks. */

@@ -3,6 +3,7 @@ import type { Problem } from '@xylem/parser/diagnostics';
 import { doctypeToken, type SyntaxTree, type Task } from '@xylem/parser/syntax';
 import { startsAsXml } from '../relaxng/recognize';
 import type { Schema } from '../schema';
+import { headOf } from '../sources/head';
 import { Failure } from '../sources/sources';
 import { validate } from '../validate';
 import { asGuessed, bindGuess } from './bind-guess';
@@ -87,7 +88,7 @@ function settled(reference: SchemaReference, { sources, uri: baseUri }: Subject)
   const source = sources.schema({ location: reference.location, baseUri });
   if (source instanceof Failure) return reference;
   const [isXml, named] = [startsAsXml(source.text), languageByExtension(source.uri)];
-  const byRoot = isXml ? languageOfSchema(source.tree)?.id : undefined;
+  const byRoot = isXml ? languageOfSchema(headOf(source))?.id : undefined;
   // Only RELAX NG has a syntax that is not markup.
   return { ...reference, language: byRoot ?? named ?? (isXml ? reference.language : 'relaxng') };
 }
@@ -144,6 +145,6 @@ export function* validityProblems(binding: Binding, tree: SyntaxTree): Task<Prob
     problems = problems.concat(weighed(validator, found));
   }
   for (const check of binding.checks.filter(isHeard))
-    problems = problems.concat(weighed(check, yield* check(tree, options)));
+    problems = problems.concat(weighed(check, yield* check.run(tree, options)));
   return problems.sort((a, b) => a.start - b.start);
 }

@@ -1,6 +1,7 @@
 // The outcome of binding: what validates one version of a document.
 import type { Problem } from '@xylem/parser/diagnostics';
 import type { SyntaxTree, Task } from '@xylem/parser/syntax';
+import type { Skeleton } from '@xylem/xpath/skeleton';
 import type { DtdSchema } from '../dtd/dtd-schema';
 import type { Schema } from '../schema';
 import type { Sources } from '../sources/sources';
@@ -11,7 +12,11 @@ import type { LanguageId } from './languages';
 import type { Subject } from './references';
 
 /** What a schema does that needs the whole tree, and so cannot step through events. */
-export type Check = (tree: SyntaxTree, options: ValidationOptions) => Task<Problem[]>;
+export interface Check {
+  run(tree: SyntaxTree, options: ValidationOptions): Task<Problem[]>;
+  /** When true, it has nothing to say of the well-formed document that has this skeleton. */
+  isQuietOn(skeleton: Skeleton): boolean;
+}
 
 export interface BoundSchema {
   readonly uri: string;

@@ -15,7 +15,7 @@ const compactSources = new WeakMap<Source, GrammarSource>();
 /** A catalog may lead from one syntax to the other, and an address need not have an extension. */
 export function grammarSourceOf(source: Source): GrammarSource {
   const { uri, text } = source;
-  if (!isCompactName(uri) && (/\.rng$/i.test(uri) || startsAsXml(text))) return { uri, tree: source.tree };
+  if (!isCompactName(uri) && (/\.rng$/i.test(uri) || startsAsXml(text))) return source;
   const compact = compactSources.get(source) ?? { uri, text };
   compactSources.set(source, compact);
   return compact;

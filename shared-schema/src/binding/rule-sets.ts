@@ -5,6 +5,7 @@ import type * as RelaxNg from '../relaxng/compile';
 import { compileEmbedded, compileSchematron, type RuleCompilation } from '../schematron/compile';
 import type { RuleLoader } from '../schematron/files';
 import { hostOf, isHttp, resolveAddress } from '../sources/address';
+import { headOf } from '../sources/head';
 import { Failure, sentenceOf, type Source, type Sources } from '../sources/sources';
 import { isSchemaDocument, targetNamespaceOf } from '../xsd/documents/recognize';
 import type * as Xsd from '../xsd/schema-set';
@@ -89,7 +90,7 @@ function shared(
 export function embeddedRules(sources: Sources, files: readonly Source[], phase: string | undefined): SharedRules {
   return shared(sources, files, phase, (load) => {
     const hosts = files.map((source) =>
-      !isCompactName(source.uri) && isSchemaDocument(source.tree)
+      !isCompactName(source.uri) && isSchemaDocument(headOf(source))
         ? source
         : (require('../relaxng/compile') as typeof RelaxNg).readGrammar(grammars().grammarSourceOf(source)),
     );
@@ -101,7 +102,7 @@ export function embeddedRules(sources: Sources, files: readonly Source[], phase:
 export function rulesAt(record: BindingRecord, source: Source, phase: string | undefined): SharedRules {
   const { sources } = record.subject;
   const { uri } = source;
-  if (isCompactName(uri) || isGrammarDocument(source.tree)) {
+  if (isCompactName(uri) || isGrammarDocument(headOf(source))) {
     const { compilation } = grammars().sharedGrammar(sources, source, uri, uri);
     return embeddedRules(sources, filesWithRules(record, compilation, compilation.uris), phase);
   }

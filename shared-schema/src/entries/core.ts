@@ -1,5 +1,5 @@
 // What all schema languages share. It loads none of them.
-export type { Binding, BoundSchema } from '../binding/bound';
+export type { Binding, BoundSchema, Check } from '../binding/bound';
 export { BINDING_CODES } from '../binding/codes';
 export { DTD_VALIDITY_CODES } from '../dtd/problems';
 export { escaped } from '../fixes';

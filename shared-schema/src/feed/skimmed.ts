@@ -1,12 +1,19 @@
 // Validates a document of which there is no tree. It can only prove it valid: the first problem ends it with a throw.
-import { detached, type SkimListener } from '@xylem/parser/skim';
-import type { SyntaxTree } from '@xylem/parser/syntax';
+import { detached, type SkimListener, Skimmer, UNSURE } from '@xylem/parser/skim';
+import { DEFAULT_MAX_DEPTH, type SyntaxTree } from '@xylem/parser/syntax';
+import type { Skeleton } from '@xylem/xpath/skeleton';
 import type { Schema } from '../schema';
 import type { Reference, Table } from '../tables';
 import { Feeder, type Keeper } from './feeder';
+import type * as Skeletons from './skeleton';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only rules need XPath
+const skeletons = (): typeof Skeletons => require('./skeleton') as typeof Skeletons;
+
+class NeedsTree extends Error {}
 
 function giveUp(): never {
-  throw new Error('Only the tree can tell what is wrong.');
+  throw new NeedsTree('Only the tree can tell what is wrong.');
 }
 
 /**
@@ -58,10 +65,16 @@ const KEEPER: Keeper = { openTable: () => new KeySet(), noteError: giveUp };
 export interface SkimValidation {
   readonly listener: SkimListener;
   endDocument(): void;
+  /** After the end: whether the checks are sure to have nothing to say either. */
+  areChecksQuiet(): boolean;
 }
 
 /** `head` has the prolog of the document. A state that looks for more in it is about to explain a mistake. */
-export function validateSkimmed(head: SyntaxTree, schemas: readonly Schema[]): SkimValidation {
+export function validateSkimmed(
+  head: SyntaxTree,
+  validators: readonly Schema[],
+  checks: readonly { isQuietOn(skeleton: Skeleton): boolean }[] = [],
+): SkimValidation {
   const { doctype, structure } = head;
   const tree = Object.create(head, {
     doctype: { value: doctype },
@@ -69,11 +82,31 @@ export function validateSkimmed(head: SyntaxTree, schemas: readonly Schema[]): S
     tokenAt: { value: giveUp },
     slice: { value: giveUp },
   }) as SyntaxTree;
+  const host = validators.find(({ usesNamespaces }) => usesNamespaces);
+  const recording = checks.length > 0 ? skeletons().withSkeleton(host) : undefined;
+  const schemas = recording ? [recording.schema, ...validators.filter((each) => each !== host)] : validators;
   const feeders = schemas.map((schema) => new Feeder(tree, schema, giveUp, true, KEEPER));
   return {
     listener: feeders.length === 1 ? feeders[0] : toAll(feeders),
     endDocument: () => feeders.forEach(({ state }) => state.endDocument()),
+    areChecksQuiet: () => recording === undefined || checks.every((check) => check.isQuietOn(recording.skeleton)),
   };
+}
+
+/** Whether a whole text is sure to be well-formed and valid. `head` is what `plainHeadOf` gives for it. */
+export function isValidAsSkimmed(text: string, head: SyntaxTree, schema: Schema): boolean {
+  const validation = validateSkimmed(head, [schema]);
+  const options = { namespaces: true, maxDepth: DEFAULT_MAX_DEPTH, unsureAttributes: [], unsureWords: [] };
+  const skimmer = new Skimmer(options, false, validation.listener);
+  const start = head.root?.start ?? 0;
+  try {
+    if (skimmer.read(text.slice(start), text.length - start, start, true) === UNSURE) return false;
+    validation.endDocument();
+    return skimmer.isComplete;
+  } catch (error) {
+    if (error instanceof NeedsTree) return false;
+    throw error;
+  }
 }
 
 const toAll = (listeners: readonly SkimListener[]): SkimListener => ({

@@ -36,12 +36,9 @@ export interface Definition {
 const expanded = (type: string): string =>
   type.replace(/\batomic\b/g, 'anyAtomicType').replace(/(?<![\w:-])(?!as\b)[a-zA-Z]\w*(?![\w(:-])/g, 'xs:$&');
 
-function parse(
-  declaration: string,
-  implementation: Definition['implementation'],
-  needsContext: boolean,
-  uses: number,
-): Definition {
+type Signature = Pick<Definition, 'parameters' | 'result' | 'signature' | 'minArity' | 'isVariadic'>;
+
+function parse(declaration: string): Signature {
   const [, name, list, written] = /^([^(]+)\((.*)\): (.*)$/.exec(declaration) ?? [];
   const parameters = (list === '' ? [] : list.split(/, (?=[\w-]+\??: )/)).map((text): ParameterDefinition => {
     const [head, type, fallback] = text.replace(', ...', '').split(/: | = /) as [string, string, string?];
@@ -57,31 +54,59 @@ function parse(
     .map((each, at) => `${at > 0 ? ', ' : ''}$${each.name} as ${each.type}`)
     .map((text, at) => (parameters[at].isOptional ? `[${text}]` : text));
   const signature = `${name}(${shown.join('')}${isVariadic ? ', …' : ''}) as ${result}`;
-  return {
-    name,
-    parameters,
-    result,
-    signature,
-    minArity: parameters.filter((each) => !each.isOptional).length,
-    isVariadic,
-    uses,
-    needsContext,
-    implementation,
-  };
+  const minArity = parameters.filter((each) => !each.isOptional).length;
+  return { parameters, result, signature, minArity, isVariadic };
+}
+
+/** A run calls few functions, so a signature is read when it is first needed. */
+class Declared implements Definition {
+  readonly name: string;
+  private parsed: Signature | undefined;
+
+  constructor(
+    private readonly declaration: string,
+    readonly implementation: Definition['implementation'],
+    readonly needsContext: boolean,
+    readonly uses: number,
+    readonly unavailable?: Definition['unavailable'],
+  ) {
+    this.name = declaration.slice(0, declaration.indexOf('('));
+  }
+
+  get parameters(): readonly ParameterDefinition[] {
+    return this.read().parameters;
+  }
+
+  get result(): string {
+    return this.read().result;
+  }
+
+  get signature(): string {
+    return this.read().signature;
+  }
+
+  get minArity(): number {
+    return this.read().minArity;
+  }
+
+  get isVariadic(): boolean {
+    return this.read().isVariadic;
+  }
+
+  private read(): Signature {
+    return (this.parsed ??= parse(this.declaration));
+  }
 }
 
 export const define = (declaration: string, implementation: Definition['implementation']): Definition =>
-  parse(declaration, implementation, false, Uses.Nothing);
+  new Declared(declaration, implementation, false, Uses.Nothing);
 
 /** For an optional feature of the specification that is not provided. */
-export const unavailable = (declaration: string, code: string, message: string): Definition => ({
-  ...define(declaration, () => undefined),
-  unavailable: [code, message],
-});
+export const unavailable = (declaration: string, code: string, message: string): Definition => new Declared(declaration, () => undefined, false, Uses.Nothing, [code, message]);
 
 /** For a function that needs the context. `uses` says what of it can differ within one session. */
 export const withContext = (
   declaration: string,
   implementation: (context: Context, ...args: never[]) => unknown,
   uses = Uses.Nothing,
-): Definition => parse(declaration, implementation, true, uses);
+): Definition => new Declared(declaration, implementation, true, uses);

@@ -3,9 +3,9 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import * as threads from 'node:worker_threads';
-import { Skimmer, type SkimOptions, UNSURE } from '@xylem/parser/skim';
+import { abridged, type Head, Skimmer, type SkimOptions, UNSURE } from '@xylem/parser/skim';
 import { parse } from '@xylem/parser/syntax';
-import type { Binding, Schema } from '@xylem/schema/core';
+import type { Binding, Check, Schema } from '@xylem/schema/core';
 import type * as Validator from '@xylem/schema/skim';
 import { quickProblems, readsMoreThanSchemas } from '../../project/analysis';
 import { dependsOnWhole } from '../../project/includes/access';
@@ -17,7 +17,7 @@ import type { Settings } from '../../settings/settings';
 import { Checker } from '../checker';
 import type { Job, Outcome } from '../job';
 import { FileText } from './file-text';
-import { abridged, type Head, headOf, touchesNamespaces } from './head';
+import { headOf, touchesNamespaces } from './head';
 import { type Plan, planFor, skimWithHelp, startHelpers, type Summary } from './segments';
 
 /** Tests make the sizes tiny, and do without threads. */
@@ -45,6 +45,11 @@ const TUNING: Tuning = {
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- a file without a schema must not pay for it
 const validator = (): typeof Validator => require('@xylem/schema/skim') as typeof Validator;
 
+/** The rules need the tree, but these grammars do not have to see it again. */
+export interface Proved {
+  readonly satisfies: readonly Schema[];
+}
+
 interface Bound {
   readonly document: XmlDocument;
   readonly binding: Binding | undefined;
@@ -58,7 +63,7 @@ export class LargeFileChecker {
   ) {}
 
   /** Undefined where only the tree can tell. */
-  async check(path: string, uri: string, settings: Settings): Promise<Outcome | undefined> {
+  async check(path: string, uri: string, settings: Settings): Promise<Outcome | Proved | undefined> {
     // These may be DTDs, which only all of their text can tell.
     if (languageOf(uri, '<!ENTITY') !== 'xml') return undefined;
     const descriptor = openSync(path, 'r');
@@ -73,7 +78,7 @@ export class LargeFileChecker {
     }
   }
 
-  private async checkText(text: FileText, uri: string, settings: Settings): Promise<Outcome | undefined> {
+  private async checkText(text: FileText, uri: string, settings: Settings): Promise<Outcome | Proved | undefined> {
     const head = headOf(text, settings.namespaces);
     if (head === undefined) return undefined;
     const options = skimOptionsFor(settings);
@@ -84,8 +89,12 @@ export class LargeFileChecker {
     if (bound === undefined) return undefined;
 
     const { document, binding } = bound;
-    const validators = validatorsOf(binding);
-    const validation = validators.length === 0 ? undefined : validator().validateSkimmed(document.tree, validators);
+    const isHeard = (part: Schema | Check): boolean => !(binding?.guess?.isSilent && binding.guess.parts.has(part));
+    const [validators, checks] = [binding?.validators.filter(isHeard) ?? [], binding?.checks.filter(isHeard) ?? []];
+    // XPath reads namespaces whatever the settings say.
+    if (checks.length > 0 && !settings.namespaces) return undefined;
+    const validation =
+      validators.length + checks.length > 0 ? validator().validateSkimmed(document.tree, validators, checks) : undefined;
     const skimmer = new Skimmer(options, false, validation?.listener);
     const plan = planFor(text.file, options, this.tuning.segment);
     text.offset = head.prolog.length;
@@ -99,6 +108,7 @@ export class LargeFileChecker {
     const last = isSettled ? bound : await this.bind(head, skimmer.children, uri, settings);
     if (last === undefined || JSON.stringify(last.binding?.schemas) !== JSON.stringify(binding?.schemas))
       return undefined;
+    if (validation?.areChecksQuiet() === false) return { satisfies: validators };
     const problems = last.binding?.problems ?? [];
     return new Checker(this.job, this.schemas).outcomeOf({ document: last.document, problems });
   }
@@ -129,16 +139,12 @@ export class LargeFileChecker {
    * What binding says of the head, such as that a schema is not downloaded, holds for the whole. But a report also
    * shows the rest of the line, and a fix may rest on anything.
    */
-  private needsTree({ ownLanguage, checks, problems }: Binding, { prolog, rootTag, lineEnd }: Head): boolean {
+  private needsTree({ ownLanguage, problems }: Binding, { prolog, rootTag, lineEnd }: Head): boolean {
     const sureUntil =
       this.job.withFixes || lineEnd === '' || mayBeTemplate(prolog + rootTag) ? -1 : prolog.length + rootTag.length;
     const isInDoubt = problems.some((found) => found.end > sureUntil || dependsOnWhole(found));
-    return ownLanguage !== undefined || checks.length > 0 || isInDoubt;
+    return ownLanguage !== undefined || isInDoubt;
   }
-}
-
-function validatorsOf(binding: Binding | undefined): Schema[] {
-  return binding?.validators.filter((each) => !(binding.guess?.isSilent && binding.guess.parts.has(each))) ?? [];
 }
 
 function skimOptionsFor({ namespaces, limits, validation }: Settings): SkimOptions {

@@ -1,14 +1,19 @@
 // Loads the files of a grammar (sections 4.5 to 4.7). It reads nothing itself: files come from the loader.
 import { excerpt } from '@xylem/parser/diagnostics';
 import type { SyntaxTree } from '@xylem/parser/syntax';
+import type { Source } from '../../sources/sources';
 import { DEEPEST_NESTING, MOST_INCLUSIONS, TooComplex } from '../limits';
 import type { Findings } from '../problems';
 import { readCompact } from '../syntax/compact-reader';
 import type { GrammarDocument, GrammarNode } from '../syntax/model';
-import { readXml } from '../syntax/xml-reader';
+import { readPlainXml, readXml } from '../syntax/xml-reader';
 
-/** A tree is in the XML syntax, and a text in the compact one. `uri` is the same however the file is reached. */
-export type GrammarSource = { readonly uri: string } & ({ readonly tree: SyntaxTree } | { readonly text: string });
+/**
+ * What has a tree is in the XML syntax, and a text alone in the compact one. A `Source` makes its tree only if that is
+ * needed. `uri` is the same however the file is reached.
+ */
+export type GrammarSource =
+  Source | { readonly uri: string; readonly tree: SyntaxTree } | { readonly uri: string; readonly text: string };
 
 export interface GrammarRequest {
   readonly kind: 'include' | 'externalRef';
@@ -25,10 +30,11 @@ const readings = new WeakMap<object, GrammarDocument>();
 
 /** The same tree, or the same source of a text, is read once. */
 export function readGrammar(source: GrammarSource): GrammarDocument {
-  const key = 'tree' in source ? source.tree : source;
+  const key = 'text' in source ? source : source.tree;
   let document = readings.get(key);
   if (document?.uri !== source.uri) {
-    document = 'tree' in source ? readXml(source.uri, source.tree) : readCompact(source.uri, source.text);
+    if (!('tree' in source)) document = readCompact(source.uri, source.text);
+    else document = ('text' in source ? readPlainXml(source) : undefined) ?? readXml(source.uri, source.tree);
     readings.set(key, document);
   }
   return document;

@@ -22,9 +22,12 @@ import {
   XML_NAMESPACE,
 } from '@xylem/parser/syntax';
 import { collapse, oneOf } from '@xylem/xpath/datatypes';
+import { isValidAsSkimmed } from '../../feed/skimmed';
 import { removingAttribute, renamingElement } from '../../fixes';
 import { invalid, invalidValue, trimmedSpan, type ValidityCode, valueSpan } from '../../problems';
-import type { AttributeEvent, ElementEvent, SchemaState, TextEvent, ValidationContext } from '../../schema';
+import type { AttributeEvent, ElementEvent, Schema, SchemaState, TextEvent, ValidationContext } from '../../schema';
+import { plainHeadOf } from '../../sources/head';
+import type { Source } from '../../sources/sources';
 import { validate } from '../../validate';
 import { describeNamespace, tagOf } from '../../wording';
 import { DEEPEST_NESTING, MOST_SYNTAX_ERRORS } from '../limits';
@@ -45,12 +48,23 @@ export function readXml(uri: string, tree: SyntaxTree): GrammarDocument {
   const document = new GrammarDocument(uri, 'xml');
   document.xmlError = check(tree).find(isError);
   document.hasGaps = document.xmlError !== undefined;
-  const start = (context: ValidationContext): SchemaState => new Reader(document, context);
-  const problems = finish(validate(tree, { usesNamespaces: true, start }, { maxProblems: MOST_SYNTAX_ERRORS }));
+  const problems = finish(validate(tree, readerInto(document), { maxProblems: MOST_SYNTAX_ERRORS }));
   document.problems.push(...problems);
   if (problems.length > MOST_SYNTAX_ERRORS) document.hasGaps = true;
   return document;
 }
+
+/** The same without the tree, which takes half as long. Undefined if there may be a mistake to explain. */
+export function readPlainXml(source: Source): GrammarDocument | undefined {
+  const head = plainHeadOf(source);
+  const document = new GrammarDocument(source.uri, 'xml');
+  return head && isValidAsSkimmed(source.text, head, readerInto(document)) ? document : undefined;
+}
+
+const readerInto = (document: GrammarDocument): Schema => ({
+  usesNamespaces: true,
+  start: (context) => new Reader(document, context),
+});
 
 function foreignAttribute(attribute: AttributeEvent): ForeignAttribute {
   return { name: attribute.name, value: attribute.value, start: attribute.valueStart, end: attribute.valueEnd };

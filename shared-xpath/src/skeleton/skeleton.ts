@@ -1,0 +1,142 @@
+// The elements and attributes of a document as numbers, without its text. It takes 16 bytes a node, and no objects.
+import { detached } from '@xylem/parser/skim';
+import { Kind, NO_NAME, Tree, XNode } from '../model/node';
+import { QName } from '../names';
+
+/** Ends whatever a skeleton cannot hold or tell. */
+export class Undecided extends Error {}
+
+export function undecided(): never {
+  throw new Undecided();
+}
+
+const MOST_NAMES = 5000;
+const MOST_NODES = 20_000_000;
+/** Enough for an attribute that chooses among keywords. Further values, and long ones, are not kept. */
+const MOST_VALUES_OF_A_NAME = 64;
+const LONGEST_VALUE = 100;
+const UNKNOWN_VALUE = -1;
+
+interface SourceName {
+  readonly namespace: string;
+  readonly localName: string;
+  readonly key: string;
+}
+
+/** What the nodes of one kind and name share. */
+export interface Species {
+  readonly id: number;
+  /** Stands for all of them in a node test. */
+  readonly specimen: XNode;
+  readonly values: Map<string, number>;
+}
+
+function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const grown = new Int32Array(2 * numbers.length);
+  grown.set(numbers);
+  return grown;
+}
+
+/** Nodes are numbered in document order, from 0 for the document. Attributes count as the first children. */
+export class Skeleton {
+  size = 0;
+  readonly species: Species[] = [];
+  speciesOf = new Int32Array(1 << 14);
+  /** -1 for the document. */
+  parentOf = new Int32Array(1 << 14);
+  /** The number after the last descendant. */
+  afterOf = new Int32Array(1 << 14);
+  private valueOf = new Int32Array(1 << 14);
+  private readonly values: string[] = [];
+  private readonly elements = new Map<string, Species>();
+  private readonly attributes = new Map<string, Species>();
+  private readonly tree = new Tree(undefined);
+  private open = -1;
+  private members: Int32Array[] | undefined;
+
+  constructor() {
+    this.open = this.add(this.newSpecies(Kind.Document, NO_NAME));
+  }
+
+  openElement(name: SourceName): void {
+    this.open = this.add(this.elements.get(name.key) ?? this.named(this.elements, Kind.Element, name));
+  }
+
+  /** Of the element that was just opened. `attribute.value` is read only while values of its name are kept. */
+  attribute(attribute: { readonly name: SourceName; readonly value: string }): void {
+    const { name } = attribute;
+    const species = this.attributes.get(name.key) ?? this.named(this.attributes, Kind.Attribute, name);
+    const node = this.add(species);
+    this.valueOf[node] =
+      species.values.size < MOST_VALUES_OF_A_NAME ? this.keep(species, attribute.value) : UNKNOWN_VALUE;
+  }
+
+  /** Ends an element, and at last the document. */
+  close(): void {
+    this.afterOf[this.open] = this.size;
+    this.open = this.parentOf[this.open];
+  }
+
+  kindOf(node: number): Kind {
+    return this.species[this.speciesOf[node]].specimen.kind;
+  }
+
+  stringOf(node: number): string {
+    const value = this.kindOf(node) === Kind.Attribute ? this.valueOf[node] : UNKNOWN_VALUE;
+    return value === UNKNOWN_VALUE ? undecided() : this.values[value];
+  }
+
+  /** The nodes of a species, in document order. */
+  membersOf({ id }: Species): Int32Array {
+    return (this.members ??= this.sorted())[id];
+  }
+
+  private sorted(): Int32Array[] {
+    const { size, speciesOf } = this;
+    const counts = new Int32Array(this.species.length);
+    for (let node = 0; node < size; node++) counts[speciesOf[node]]++;
+    const members = this.species.map(({ id }) => new Int32Array(counts[id]));
+    for (let node = size - 1; node >= 0; node--) members[speciesOf[node]][--counts[speciesOf[node]]] = node;
+    return members;
+  }
+
+  private add({ id }: Species): number {
+    const node = this.size++;
+    if (node === this.speciesOf.length) this.grow();
+    this.speciesOf[node] = id;
+    this.parentOf[node] = this.open;
+    this.afterOf[node] = node + 1;
+    return node;
+  }
+
+  private grow(): void {
+    if (this.size > MOST_NODES) undecided();
+    this.speciesOf = doubled(this.speciesOf);
+    this.parentOf = doubled(this.parentOf);
+    this.afterOf = doubled(this.afterOf);
+    this.valueOf = doubled(this.valueOf);
+  }
+
+  private keep({ values }: Species, value: string): number {
+    if (value.length > LONGEST_VALUE) return UNKNOWN_VALUE;
+    let id = values.get(value);
+    if (id === undefined) {
+      id = this.values.push(detached(value)) - 1;
+      values.set(this.values[id], id);
+    }
+    return id;
+  }
+
+  private named(known: Map<string, Species>, kind: Kind, { namespace, localName, key }: SourceName): Species {
+    const species = this.newSpecies(kind, new QName(namespace, localName));
+    known.set(key, species);
+    return species;
+  }
+
+  private newSpecies(kind: Kind, name: QName): Species {
+    const id = this.species.length;
+    if (id > MOST_NAMES) undecided();
+    this.species.push({ id, specimen: new XNode(this.tree, kind, name, undefined, ''), values: new Map() });
+    return this.species[id];
+  }
+}
