@@ -16,9 +16,9 @@ const COPIES = 4000;
 // Each run starts from the bytecode of those before it.
 const RECORDER = `
   process.argv.splice(1, 1);
-  const { BYTECODE, scripts } = require(process.argv[1]);
+  const { BYTECODE, bytecodeOf, scripts } = require(process.argv[1]);
   process.on('exit', () => {
-    for (const [stem, script] of scripts) require('node:fs').writeFileSync(stem + BYTECODE, script.createCachedData());
+    for (const [stem, script] of scripts) require('node:fs').writeFileSync(stem + BYTECODE, bytecodeOf(script));
   });`;
 
 export function buildBytecode(outDir, samples) {

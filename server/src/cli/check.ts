@@ -6,6 +6,7 @@ import { CheckReport } from './check-report';
 import { Output } from './output';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';
+import { STDOUT, writeToStderr } from './standard-streams';
 import { Exit, painterFor } from './terminal';
 
 export interface CheckFlags {
@@ -50,7 +51,7 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
   };
   const { reporter: name, fix, quiet = false, stdinFilepath: stdinPath } = flags;
   const reporter =
-    name === 'sarif' ? (await import('./sarif.js')).sarifReporter() : createReporter(name, painterFor(process.stdout));
+    name === 'sarif' ? (await import('./sarif.js')).sarifReporter() : createReporter(name, painterFor(STDOUT));
   const stdout = new Output(!fix);
   const report = new CheckReport(reporter, (text) => stdout.print(text), { name, isQuiet: quiet });
   const totals = await runOverFiles(
@@ -59,6 +60,6 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     (file, outcome) => report.add(file, outcome),
   );
   report.end(totals);
-  process.stderr.write(report.summary(totals));
+  writeToStderr(report.summary(totals));
   return totals.hadTrouble ? Exit.Trouble : report.hasErrors ? Exit.Findings : Exit.Clean;
 }

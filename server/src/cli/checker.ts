@@ -3,7 +3,6 @@ import type { Problem } from '@xylem/parser/diagnostics';
 import { finish, parse } from '@xylem/parser/syntax';
 import { describeCatalog } from '@xylem/schema/binding';
 import { describeIoError } from '../host/node/io-error';
-import { rewriteFile } from '../host/node/rewrite-file';
 import { dependsOnWhole } from '../project/includes/access';
 import { asConfigured } from '../project/problems/syntax';
 import type { SchemaService } from '../project/schema-service';
@@ -41,6 +40,7 @@ export class Checker {
     const { fixAll } = await import('./fixing.js');
     const fixed = await fixAll({ ...version, document }, this.schemas, open);
     if (fixed.count === 0) return this.outcomeOf(before);
+    const { rewriteFile } = await import('../host/node/rewrite-file.js');
     try {
       rewriteFile(file, fixed.bytes, version.bytes);
     } catch (error) {

@@ -5,6 +5,7 @@ import { Output } from './output';
 import { PartMerger } from './parts';
 import { prettyReporter } from './reporters';
 import { runOverFiles } from './run';
+import { STDERR, writeToStderr } from './standard-streams';
 import { Exit, painterFor } from './terminal';
 
 export interface ExpandFlags {
@@ -20,8 +21,8 @@ export async function runExpand(file: string, flags: ExpandFlags): Promise<Exit>
     catalogs: flags.catalog?.map((location) => locate('--catalog', location)) ?? null,
     'downloads.allowedHosts': flags.allowHost ?? null,
   };
-  const reporter = prettyReporter(painterFor(process.stderr));
-  const merger = new PartMerger((name, findings) => process.stderr.write(reporter.file(name, findings)), false);
+  const reporter = prettyReporter(painterFor(STDERR));
+  const merger = new PartMerger((name, findings) => writeToStderr(reporter.file(name, findings)), false);
   const stdout = new Output(true);
   let isDone = false;
   const request = { action: 'expand', settings, stdinPath: flags.stdinFilepath } as const;

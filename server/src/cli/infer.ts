@@ -20,6 +20,7 @@ import { type Finding, toFinding } from './findings';
 import { Output } from './output';
 import { findFiles } from './paths';
 import { prettyReporter } from './reporters';
+import { STDERR, writeToStderr } from './standard-streams';
 import { complain, Exit, painterFor } from './terminal';
 
 export interface InferFlags {
@@ -70,7 +71,7 @@ async function addAll(inference: Inference, paths: readonly string[]): Promise<E
   const host = nodeHost();
   const project = new ProjectSettings(host.files);
   const schemas = new SchemaService(host, { folders: () => [URI.file(process.cwd()).toString()] });
-  const reporter = prettyReporter(painterFor(process.stderr));
+  const reporter = prettyReporter(painterFor(STDERR));
   let hasErrors = false;
   for (const file of files) {
     const uri = URI.file(resolve(file === '-' ? 'stdin.xml' : file)).toString();
@@ -81,7 +82,7 @@ async function addAll(inference: Inference, paths: readonly string[]): Promise<E
       // Such files are often broken on purpose. One that is named is wanted all the same.
       if (isExcluded(settings) && !paths.includes(file)) continue;
       const finding = await addFile(inference, file, uri, settings, schemas);
-      if (finding) process.stderr.write(reporter.file(file, [finding]));
+      if (finding) writeToStderr(reporter.file(file, [finding]));
       hasErrors ||= finding !== undefined;
     } catch (error) {
       if (error instanceof Inexpressible) throw error;

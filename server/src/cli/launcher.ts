@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { Script } from 'node:vm';
+import { withStandardFlags } from '../host/node/engine-flags';
 
 /** Few runs use these, and each takes milliseconds to load. Import them with `* as`, since a named import is a use. */
 const LOADED_ON_USE = /^(?:node:)?(?:child_process|crypto|stream\/consumers|timers\/promises|worker_threads)$/;
@@ -19,6 +20,9 @@ export const scripts = new Map<string, Script>();
 const chunks = new Map<string, Chunk>();
 const modules = new Map<string, { exports: Exports }>();
 
+/** For the build, at the end of a run. */
+export const bytecodeOf = (script: Script): Buffer => withStandardFlags(() => script.createCachedData());
+
 function bytecodeAt(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
@@ -30,7 +34,8 @@ function bytecodeAt(path: string): Buffer | undefined {
 function read(name: string): Chunk {
   const stem = `${__dirname}${sep}program${sep}${name}`;
   const filename = `${stem}.js`;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: bytecodeAt(stem + BYTECODE) });
+  const [source, cachedData] = [readFileSync(filename, 'utf8'), bytecodeAt(stem + BYTECODE)];
+  const script = withStandardFlags(() => new Script(source, { filename, cachedData }));
   scripts.set(stem, script);
   const held = script.runInThisContext() as Record<string, Chunk>;
   for (const [each, chunk] of Object.entries(held)) chunks.set(each, chunk);

@@ -2,12 +2,15 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import picomatch from 'picomatch/posix';
 import { URI } from 'vscode-uri';
 import type { FolderEntry } from '../host/host';
 import { nodeHost } from '../host/node';
 import { entryOf } from '../host/node/disk-files';
 import { describeIoError, realPath } from '../host/node/io-error';
+import type * as Globs from '../settings/globs';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- most paths are no globs
+const globs = (): typeof Globs => require('../settings/globs') as typeof Globs;
 
 export interface Found {
   /** As the user would write them. */
@@ -33,7 +36,7 @@ const isNegation = (path: string): boolean => /^![^(]/.test(path) && !existsSync
 function matcherOf(negation: string): (file: string) => boolean {
   const glob = withSlashes(negation.slice(1)).replace(/(?<=.)\/$/, '');
   const pattern = glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`;
-  const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
+  const matches = globs().compileGlob([pattern, `${pattern}/**`]);
   // A wildcard matches no `..`, so a bare name is sought in the rest.
   const start = glob.includes('/') ? /^/ : /^(?:\.\.\/)*/;
   return (file) => matches(withSlashes(isAbsolute(glob) ? resolve(file) : relative('.', file)).replace(start, ''));
@@ -67,11 +70,12 @@ export async function findFiles(paths: readonly string[], staysInside = false): 
 }
 
 async function expand(path: string, search: Search): Promise<string[]> {
-  const { isGlob, base, glob } = picomatch.scan(withSlashes(path));
   if (path === '-') return [path];
-  if (existsSync(path) || !isGlob) return statSync(path).isDirectory() ? walk(path, Infinity, search) : [path];
+  const pattern = existsSync(path) ? undefined : globs().scanGlob(withSlashes(path));
+  if (!pattern?.isGlob) return statSync(path).isDirectory() ? walk(path, Infinity, search) : [path];
+  const { base, glob } = pattern;
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  const found = existsSync(base || '.') ? await walk(base || '.', depth, search, picomatch(glob, { dot: true })) : [];
+  const found = existsSync(base || '.') ? await walk(base || '.', depth, search, globs().compileGlob(glob)) : [];
   if (found.length === 0) search.failures.push(`${path}: No file matches this pattern.`);
   return found;
 }

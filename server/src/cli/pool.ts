@@ -1,7 +1,8 @@
 // Spreads the files of a job over the cores, and hands back their outcomes in order.
-import { availableParallelism } from 'node:os';
+import * as os from 'node:os';
 import * as timers from 'node:timers/promises';
 import * as threads from 'node:worker_threads';
+import { tune } from '../host/node/engine-flags';
 import type { Job, Outcome } from './job';
 import { Processor } from './processor';
 import { WORKER_MARK } from './worker-mark';
@@ -58,7 +59,8 @@ export async function runJob(job: Job, take: (file: string, outcome: Outcome, in
     });
   const startWorkers = (): Promise<unknown>[] => {
     const remaining = job.files.length - Atomics.load(shared.next, 0);
-    return Array.from({ length: Math.min(availableParallelism() - 1, MOST_WORKERS, remaining - 1) }, startWorker);
+    if (remaining > 1) tune('strings', 'inlining');
+    return Array.from({ length: Math.min(os.availableParallelism() - 1, MOST_WORKERS, remaining - 1) }, startWorker);
   };
 
   const started = Date.now();

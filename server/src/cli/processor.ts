@@ -3,16 +3,12 @@ import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { missingRoot, type Problem, span } from '@xylem/parser/diagnostics';
 import { type DecodedFile, decodeXml, EncodingError } from '@xylem/parser/encoding';
-import type { IsMixed } from '@xylem/parser/format';
-import { finish, parse } from '@xylem/parser/syntax';
+import { parse } from '@xylem/parser/syntax';
 import type { Subject } from '@xylem/schema/binding';
 import { canonicalUri, type Schema } from '@xylem/schema/core';
 import { URI } from 'vscode-uri';
-import { formatFile } from '../features/format';
 import { nodeHost } from '../host/node';
 import { describeIoError } from '../host/node/io-error';
-import { rewriteBytes } from '../host/node/rewrite-bytes';
-import { rewriteFile } from '../host/node/rewrite-file';
 import { tooLarge } from '../project/problems/syntax';
 import { SchemaService } from '../project/schema-service';
 import { languageOf, type XmlDocument } from '../semantics/document';
@@ -24,6 +20,7 @@ import { toFinding } from './findings';
 import type { Version } from './fixing';
 import type { Job, Outcome } from './job';
 import { Projects } from './projects';
+import { Workload } from './workload';
 
 /** For `vendor`, which learns from a check what a document needs. */
 export interface Observer {
@@ -36,7 +33,8 @@ export interface Observer {
 const LARGE = 1_000_000;
 
 export class Processor {
-  private readonly host = nodeHost();
+  private readonly workload = new Workload();
+  private readonly host = this.workload.watching(nodeHost());
   private readonly settings: FileSettings;
   private readonly schemas: SchemaService;
   private readonly projects: Projects;
@@ -86,6 +84,7 @@ export class Processor {
     const { maxFileSize } = settings.limits;
     const readAtOnce = this.job.action === 'check' && !this.job.fix ? Math.min(LARGE, maxFileSize) : maxFileSize;
     let bytes = file === '-' ? (this.job.stdin ?? new Uint8Array()) : readUpTo(file, readAtOnce);
+    this.workload.add(typeof bytes === 'number' ? bytes : bytes.length);
     let satisfied: readonly Schema[] = [];
     if (typeof bytes === 'number' && bytes <= maxFileSize) {
       const { LargeFileChecker } = await import('./large/check-large.js');
@@ -118,19 +117,10 @@ export class Processor {
     if (this.job.action === 'check') return this.checkWithParts(file, { bytes, decoded, document });
     if (this.job.action === 'expand') return this.expand(document, decoded);
     if (this.job.query) return (await import('./query-file.js')).queryFile(document, this.schemas, this.job.query);
-
-    if (document.language === 'rnc') return { findings: [], output: unchanged };
     // In an editor an empty document is a new one. On disk it is what a failed export leaves.
     if (document.language === 'xml' && /^\ufeff?$/.test(decoded.text))
       return stopped('', missingRoot(span(0, 0), true));
-    const { changes, refusal } = finish(formatFile(document, await this.mixedContent(document)));
-    if (refusal) return { findings: [toFinding(tree, { ...refusal, severity: 'error' })], output: unchanged };
-    if (changes.size === 0 || this.job.action === 'compare')
-      return { findings: [], changed: changes.size > 0, output: unchanged };
-    const output = rewriteBytes(bytes, decoded, changes);
-    if (this.job.action === 'print') return { findings: [], changed: true, output };
-    rewriteFile(file, output, bytes);
-    return { findings: [], changed: true };
+    return (await import('./formatter.js')).formatVersion(this.job, this.schemas, file, { bytes, decoded, document });
   }
 
   private async checkWithParts(file: string, version: Version): Promise<Outcome> {
@@ -157,11 +147,6 @@ export class Processor {
   private withDtdReadAgain(document: XmlDocument): XmlDocument {
     const { uri, tree, settings } = document;
     return { ...document, tree: tree.withDoctypeOptions(this.schemas.doctypeOptions(uri, settings)) };
-  }
-
-  private async mixedContent(document: XmlDocument): Promise<IsMixed | undefined> {
-    if (document.language !== 'xml' || !this.schemas.hasSchema(document, 'format')) return undefined;
-    return (await import('../features/format/mixed-content.js')).mixedContentOf(this.schemas.bind(document, 'format'));
   }
 }
 

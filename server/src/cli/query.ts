@@ -4,6 +4,7 @@ import type { Match } from './job';
 import { Output } from './output';
 import { prettyReporter } from './reporters';
 import { runOverFiles } from './run';
+import { STDERR, STDOUT, writeToStderr } from './standard-streams';
 import { complain, Exit, painterFor, printable } from './terminal';
 
 export interface QueryFlags {
@@ -24,11 +25,11 @@ function complainOf({ code, message, span }: QueryError, expression: string, fil
   const [line] = expression.slice(lineStart).split(/\r?\n/, 1);
   const column = span.start - lineStart;
   const marks = '^'.repeat(Math.max(1, Math.min(span.end - span.start, line.length - column)));
-  process.stderr.write(`  ${printable(line)}\n  ${' '.repeat(column)}${marks}\n`);
+  writeToStderr(`  ${printable(line)}\n  ${' '.repeat(column)}${marks}\n`);
 }
 
 /** A program gets the data as it is. A terminal must not take any of it for a command. */
-const shown = (text: string): string => (process.stdout.isTTY ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text);
+const shown = (text: string): string => (STDOUT.isTerminal ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text);
 
 function lineOf({ file, value, range }: Match, name: string, isOneOfSeveral: boolean): string {
   const place = isOneOfSeveral ? `${printable(file ?? name)}:${(range?.start.line ?? 0) + 1}:` : '';
@@ -43,7 +44,7 @@ export async function runQueryCommand(expression: string, paths: readonly string
   if (mistake !== undefined) return (complainOf(mistake, expression), Exit.Trouble);
 
   const stdout = new Output(true);
-  const reporter = prettyReporter(painterFor(process.stderr));
+  const reporter = prettyReporter(painterFor(STDERR));
   let [found, failures, knowing] = [0, 0, 0];
   // A file that does not know a prefix has no such names. Only if none knows it is it the expression's mistake.
   let unbound: QueryError | undefined;
@@ -51,7 +52,7 @@ export async function runQueryCommand(expression: string, paths: readonly string
     paths.length > 0 ? paths : isPiped() ? ['-'] : ['.'],
     { action: 'query', settings: {}, query },
     (name, { findings, matches, queryError }, files) => {
-      if (findings.length > 0) process.stderr.write(reporter.file(name, findings));
+      if (findings.length > 0) writeToStderr(reporter.file(name, findings));
       if (queryError?.code === UNBOUND_PREFIX) {
         unbound = queryError;
         if (files === 1) return;

@@ -1,6 +1,6 @@
 // What goes to a terminal: colour, a progress line, and text that cannot act as a control sequence.
-import type { WriteStream } from 'node:tty';
 import { statOf } from '../host/node/io-error';
+import { type StandardStream, STDERR, writeToStderr } from './standard-streams';
 
 /** Shows control characters, and those that reorder text, as pictures. Each stays one code unit. */
 export function printable(text: string): string {
@@ -15,9 +15,9 @@ const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33, blue: 34 };
 export type Style = keyof typeof STYLES;
 export type Paint = (style: Style, text: string) => string;
 
-export function painterFor(stream: WriteStream): Paint {
-  const colours = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
-  return (style, text) => (colours ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+export function painterFor(stream: StandardStream): Paint {
+  const isWanted = !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return (style, text) => (isWanted && stream.isTerminal ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -25,6 +25,8 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 const QUIET_MS = 700;
 const REDRAW_MS = 100;
 const SLOW_BYTES = 30_000_000;
+/** Among more files than this, a look at the size of each would slow the run. */
+const MOST_SIZED = 1000;
 
 /** A line on standard error that appears only on a terminal, and only once a run has taken a while. */
 export class Progress {
@@ -38,15 +40,17 @@ export class Progress {
 
   /** `file` is the next one. Nothing can be drawn while it is being read, so a large one is announced at once. */
   update(done: number, file: string): void {
-    if (!process.stderr.isTTY || (Date.now() < this.nextDraw && !((statOf(file)?.size ?? 0) > SLOW_BYTES))) return;
+    if (!STDERR.mayBeTerminal) return;
+    const isDue = Date.now() >= this.nextDraw || (this.total <= MOST_SIZED && (statOf(file)?.size ?? 0) > SLOW_BYTES);
+    if (!isDue || !STDERR.isTerminal) return;
     this.nextDraw = Date.now() + REDRAW_MS;
     this.shown = true;
     const line = `${this.verb} ${Math.min(done + 1, this.total)}/${this.total} ${printable(file)}`;
-    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    writeToStderr(`\r\x1b[K${line.slice(0, STDERR.columns - 1)}`);
   }
 
   clear(): void {
-    if (this.shown) process.stderr.write('\r\x1b[K');
+    if (this.shown) writeToStderr('\r\x1b[K');
     this.shown = false;
   }
 }
@@ -58,5 +62,5 @@ export const enum Exit {
 }
 
 export function complain(message: string): void {
-  process.stderr.write(`xylem: ${printable(message)}\n`);
+  writeToStderr(`xylem: ${printable(message)}\n`);
 }

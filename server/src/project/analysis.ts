@@ -7,14 +7,20 @@ import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
 import { isExcluded } from '../settings/settings';
 import { withBoundEntitiesExplained } from './problems/bound-entities';
-import { dtdProblems } from './problems/dtd';
+import type * as Dtd from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
-import { namespaceHints } from './problems/namespace-hints';
+import type * as Hints from './problems/namespace-hints';
 import type * as Stylesheet from './problems/stylesheet';
 import { stoppedByLimit, syntaxProblems, tooLarge } from './problems/syntax';
 import { withTemplateHints } from './problems/templates';
 import type * as References from './references/problems';
 import type { SchemaService } from './schema-service';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only a DTD file needs it
+const dtd = (): typeof Dtd => require('./problems/dtd') as typeof Dtd;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the command line seldom wants hints
+const hinting = (): typeof Hints => require('./problems/namespace-hints') as typeof Hints;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a stylesheet needs the parser of XPath
 const stylesheet = (): typeof Stylesheet => require('./problems/stylesheet') as typeof Stylesheet;
@@ -28,7 +34,7 @@ export function quickProblems(document: XmlDocument, schemas: SchemaService): Pr
   const overLimit = tooLarge(document.tree.length, document.settings);
   if (overLimit) return [overLimit];
   if (document.language === 'rnc') return [];
-  if (document.language === 'dtd') return dtdProblems(document, schemas.dtdOf(document));
+  if (document.language === 'dtd') return dtd().dtdProblems(document, schemas.dtdOf(document));
   const problems = withTemplateHints(document.tree, syntaxProblems(document));
   const mayBeBound = problems.some(({ code }) => code === 'undeclared-entity') && schemas.hasSchema(document, 'check');
   return mayBeBound ? withBoundEntitiesExplained(problems, schemas.bind(document, 'check')) : problems;
@@ -57,7 +63,7 @@ export function* slowProblems(
   const inCode = isCode ? yield* stylesheet().stylesheetProblems(document) : [];
   const hasRules = validation.enable && document.settings.references.length > 0;
   const dangling = hasRules ? yield* references().referenceProblems(document, schemas, [...quick, ...validity]) : [];
-  const hints = wantsHints(document, isInEditor) ? yield* namespaceHints(document) : [];
+  const hints = wantsHints(document, isInEditor) ? yield* hinting().namespaceHints(document) : [];
   return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...dangling, ...hints];
 }
 

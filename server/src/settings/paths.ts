@@ -1,8 +1,11 @@
 // What the paths and globs of settings mean for one document.
 import { pathWithin, withLowerDrive } from '@xylem/schema/core';
-import picomatch from 'picomatch/posix';
 import { URI, Utils } from 'vscode-uri';
+import type * as Globs from './globs';
 import { expanded, type Scope, valueOf } from './variables';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- most settings hold no glob
+const library = (): typeof Globs => require('./globs') as typeof Globs;
 
 const SCHEME = /^[a-z][\w+.-]+:/i;
 
@@ -75,7 +78,7 @@ function matcherFor(glob: string): (path: string) => boolean {
   let matcher = matchers.get(glob);
   if (matcher === undefined) {
     if (matchers.size >= MOST_MATCHERS) matchers.clear();
-    matchers.set(glob, (matcher = glob === '' ? (): boolean => false : picomatch(glob, { dot: true })));
+    matchers.set(glob, (matcher = glob === '' ? (): boolean => false : library().compileGlob(glob)));
   }
   return matcher;
 }

@@ -82,14 +82,18 @@ export function validateSkimmed(
     tokenAt: { value: giveUp },
     slice: { value: giveUp },
   }) as SyntaxTree;
-  const host = validators.find(({ usesNamespaces }) => usesNamespaces);
-  const recording = checks.length > 0 ? skeletons().withSkeleton(host) : undefined;
-  const schemas = recording ? [recording.schema, ...validators.filter((each) => each !== host)] : validators;
+  const recorder = checks.length > 0 ? new (skeletons().SkeletonRecorder)() : undefined;
+  const isHost = ({ usesNamespaces }: Schema): boolean => usesNamespaces;
+  const schemas = recorder && !validators.some(isHost) ? [...validators, skeletons().NO_GRAMMAR] : validators;
   const feeders = schemas.map((schema) => new Feeder(tree, schema, giveUp, true, KEEPER));
+  if (recorder) feeders[schemas.findIndex(isHost)].observer = recorder;
   return {
     listener: feeders.length === 1 ? feeders[0] : toAll(feeders),
     endDocument: () => feeders.forEach(({ state }) => state.endDocument()),
-    areChecksQuiet: () => recording === undefined || checks.every((check) => check.isQuietOn(recording.skeleton)),
+    areChecksQuiet() {
+      const skeleton = recorder?.finish();
+      return skeleton === undefined || checks.every((check) => check.isQuietOn(skeleton));
+    },
   };
 }
 

@@ -29,6 +29,8 @@ export const GROUPED_ATTRIBUTE = 1 << 12;
 export const SINGLE_WILDCARD = 1 << 13;
 
 const NONE: readonly Pattern[] = [];
+/** Stands for infinity. The engine keeps small integers in the object, and boxes other numbers. */
+const NEVER = 2 ** 29;
 let made = 0;
 
 /** A leaf is a pattern that one event matches. One class serves all kinds, so that the loops over them stay fast. */
@@ -66,13 +68,13 @@ export class Pattern {
     const isChoice = kind === Kind.Choice;
     let holds: number = kind;
     let isNullable = members.length > 0 ? !isChoice : (kind & (Kind.Empty | Kind.Text | Kind.Unknown)) !== 0;
-    let least = isChoice || kind === Kind.NotAllowed ? Infinity : Number(kind === Kind.Element);
+    let least = isChoice || kind === Kind.NotAllowed ? NEVER : Number(kind === Kind.Element);
     for (let i = 0; i < members.length; i++) {
       const member = members[i];
       holds |= member.holds;
       this.attributeBits |= member.attributeBits;
       isNullable = isChoice ? isNullable || member.isNullable : isNullable && member.isNullable;
-      least = isChoice ? Math.min(least, member.least) : least + member.least;
+      least = isChoice ? Math.min(least, member.least) : Math.min(least + member.least, NEVER);
       if (member.depth >= this.depth) this.depth = member.depth + 1;
     }
     if (kind === Kind.OneOrMore) holds &= ~SINGLE_WILDCARD;
