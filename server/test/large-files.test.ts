@@ -28,6 +28,9 @@ const SCHEMAS = {
   's.dtd': `<!ELEMENT n (#PCDATA)>${['r', 'a', 'ab']
     .map((name) => `<!ELEMENT ${name} (#PCDATA|a|ab|n)*><!ATTLIST ${name} id ID #IMPLIED to IDREF #IMPLIED>`)
     .join('')}`,
+  'quiet.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="a[@to]">
+    <assert test="@to = 'i0' or ancestor::ab">No.</assert></rule><rule context="n"><report test="*"/></rule>
+    <rule context="a[@n]"><assert test="@n > 0">No.</assert></rule></pattern></schema>`,
   's.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="ab/n">
     <assert test="false()">No.</assert></rule></pattern></schema>`,
 };
@@ -44,6 +47,8 @@ const HEADS = [
   ['\ufeff<?xml version="1.0" encoding="utf-8"?>\n<!-- é -->\n', ''],
   ['', ` ${XSI} xsi:noNamespaceSchemaLocation="s.xsd"`],
   ['<?xml-model href="s.rnc"?>\n', ''],
+  ['<?xml-model href="s.rnc"?><?xml-model href="quiet.sch"?>', ''],
+  ['<!DOCTYPE r SYSTEM "s.dtd"><?xml-model href="quiet.sch"?>', ''],
   ['<!DOCTYPE r SYSTEM "s.dtd">\n', ''],
   ['<!DOCTYPE r SYSTEM "s.dtd" [<!ENTITY e "<x/>">]><?xml-model href="s.xsd"?>', ''],
   ['', ` ${XSI} xsi:noNamespaceSchemaLocation="gone.xsd"`],
@@ -122,7 +127,7 @@ class WithoutTree extends Processor {
 
   async processWith(file, uri, settings) {
     const outcome = await new LargeFileChecker(this.job, this.schemas, this.tuning).check(file, uri, settings);
-    return outcome ?? { findings: [], isUnsure: true };
+    return outcome?.findings ? outcome : { findings: [], isUnsure: true };
   }
 }
 
@@ -157,6 +162,23 @@ describe('checking a large file', () => {
       'unusable-schema': 0.005,
     }))
       assert.ok(proved.get(kind) > share * cases, `${kind}: only ${proved.get(kind)} did without the tree`);
+  });
+
+  it('needs no tree for rules about structure, and still tells of one that fails', () => {
+    const rows = '<a to="i0"><n>1</n> Some text that the rules do not ask about. </a>\n'.repeat(300_000);
+    const head = '<?xml-model href="s.rnc"?><?xml-model href="quiet.sch"?>\n<r id="i0">\n';
+    const few = rows.slice(0, rows.indexOf('\n', 2e6) + 1);
+    const folder = folderWith({
+      ...SCHEMAS,
+      'clean.xml': `${head}${rows}</r>`,
+      'rule.xml': `${head}<a id="i1" to="i1"/>${few}</r>`,
+      'both.xml': `${head}<a id="i1" to="i1"/>${few}<x/></r>`,
+    });
+    const env = { NODE_OPTIONS: '--max-old-space-size=32' };
+    assert.match(xylem(folder, ['check', 'clean.xml'], { env }).stderr, /no errors\. 1 validated/);
+    const codesIn = (file) => xylem(folder, ['check', file]).stdout.match(/failed-rule|unexpected-element/g);
+    assert.deepEqual(codesIn('rule.xml'), ['failed-rule']);
+    assert.deepEqual(codesIn('both.xml'), ['failed-rule', 'unexpected-element']);
   });
 
   it('needs no memory for the text, on one thread or several, and still explains a mistake', () => {

@@ -57,6 +57,8 @@ export interface SchemaState {
   startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void;
   /** One run of character data. Comments, CDATA sections and entities may cut a value into several. */
   text(text: TextEvent): void;
+  /** When true, `text` would do nothing just now. `isBlank` is false where that is not known. */
+  ignoresText?(isBlank: boolean): boolean;
   /** A comment, an instruction, or a reference to an entity, whose content then follows. */
   markup?(kind: 'comment' | 'instruction' | 'entity', at: Span, name: string): void;
   /** Some content of the open element is not told, so that anything that it may hold at all may come next. */

@@ -14,9 +14,9 @@ export const UNSURE = -1;
 
 /** Is told of the root element and all in it. `base` is the offset in the document of the scanner's text. */
 export interface SkimListener {
-  startElement(scanner: Scanner, base: number, isFaulty: false): void;
+  startElement(scanner: Scanner, base: number, name: Name): void;
   endElement(): void;
-  text(text: string, from: number, to: number, base: number, flags: number, isCData: false): void;
+  text(text: string, from: number, to: number, base: number, flags: number): void;
   /** A comment, a CDATA section or an instruction. */
   token(kind: TokenKind, scanner: Scanner, base: number): void;
 }
@@ -134,7 +134,7 @@ export class Skimmer {
         if (first === Ch.LineFeed) {
           const end = skipIndentation(scanner, at);
           if (end >= 0) {
-            listener?.text(text, at, end, base, TokenFlag.Blank, false);
+            listener?.text(text, at, end, base, TokenFlag.Blank);
             at = end;
             continue;
           }
@@ -157,9 +157,9 @@ export class Skimmer {
       if (kind === TokenKind.StartTag || kind === TokenKind.EmptyTag) {
         name ??= this.guess.next = this.names.at(text, scanner.nameStart, scanner.nameEnd);
         if (!this.open(name)) return UNSURE;
-        listener?.startElement(scanner, base, false);
+        listener?.startElement(scanner, base, name);
         if (kind === TokenKind.EmptyTag) this.close();
-      } else if (kind === TokenKind.Text && this.depth > 0) listener?.text(text, at, scanner.end, base, flags, false);
+      } else if (kind === TokenKind.Text && this.depth > 0) listener?.text(text, at, scanner.end, base, flags);
       else if (!this.takeOther(base)) return UNSURE;
       at = scanner.end;
     }

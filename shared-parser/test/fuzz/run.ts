@@ -6,6 +6,7 @@ import { fuzzProse } from '../../../server/test/features/prose-fuzzer';
 import { fuzzRevalidation } from '../../../shared-schema/test/incremental/fuzzer';
 import { fuzzGrammar } from '../../../shared-schema/test/relaxng/fuzzer';
 import { fuzzRules } from '../../../shared-schema/test/schematron/fuzzer';
+import { fuzzSkeleton } from '../../../shared-schema/test/schematron/skeleton-fuzzer';
 import { fuzzRestriction } from '../../../shared-schema/test/xsd/fuzzer';
 import { fuzzIncludes } from '../../../shared-schema/test/xinclude/fuzzer';
 import { fuzzXPath } from '../../../shared-xpath/test/fuzzer';
@@ -35,6 +36,7 @@ const FUZZERS: Record<string, (number: number) => unknown> = {
   XPath: fuzzXPath,
   'RELAX NG': fuzzGrammar,
   Schematron: fuzzRules,
+  'rules on a skeleton': fuzzSkeleton,
   XSLT: fuzzCode,
   XInclude: fuzzIncludes,
   'validation after edits': fuzzRevalidation,

@@ -20,11 +20,12 @@ const isDeclaration = (name: string): boolean => name === 'xmlns' || name.starts
 export class AttributeReader {
   /** Whether a name or a value of the last tag could not be made out. */
   isUnsure = false;
+  /** Whether the DTD declares any, so that a tag may have more than it shows. */
+  readonly isDeclared: boolean;
   private readonly names: NameTable;
   private readonly pool: ReadAttribute[] = [];
   /** The first so many of the pool, by their number. */
   private readonly lists: ReadAttribute[][] = [];
-  private readonly isDeclared: boolean;
 
   constructor(
     private readonly doctype: Doctype,

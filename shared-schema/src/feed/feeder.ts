@@ -2,7 +2,7 @@
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import { sameName, type Scanner, Scope, type SyntaxTree, TokenFlag, TokenKind } from '@xylem/parser/syntax';
 import { type Alike, savedName, savedScope } from '../incremental/saved';
-import type { AttributeEvent, ElementEvent, Name, Saved, Schema, SchemaState, ValidationContext } from '../schema';
+import type { Name, Saved, Schema, SchemaState, ValidationContext } from '../schema';
 import { PlainTable, type Table } from '../tables';
 import { AttributeReader } from './attributes';
 import { OpenElement, ReadText } from './events';
@@ -23,12 +23,6 @@ export interface Keeper {
   noteError(): void;
 }
 
-/** Is told of the same elements as the state. */
-export interface Observer {
-  startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void;
-  endElement(): void;
-}
-
 /** `unsure` tells how far a syntax error leaves it unsure what belongs to the element, if no stray end tag does. */
 type SavedElement = readonly [name: Alike<Name>, scope: Alike<Scope>, unsure: 'always' | 'in its tag' | undefined];
 export type SavedFeeder = readonly [open: readonly SavedElement[], state: Saved, gaps: Table, doubts: Table];
@@ -37,7 +31,6 @@ export class Feeder implements ValidationContext {
   state: SchemaState;
   readonly names: NameTable;
   mention: ValidationContext['mention'];
-  observer: Observer | undefined;
   /** The entity reference whose content is being fed. */
   reference: Span | undefined;
   /** Whether the root element has ended. */
@@ -241,7 +234,6 @@ export class Feeder implements ValidationContext {
     if (this.isTagUnsure) this.noteGap();
     this.starting = element;
     this.state.startElement(element, attributes);
-    this.observer?.startElement(element, attributes);
     this.starting = undefined;
     this.open = element;
   }
@@ -256,7 +248,6 @@ export class Feeder implements ValidationContext {
       // In running text, the layout does not show where an element was meant to end.
       if (isUnclosed && open.parent && this.state.element?.content === 'mixed') open.parent.unsureUntil = Infinity;
       this.state.endElement(open);
-      this.observer?.endElement();
       this.open = open.parent;
       this.isDone = open.parent === undefined;
       // What it took for its own may have been meant for its parent.

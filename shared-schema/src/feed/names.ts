@@ -1,4 +1,5 @@
 // A document uses few names many times, so each is made once and then recognised in place, without a new string.
+import type { SkimmedName } from '@xylem/parser/skim';
 import { keyOf, type Scope, standsAt } from '@xylem/parser/syntax';
 import type { Name } from '../schema';
 
@@ -13,6 +14,7 @@ function interned(text: string): string {
 }
 
 interface Spelling {
+  readonly table: NameTable;
   readonly text: string;
   /** The code units of `text`, which are quicker to compare. */
   readonly codes: readonly number[];
@@ -47,6 +49,13 @@ export class NameTable {
     return this.at(qualifiedName, 0, qualifiedName.length, scope);
   }
 
+  /** The skimmer has recognised it already. */
+  ofSkimmed(name: SkimmedName, scope: Scope): Name | undefined {
+    let spelling = name.attachment as Spelling | undefined;
+    if (spelling?.table !== this) spelling = name.attachment = this.spelling(name.qualified);
+    return spelling.scope === scope ? spelling.name : this.resolve(spelling, scope);
+  }
+
   private spelling(text: string): Spelling {
     let spelling = this.all.get(text);
     if (spelling !== undefined) return spelling;
@@ -54,7 +63,7 @@ export class NameTable {
     const prefix = this.usesNamespaces ? text.slice(0, Math.max(0, text.indexOf(':'))) : '';
     const codes: number[] = [];
     for (let i = 0; i < text.length; i++) codes.push(text.charCodeAt(i));
-    spelling = { text: interned(text), codes, prefix, scope: undefined, name: undefined };
+    spelling = { table: this, text: interned(text), codes, prefix, scope: undefined, name: undefined };
     this.all.set(spelling.text, spelling);
     return spelling;
   }

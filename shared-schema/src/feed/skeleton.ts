@@ -1,7 +1,7 @@
 // Takes down the skeleton of a document from the events that a feeder makes for a validator.
 import { Skeleton } from '@xylem/xpath/skeleton';
 import type { AttributeEvent, ElementEvent, Schema, SchemaState } from '../schema';
-import type { Observer } from './feeder';
+import type { Observer } from './plain-feeder';
 
 export class SkeletonRecorder implements Observer {
   readonly skeleton = new Skeleton();
@@ -26,6 +26,7 @@ const TAKES_ALL: SchemaState = {
   element: undefined,
   startElement: nothing,
   text: nothing,
+  ignoresText: () => true,
   skipContent: nothing,
   endElement: nothing,
   endDocument: nothing,

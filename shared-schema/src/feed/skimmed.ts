@@ -2,9 +2,9 @@
 import { detached, type SkimListener, Skimmer, UNSURE } from '@xylem/parser/skim';
 import { DEFAULT_MAX_DEPTH, type SyntaxTree } from '@xylem/parser/syntax';
 import type { Skeleton } from '@xylem/xpath/skeleton';
-import type { Schema } from '../schema';
+import type { Schema, ValidationContext } from '../schema';
 import type { Reference, Table } from '../tables';
-import { Feeder, type Keeper } from './feeder';
+import { PlainFeeder } from './plain-feeder';
 import type * as Skeletons from './skeleton';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only rules need XPath
@@ -60,8 +60,6 @@ class KeySet implements Table {
   }
 }
 
-const KEEPER: Keeper = { openTable: () => new KeySet(), noteError: giveUp };
-
 export interface SkimValidation {
   readonly listener: SkimListener;
   endDocument(): void;
@@ -85,8 +83,9 @@ export function validateSkimmed(
   const recorder = checks.length > 0 ? new (skeletons().SkeletonRecorder)() : undefined;
   const isHost = ({ usesNamespaces }: Schema): boolean => usesNamespaces;
   const schemas = recorder && !validators.some(isHost) ? [...validators, skeletons().NO_GRAMMAR] : validators;
-  const feeders = schemas.map((schema) => new Feeder(tree, schema, giveUp, true, KEEPER));
-  if (recorder) feeders[schemas.findIndex(isHost)].observer = recorder;
+  const context: ValidationContext = { tree, report: giveUp, openTable: () => new KeySet() };
+  const host = schemas.findIndex(isHost);
+  const feeders = schemas.map((schema, i) => new PlainFeeder(schema, context, giveUp, i === host ? recorder : undefined));
   return {
     listener: feeders.length === 1 ? feeders[0] : toAll(feeders),
     endDocument: () => feeders.forEach(({ state }) => state.endDocument()),

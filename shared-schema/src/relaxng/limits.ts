@@ -30,6 +30,8 @@ export const STEPS_TO_ALLOCATE = 10;
 /** With more entries than this, the memo of derivatives starts afresh. */
 export const LARGEST_MEMO = 500_000;
 
+const MOST_EVENTS_SAVED = Math.ceil(STEPS_IN_HAND / STEPS_PER_EVENT);
+
 export class TooComplex extends Error {}
 
 export class Budget {
@@ -42,10 +44,10 @@ export class Budget {
     private readonly pause?: () => void,
   ) {}
 
-  /** At the start of an event, which counts as `events`. */
-  earn(events: number): void {
+  /** At the start of an event, which counts as `events`. `before` more have passed since the last call. */
+  earn(events: number, before = 0): void {
     const earned = events * STEPS_PER_EVENT;
-    this.steps = Math.min(this.steps + earned, STEPS_IN_HAND);
+    this.steps = Math.min(this.steps + earned + Math.min(before, MOST_EVENTS_SAVED) * STEPS_PER_EVENT, STEPS_IN_HAND);
     this.reserve = Math.max(0, this.steps - earned - STEPS_AT_ONCE);
   }
 

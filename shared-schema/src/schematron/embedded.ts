@@ -1,7 +1,8 @@
 // Rules in the annotations of a RELAX NG grammar or an XML Schema.
+import type { Span } from '@xylem/parser/diagnostics';
 import { XSD_NAMESPACE } from '@xylem/parser/syntax';
-import { QName, TreeBuilder, type XNode } from '@xylem/xpath/engine';
-import { descendantsOf, type ForeignElement, type GrammarDocument } from '../relaxng/syntax/model';
+import { TreeBuilder, type XNode } from '@xylem/xpath/engine';
+import type { ForeignElement, GrammarDocument, GrammarNode } from '../relaxng/syntax/model';
 import { isSchematron, roleOf } from './files';
 import { isSchematronNamespace } from './namespaces';
 
@@ -30,14 +31,19 @@ export const rulesInXsd = (document: XNode): XNode[] =>
 export function rulesInGrammar({ uri, root }: GrammarDocument): XNode[] {
   const builder = new TreeBuilder(uri);
   const document = builder.openDocument();
-  for (const { annotations } of descendantsOf(root)) {
-    for (const annotation of annotations) {
-      const { namespace, localName } = annotation.name;
-      if (isSchematronNamespace(namespace) || TOP_LEVEL.includes(`xsl:${localName}`)) copy(annotation, builder);
-    }
-  }
+  if (root !== undefined) copyRules(root, builder);
   builder.finish();
   return rulesUnder(document, () => true);
+}
+
+/** The readers bound the depth of nodes. */
+function copyRules({ annotations, children }: GrammarNode, builder: TreeBuilder): void {
+  for (let i = 0; i < annotations.length; i++) {
+    const { namespace, localName } = annotations[i].name;
+    if (isSchematronNamespace(namespace) || localName === 'key' || localName === 'function')
+      copy(annotations[i], builder);
+  }
+  for (let i = 0; i < children.length; i++) copyRules(children[i], builder);
 }
 
 function copy(top: ForeignElement, builder: TreeBuilder): void {
@@ -45,19 +51,22 @@ function copy(top: ForeignElement, builder: TreeBuilder): void {
   while (pending.length > 0) {
     const next = pending.pop();
     if (next === undefined) builder.close();
-    else if (typeof next === 'string') Object.assign(builder.text(next) ?? {}, placeOf(builder.parent));
+    else if (typeof next === 'string') place(builder.text(next), builder.parent);
     else {
-      const { name, scope, start, end } = next;
-      Object.assign(builder.openElement(new QName(name.namespace, name.localName)), { scope, start, end });
-      for (const each of next.attributes)
-        Object.assign(
-          builder.attribute(new QName(each.name.namespace, each.name.localName), each.value),
-          placeOf(each),
-        );
+      const { name, attributes, children } = next;
+      const element = builder.openElement(builder.name(name.namespace, name.localName));
+      element.scope = next.scope;
+      place(element, next);
+      for (const each of attributes)
+        place(builder.attribute(builder.name(each.name.namespace, each.name.localName), each.value), each);
       pending.push(undefined);
-      for (const child of next.children.toReversed()) pending.push(child);
+      for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
     }
   }
 }
 
-const placeOf = (from: { start: number; end: number } | undefined): object => ({ start: from?.start, end: from?.end });
+function place(node: XNode | undefined, at: Span | undefined): void {
+  if (node === undefined || at === undefined) return;
+  node.start = at.start;
+  node.end = at.end;
+}

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { parse } from '../../../shared-parser/src/syntax/tree';
 import { readGrammar } from '../../src/relaxng/compile';
 import { checks, compile, RNG, sourceOf } from './support';
 
@@ -18,6 +19,20 @@ describe('RELAX NG grammars', () => {
     checks(inA('<attribute name="«p:x»"/>'), /prefix p is not declared/);
     checks(inA('<data type="«int»"/>'), /Add datatypeLibrary/);
     checks('<«grammar»><start/></grammar>', /is in no namespace/);
+  });
+
+  it('are read without a tree unless they have a mistake or a DOCTYPE', () => {
+    const treesFor = (text) => {
+      let trees = 0;
+      const source = Object.defineProperty({ uri: 'main', text }, 'tree', { get: () => (trees++, parse(text)) });
+      readGrammar(source);
+      return trees;
+    };
+    const sound = inA('<!-- c --><value> a &amp; <![CDATA[b]]></value><n:b xmlns:n="u" c="d"> <n:e/>\r\n</n:b>');
+    sourceOf(sound);
+    assert.equal(treesFor(`<?xml version="1.0"?>\n${sound}\n`), 0);
+    for (const text of [`<!DOCTYPE grammar>${sound}`, `${sound}x`, inA('<txt/>'), inA('<text>'), sound.slice(0, -10)])
+      assert.equal(treesFor(text), 1, text);
   });
 
   it('have one error for one mistake in the compact syntax', () => {

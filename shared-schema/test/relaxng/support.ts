@@ -9,14 +9,21 @@ import {
   type GrammarLoader,
   type GrammarSource,
 } from '../../src/relaxng/compile';
+import { readPlainXml, readXml } from '../../src/relaxng/syntax/xml-reader';
 import { validate } from '../../src/validate';
 
 export type Files = Record<string, string>;
 
 export const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
 
-export const sourceOf = (text: string, uri = 'main'): GrammarSource =>
-  text.startsWith('<') ? { uri, tree: parse(text) } : { uri, text };
+/** Every grammar in the XML syntax is also read without its tree, which must give the same or nothing. */
+export function sourceOf(text: string, uri = 'main'): GrammarSource {
+  if (!text.startsWith('<')) return { uri, text };
+  const tree = parse(text);
+  const plain = readPlainXml({ uri, text, tree });
+  if (plain !== undefined) assert.deepEqual(plain, readXml(uri, tree), text);
+  return { uri, tree };
+}
 
 export const loaderOf =
   (files: Files): GrammarLoader =>

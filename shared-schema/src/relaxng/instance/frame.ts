@@ -3,6 +3,7 @@ import type { AttributeInfo, ElementEvent, ElementInfo, Name } from '../../schem
 import { AttributeDescription, attributesIn, ElementDescription, requiredAttributes } from '../describe';
 import { TooComplex } from '../limits';
 import type { Machine, Matches, Opening, State } from '../patterns/machine';
+import { STRINGS } from '../patterns/pattern';
 import type { Progress } from './recovery';
 
 export const NO_DEBTS: readonly Name[] = [];
@@ -66,6 +67,15 @@ export class Frame implements Progress {
     this.text = '';
     this.textStart = -1;
     this.writtenCount = 0;
+  }
+
+  /** After a child that fitted. */
+  pass(child: Name, next: State): void {
+    // Refused text no longer stands in the place of all children.
+    if ((this.body.holds & STRINGS) === 0) this.isUnsure = false;
+    this.previous = child;
+    this.beforePrevious = this.state;
+    this.state = next;
   }
 
   /** It must have no text that waits to be judged. */

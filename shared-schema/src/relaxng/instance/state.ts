@@ -32,6 +32,8 @@ export class RelaxNgState implements SchemaState {
   private frame: Frame;
   /** How many of the open elements are not looked at. Infinite once the grammar has proved too complex. */
   private skipped = 0;
+  /** Those that took no step, since the budget was last told. */
+  private freeEvents = 0;
   private readonly machine: Machine;
   private readonly budget = new Budget(STEPS_IN_HAND, () => this.context.pause?.());
   private readonly strings: Strings;
@@ -80,12 +82,18 @@ export class RelaxNgState implements SchemaState {
 
   startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
     if (this.skipped > 0) return void this.skipped++;
+    if (attributes.length === 0 && this.openAsBefore(element)) return;
     this.earn(1 + attributes.length);
     try {
       this.open(element, attributes);
     } catch (error) {
       this.giveUp(error, element);
     }
+  }
+
+  ignoresText(isBlank: boolean): boolean {
+    const { state, hasChildren } = this.frame;
+    return state.afterText === state || (isBlank && (hasChildren || (state.holds & STRINGS) === 0));
   }
 
   text(text: TextEvent): void {
@@ -122,6 +130,7 @@ export class RelaxNgState implements SchemaState {
 
   endElement(element: ElementEvent): void {
     if (this.skipped > 0) return void this.skipped--;
+    if (this.closeAsBefore(element)) return;
     this.earn(1);
     try {
       this.close(element);
@@ -151,7 +160,8 @@ export class RelaxNgState implements SchemaState {
   }
 
   private earn(events: number): void {
-    this.budget.earn(events);
+    this.budget.earn(events, this.freeEvents);
+    this.freeEvents = 0;
     this.machine.begin(this.budget);
   }
 
@@ -162,6 +172,35 @@ export class RelaxNgState implements SchemaState {
     const message =
       'The grammar allows too many readings of this content, so the rest of the document is not validated.';
     this.context.report(problem('invalid-schema', at, message));
+  }
+
+  /** What `open` does where the memo has the answer, and that is no mistake. */
+  private openAsBefore(element: ElementEvent): boolean {
+    const parent = this.frame;
+    const opening = parent.state.children?.get(element.name.key);
+    const body = opening?.inner.closed;
+    const frame = parent.inner;
+    if (opening === undefined || body === undefined || body.isDead || frame === undefined || parent.textStart >= 0)
+      return false;
+    parent.hasChildren = true;
+    frame.open(element, opening, false);
+    frame.body = frame.state = body;
+    this.frame = frame;
+    this.freeEvents++;
+    return true;
+  }
+
+  /** The same for `close`. */
+  private closeAsBefore(element: ElementEvent): boolean {
+    const { state, outer: parent, isFaulty, isAccountedFor, hasChildren } = this.frame;
+    if (parent === undefined || isFaulty || isAccountedFor || !state.isNullable) return false;
+    if ((state.holds & STRINGS) !== 0 && !hasChildren) return false;
+    const next = state.accepted && parent.state.next?.get(state.accepted);
+    if (next === undefined) return false;
+    this.frame = parent;
+    parent.pass(element.name, next);
+    this.freeEvents++;
+    return true;
   }
 
   private open(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
@@ -228,14 +267,8 @@ export class RelaxNgState implements SchemaState {
     }
     this.frame = parent;
     if (frame.isAccountedFor) return;
-    // Refused text no longer stands in the place of all children.
-    if ((parent.body.holds & STRINGS) === 0) parent.isUnsure = false;
-    parent.previous = element.name;
-    parent.beforePrevious = parent.state;
-    parent.state = machine.after(
-      parent.state,
-      frame.isFaulty ? frame.opening.candidates : machine.accepted(frame.state),
-    );
+    const matches = frame.isFaulty ? frame.opening.candidates : machine.accepted(frame.state);
+    parent.pass(element.name, machine.after(parent.state, matches));
   }
 
   /** For an element without children. Gives whether its text is no mistake. */

@@ -17,6 +17,7 @@ export interface Opening {
 /** What is left of the content of each element pattern that an element may still match. Its meaning never changes. */
 export class State {
   readonly isNullable: boolean;
+  readonly isDead: boolean;
   readonly holds: number;
   children: Map<string, Opening> | undefined = undefined;
   attributes: Map<string, Matches> | undefined = undefined;
@@ -35,11 +36,8 @@ export class State {
     readonly whole: Pattern,
   ) {
     this.isNullable = whole.isNullable;
+    this.isDead = whole === NOT_ALLOWED;
     this.holds = whole.holds;
-  }
-
-  get isDead(): boolean {
-    return this.whole === NOT_ALLOWED;
   }
 }
 

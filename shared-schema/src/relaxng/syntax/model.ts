@@ -124,7 +124,7 @@ export class GrammarNode implements Span {
 
 /** RELAX NG takes its names from the editions of XML in which none starts with a combining mark. */
 export const isPatternName = (text: string): boolean =>
-  isNCName(text) && (text.charCodeAt(0) < 0x80 || !/^\p{M}/u.test(text));
+  /^[A-Za-z_][\w.-]*$/.test(text) || (isNCName(text) && !/^\p{M}/u.test(text));
 
 /** Section 3: empty, or an absolute URI without a fragment. */
 export const isLibraryUri = (uri: string): boolean =>

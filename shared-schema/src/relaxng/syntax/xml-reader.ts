@@ -111,6 +111,10 @@ class Reader implements SchemaState {
     }
   }
 
+  ignoresText(isBlank: boolean): boolean {
+    return isBlank && this.foreign.length === 0 && this.node !== undefined && !holdsText(this.node);
+  }
+
   text(text: TextEvent): void {
     const { node } = this;
     if (this.hiddenAt > 0 || node === undefined) return;
@@ -291,9 +295,10 @@ class Reader implements SchemaState {
   private readAttribute(node: GrammarNode, name: string, attribute: AttributeEvent): void {
     const { value } = attribute;
     if (name === 'name' || name === 'type') {
-      node.name = collapse(value);
-      node.nameSpan = nameSpanOf(attribute);
-      if (!isPatternName(node.name)) this.refuseName(node, value, node.nameSpan, 'spaces or colons');
+      const isPlain = value.length === attribute.valueEnd - attribute.valueStart && isPatternName(value);
+      node.name = isPlain ? value : collapse(value);
+      node.nameSpan = isPlain ? span(attribute.valueStart, attribute.valueEnd) : nameSpanOf(attribute);
+      if (!isPlain && !isPatternName(node.name)) this.refuseName(node, value, node.nameSpan, 'spaces or colons');
     } else if (name === 'ns') node.namespace = value;
     else if (name === 'href') [node.value, node.valueSpan] = [value, valueSpan(attribute)];
     else if (name === 'combine') {

@@ -29,43 +29,31 @@ function holdsNames(node: GrammarNode): boolean {
   return (parent.kind === 'choice' || parent.kind === 'except') && holdsNames(parent);
 }
 
+/** For the first child, for the second, and for any further one. */
+type Slots = readonly [Slot, Slot, Slot];
+
+const PATTERNS: Slots = [FIRST_PATTERN, PATTERN, PATTERN];
+const NAME_CLASSES: Slots = [FIRST_NAME_CLASS, NAME_CLASS, NAME_CLASS];
+const CONTAINERS = ['define', 'group', 'interleave', 'optional', 'zeroOrMore', 'oneOrMore', 'list', 'mixed'] as const;
+const SLOTS = new Map<NodeKind, Slots>([
+  ...CONTAINERS.map((kind) => [kind, PATTERNS] as const),
+  ['element', [FIRST_NAME_CLASS, FIRST_PATTERN, PATTERN]],
+  ['attribute', [FIRST_NAME_CLASS, PATTERN, NOTHING]],
+  ['start', [FIRST_PATTERN, NOTHING, NOTHING]],
+  ['anyName', [EXCEPT, NOTHING, NOTHING]],
+  ['nsName', [EXCEPT, NOTHING, NOTHING]],
+  ['grammar', [COMPONENT, COMPONENT, COMPONENT]],
+  ['include', [OVERRIDE, OVERRIDE, OVERRIDE]],
+]);
+
 /** What may follow the children that `node` has so far. */
 export function nextIn(node: GrammarNode): Slot {
-  const count = node.children.length;
-  switch (node.kind) {
-    case 'element':
-      return count === 0 ? FIRST_NAME_CLASS : count === 1 ? FIRST_PATTERN : PATTERN;
-    case 'attribute':
-      return count === 0 ? FIRST_NAME_CLASS : count === 1 ? PATTERN : NOTHING;
-    case 'choice':
-    case 'except':
-      if (holdsNames(node)) return count === 0 ? FIRST_NAME_CLASS : NAME_CLASS;
-      return count === 0 ? FIRST_PATTERN : PATTERN;
-    case 'define':
-    case 'group':
-    case 'interleave':
-    case 'optional':
-    case 'zeroOrMore':
-    case 'oneOrMore':
-    case 'list':
-    case 'mixed':
-      return count === 0 ? FIRST_PATTERN : PATTERN;
-    case 'start':
-      return count === 0 ? FIRST_PATTERN : NOTHING;
-    case 'anyName':
-    case 'nsName':
-      return count === 0 ? EXCEPT : NOTHING;
-    case 'data':
-      return node.children.at(-1)?.kind === 'except' ? NOTHING : PARAMETER;
-    case 'grammar':
-      return COMPONENT;
-    case 'include':
-      return OVERRIDE;
-    case 'div':
-      return node.parent ? nextIn(node.parent) : COMPONENT;
-    default:
-      return NOTHING;
-  }
+  const { kind, children } = node;
+  if (kind === 'ref') return NOTHING;
+  const slots = kind === 'choice' || kind === 'except' ? (holdsNames(node) ? NAME_CLASSES : PATTERNS) : SLOTS.get(kind);
+  if (slots !== undefined) return slots[children.length < 2 ? children.length : 2];
+  if (kind === 'data') return children.at(-1)?.kind === 'except' ? NOTHING : PARAMETER;
+  return kind !== 'div' ? NOTHING : node.parent ? nextIn(node.parent) : COMPONENT;
 }
 
 /** Besides `ns` and `datatypeLibrary`, which all take. */

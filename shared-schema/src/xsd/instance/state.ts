@@ -133,6 +133,11 @@ export class XsdState implements SchemaState {
     this.frame = frame;
   }
 
+  ignoresText(isBlank: boolean): boolean {
+    const rule = this.assertions === undefined ? this.frame?.textRule : undefined;
+    return rule === TextRule.Ignored || (isBlank && rule === TextRule.OnlyBlank);
+  }
+
   text(text: TextEvent): void {
     const { frame } = this;
     this.assertions?.text(text, this.skipped > 0 ? undefined : frame);
