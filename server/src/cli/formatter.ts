@@ -19,7 +19,9 @@ export async function formatVersion(
   const unchanged = action === 'print' ? bytes : undefined;
   if (document.language === 'rnc') return { findings: [], output: unchanged };
   const isBound = document.language === 'xml' && schemas.hasSchema(document, 'format');
-  const { changes, refusal } = finish(formatFile(document, isBound ? await mixedContent(document, schemas) : undefined));
+  const { changes, refusal } = finish(
+    formatFile(document, isBound ? await mixedContent(document, schemas) : undefined),
+  );
   if (refusal) return { findings: [toFinding(document.tree, { ...refusal, severity: 'error' })], output: unchanged };
   if (changes.size === 0 || action === 'compare') return { findings: [], changed: changes.size > 0, output: unchanged };
   const output = rewriteBytes(bytes, decoded, changes);

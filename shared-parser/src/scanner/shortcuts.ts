@@ -1,7 +1,11 @@
 // For a caller that knows which token to expect. Each reads and compares in one pass what `Scanner.scan` would read as
 // that token without a problem, and otherwise leaves the work to it.
-import { Ch, Class } from './characters';
+import { Ch, Class, skipRun } from './characters';
 import type { Scanner } from './scanner';
+
+/** From this many spaces on, the engine's own loop is quicker. */
+const DEEP = 14;
+const SPACES = / */y;
 
 /** The code units of a well-formed name. They are quicker to compare than a string. */
 export type NameCodes = readonly number[];
@@ -30,6 +34,7 @@ export function skipIndentation({ text, table }: Scanner, start: number): number
   const last = text.length - 1;
   let at = start + 1;
   let code = 0;
+  if (at + DEEP < last && text.charCodeAt(at + DEEP) === Ch.Space) at = Math.min(skipRun(text, at, SPACES), last);
   while (at < last && (code = text.charCodeAt(at)) === Ch.Space) at++;
   if (code !== Ch.LessThan) return -1;
   const next = text.charCodeAt(at + 1);

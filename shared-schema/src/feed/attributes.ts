@@ -26,6 +26,7 @@ export class AttributeReader {
   private readonly pool: ReadAttribute[] = [];
   /** The first so many of the pool, by their number. */
   private readonly lists: ReadAttribute[][] = [];
+  private last: { readonly outer: Scope; readonly written: string; readonly scope: Scope } | undefined;
 
   constructor(
     private readonly doctype: Doctype,
@@ -39,6 +40,9 @@ export class AttributeReader {
   scope(scanner: Scanner, outer: Scope): Scope {
     if (!this.usesNamespaces || ((scanner.flags & TokenFlag.Declares) === 0 && !this.isDeclared)) return outer;
     const { text, attributes } = scanner;
+    const written = text.slice(scanner.start, scanner.end);
+    // Generated files repeat a declaration on thousands of siblings.
+    if (this.last?.outer === outer && this.last.written === written) return this.last.scope;
     const elementName = text.slice(scanner.nameStart, scanner.nameEnd);
     const bindings: Binding[] = [];
     const bind = (name: string, uri: string): void => void bindings.push({ prefix: name.slice('xmlns:'.length), uri });
@@ -50,7 +54,9 @@ export class AttributeReader {
       const raw = text.slice(attributes[slot + Attr.ValueStart], attributes[slot + Attr.ValueEnd]);
       bind(name, this.doctype.attributeValue(elementName, name, raw));
     }
-    return outer.extend(bindings);
+    const scope = outer.extend(bindings);
+    if (bindings.length > 0) this.last = { outer, written, scope };
+    return scope;
   }
 
   /** `reference` is the place of everything inside an entity. */

@@ -73,7 +73,11 @@ export class PlainFeeder implements SkimListener {
 
   token(kind: TokenKind, { text, start, end, contentStart, contentEnd }: Scanner, base: number): void {
     if (kind === TokenKind.CData) return this.feed(text, contentStart, contentEnd, base, TokenFlag.Unnormalized, true);
-    this.state.markup?.(kind === TokenKind.Comment ? 'comment' : 'instruction', { start: base + start, end: base + end }, '');
+    this.state.markup?.(
+      kind === TokenKind.Comment ? 'comment' : 'instruction',
+      { start: base + start, end: base + end },
+      '',
+    );
   }
 
   private inside(open: OpenElement): OpenElement {

@@ -85,7 +85,9 @@ export function validateSkimmed(
   const schemas = recorder && !validators.some(isHost) ? [...validators, skeletons().NO_GRAMMAR] : validators;
   const context: ValidationContext = { tree, report: giveUp, openTable: () => new KeySet() };
   const host = schemas.findIndex(isHost);
-  const feeders = schemas.map((schema, i) => new PlainFeeder(schema, context, giveUp, i === host ? recorder : undefined));
+  const feeders = schemas.map(
+    (schema, i) => new PlainFeeder(schema, context, giveUp, i === host ? recorder : undefined),
+  );
   return {
     listener: feeders.length === 1 ? feeders[0] : toAll(feeders),
     endDocument: () => feeders.forEach(({ state }) => state.endDocument()),

@@ -29,7 +29,9 @@ function generator(seed: number) {
   const some = (most, make) => Array.from({ length: below(most + 1) }, make).join('');
   const element = (depth, more = '') => {
     const name = pick(['a', 'b', 'c', 'f:a']);
-    const attributes = ['x', 'a', 'f:x'].map((each) => (below(3) ? '' : ` ${each}="${pick(['1', 'v', '', '&#118;'])}"`));
+    const attributes = ['x', 'a', 'f:x'].map((each) =>
+      below(3) ? '' : ` ${each}="${pick(['1', 'v', '', '&#118;'])}"`,
+    );
     const content = some(4 - depth, () => (below(4) ? element(depth + 1) : pick(['v', ' ', '<!--c-->', '<?a?>'])));
     return `<${name}${more}${attributes.join('')}>${content}</${name}>`;
   };
@@ -37,7 +39,15 @@ function generator(seed: number) {
   const attribute = () => `@${pick(['x', 'a', 'f:x', '*'])}`;
   const predicates = (depth) => (depth < 3 && below(3) === 0 ? `[${below(12) ? test(depth + 1) : '2'}]` : '');
   const step = (depth) =>
-    pick([name, name, attribute, attribute, () => pick(['.', '..']), () => `${pick(AXES)}::${below(5) ? name() : pick(['node()', 'text()'])}`, () => `${pick(AXES)}::${name()}`])() + predicates(depth);
+    pick([
+      name,
+      name,
+      attribute,
+      attribute,
+      () => pick(['.', '..']),
+      () => `${pick(AXES)}::${below(5) ? name() : pick(['node()', 'text()'])}`,
+      () => `${pick(AXES)}::${name()}`,
+    ])() + predicates(depth);
   const path = (depth) => {
     const steps = `${pick(['', '', '', '', '/', '//'])}${step(depth)}${some(below(3), () => pick(['/', '/', '//']) + step(depth))}`;
     return depth < 3 && below(6) === 0 ? `(${steps} | ${path(depth + 1)})${predicates(depth)}` : steps;
@@ -52,8 +62,10 @@ function generator(seed: number) {
           () => `${pick(['not', 'boolean'])}(${test(depth + 1)})`,
           () => `${pick(['exists', 'empty'])}(${path(depth)})`,
           () => `count(${path(depth)}) ${operator()} ${below(3) ? below(3) : `count(${path(depth)})`}`,
-          () => `(${below(2) ? attribute() : path(depth)}) ${operator()} ${pick(["'v'", "'v'", "''", "('1', 'v')", '1', '()'])}`,
-          () => pick(['true()', 'false()', `(${path(depth)})`, `(${path(depth)})`, 'position() = 1', 'boolean(error())']),
+          () =>
+            `(${below(2) ? attribute() : path(depth)}) ${operator()} ${pick(["'v'", "'v'", "''", "('1', 'v')", '1', '()'])}`,
+          () =>
+            pick(['true()', 'false()', `(${path(depth)})`, `(${path(depth)})`, 'position() = 1', 'boolean(error())']),
         ])();
   const down = () => (below(4) ? name() : attribute()) + predicates(1);
   const pattern = () =>
@@ -95,7 +107,11 @@ export function fuzzSkeleton(seed: number) {
   const matched = new Set();
   if (decided(() => [screen.forEachMatch(context, (number) => matched.add(number))])) {
     counts.patterns = 1;
-    assert.deepEqual(matched, new Set(context.select(root).map((node) => nodes.indexOf(node))), `seed ${seed}: ${context.syntax.source} in ${text}`);
+    assert.deepEqual(
+      matched,
+      new Set(context.select(root).map((node) => nodes.indexOf(node))),
+      `seed ${seed}: ${context.syntax.source} in ${text}`,
+    );
   }
 
   const assertion = (kind = pick(['assert', 'report'])) => `<${kind} test="${test(1)}"/>`;
@@ -104,7 +120,11 @@ export function fuzzSkeleton(seed: number) {
   const source = schema(`<${holder}>${rule()}${some(2, rule)}</${holder}>`);
   if (isQuietOn(compile(source).rules, skeleton)) {
     counts.quiet = 1;
-    assert.deepEqual(finish(running(source, text)), { findings: [], faults: new Set() }, `seed ${seed}: ${source} on ${text}`);
+    assert.deepEqual(
+      finish(running(source, text)),
+      { findings: [], faults: new Set() },
+      `seed ${seed}: ${source} on ${text}`,
+    );
   }
   return counts;
 }

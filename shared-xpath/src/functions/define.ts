@@ -102,7 +102,8 @@ export const define = (declaration: string, implementation: Definition['implemen
   new Declared(declaration, implementation, false, Uses.Nothing);
 
 /** For an optional feature of the specification that is not provided. */
-export const unavailable = (declaration: string, code: string, message: string): Definition => new Declared(declaration, () => undefined, false, Uses.Nothing, [code, message]);
+export const unavailable = (declaration: string, code: string, message: string): Definition =>
+  new Declared(declaration, () => undefined, false, Uses.Nothing, [code, message]);
 
 /** For a function that needs the context. `uses` says what of it can differ within one session. */
 export const withContext = (

@@ -49,7 +49,7 @@ export class Structure {
 
   all(predicates: readonly Expr[]): Test {
     const tests = predicates.map((predicate) => this.test(predicate));
-    return (node) => tests.every((test) => test(node));
+    return tests.reduce((before, test) => (node) => before(node) && test(node), found);
   }
 
   /** Which species pass. Undefined for a test that text, comments or instructions could pass too. */
@@ -78,10 +78,8 @@ export class Structure {
     if (expr.kind === 'root') return (_, visit) => visit(0);
     if (expr.kind === 'step') return this.step(expr, expr.axis);
     if (expr.kind === 'filter') return filtered(this.nodes(expr.base), this.test(expr.predicate));
-    if (expr.kind === 'path') {
-      const [left, right] = [this.nodes(expr.left), expr.isDeep ? this.deep(expr.right) : this.nodes(expr.right)];
-      return (from, visit) => left(from, (node) => right(node, visit));
-    }
+    if (expr.kind === 'path')
+      return followed(this.nodes(expr.left), expr.isDeep ? this.deep(expr.right) : this.nodes(expr.right));
     if (expr.kind !== 'binary' || expr.operator !== 'union') return undecided;
     const [left, right] = [this.nodes(expr.left), this.nodes(expr.right)];
     return (from, visit) => left(from, visit) || right(from, visit);
@@ -163,7 +161,14 @@ export class Structure {
   }
 }
 
-const filtered =
-  (walk: Walk, test: Test): Walk =>
-  (from, visit) =>
-    walk(from, (node) => test(node) && visit(node));
+/** No walk starts again while it is under way, so one closure serves all its calls. */
+function followed(walk: Walk, next: Walk): Walk {
+  let outer = found;
+  const inner: Visit = (node) => next(node, outer);
+  return (from, visit) => {
+    outer = visit;
+    return walk(from, inner);
+  };
+}
+
+const filtered = (walk: Walk, test: Test): Walk => followed(walk, (node, visit) => test(node) && visit(node));

@@ -94,7 +94,9 @@ export class LargeFileChecker {
     // XPath reads namespaces whatever the settings say.
     if (checks.length > 0 && !settings.namespaces) return undefined;
     const validation =
-      validators.length + checks.length > 0 ? validator().validateSkimmed(document.tree, validators, checks) : undefined;
+      validators.length + checks.length > 0
+        ? validator().validateSkimmed(document.tree, validators, checks)
+        : undefined;
     const skimmer = new Skimmer(options, false, validation?.listener);
     const plan = planFor(text.file, options, this.tuning.segment);
     text.offset = head.prolog.length;

@@ -16,6 +16,7 @@ export class Strings {
   private keyText = '';
   private keyScope: Scope | undefined;
   private key: string | undefined;
+  private readonly listStarts = new Map<Pattern, State>();
 
   constructor(
     private readonly machine: Machine,
@@ -87,7 +88,8 @@ export class Strings {
 
   /** Goes through a list, up to the `item` that does not fit. */
   private walk(list: Pattern, text: string, scope: Scope): { state: State; before: State; item?: string } {
-    let state = this.machine.inside([list]);
+    let state = this.listStarts.get(list);
+    if (state === undefined) this.listStarts.set(list, (state = this.machine.inside([list])));
     for (const item of itemsOf(collapse(text))) {
       const before = state;
       this.machine.budget.grant(STEPS_PER_ITEM);

@@ -65,7 +65,7 @@ export interface ForeignElement extends Span {
   readonly name: ExpandedName;
   readonly scope: Scope;
   readonly attributes: readonly ForeignAttribute[];
-  readonly children: (ForeignElement | string)[];
+  children: (ForeignElement | string)[];
 }
 
 const NONE: readonly never[] = [];

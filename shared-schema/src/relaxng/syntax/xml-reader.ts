@@ -70,6 +70,12 @@ function foreignAttribute(attribute: AttributeEvent): ForeignAttribute {
   return { name: attribute.name, value: attribute.value, start: attribute.valueStart, end: attribute.valueEnd };
 }
 
+/** Most hold one text, and `push` on an empty array makes room for seventeen. */
+function addTo(element: ForeignElement, child: ForeignElement | string): void {
+  if (element.children.length === 0) element.children = [child];
+  else element.children.push(child);
+}
+
 /** Leaves out the white space around a name. */
 function nameSpanOf(attribute: AttributeEvent): Span {
   const { rawValue, valueStart, valueEnd } = attribute;
@@ -118,7 +124,7 @@ class Reader implements SchemaState {
   text(text: TextEvent): void {
     const { node } = this;
     if (this.hiddenAt > 0 || node === undefined) return;
-    if (this.foreign.length > 0) this.foreign[this.foreign.length - 1].children.push(text.value);
+    if (this.foreign.length > 0) addTo(this.foreign[this.foreign.length - 1], text.value);
     else if (holdsText(node)) {
       node.value += text.value;
       node.valueSpan = span(node.valueSpan?.start ?? text.start, text.end);
@@ -169,7 +175,7 @@ class Reader implements SchemaState {
     const annotation = { name, start, end, scope, attributes: attributes.map(foreignAttribute), children: [] };
     const outer = this.foreign.at(-1);
     this.foreign.push(annotation);
-    if (outer !== undefined) return void outer.children.push(annotation);
+    if (outer !== undefined) return addTo(outer, annotation);
     // What holds text cannot hold its annotations, so they follow it.
     const previous = parent.children.at(-1);
     const owner = previous && holdsText(previous) && previous.start > parent.start ? previous : parent;
