@@ -63,7 +63,8 @@ export class Checker {
     const { tree, settings, language } = document;
     const { enable } = settings.validation;
     const isStopped = problems.some(({ code }) => code === 'limit-exceeded');
-    const isBound = enable && !isStopped && language !== 'dtd' && this.schemas.hasSchema(document, 'check');
+    const mayBeBound = enable && !isStopped && language !== 'dtd' && !this.schemas.foundUnbound.has(document);
+    const isBound = mayBeBound && this.schemas.hasSchema(document, 'check');
     const binding = isBound ? this.schemas.bind(document, 'check') : undefined;
     const own = problems.filter(({ code }) => code !== 'unreadable-catalog');
     const findings: Finding[] = [];

@@ -18,25 +18,35 @@ const holdsForAnyFile = ({ overrides, values }: Layer): boolean =>
 export class FileSettings {
   private readonly project: ProjectSettings;
   private last: (Resolved & { readonly layers: readonly Layer[] }) | undefined;
+  private lastFolder: string | undefined;
 
   /** Only formatting is concerned with `.editorconfig`. */
   constructor(
     private readonly host: Host,
     private readonly flags: Layer,
-    isFormatting: boolean,
+    private readonly isFormatting: boolean,
   ) {
     this.project = new ProjectSettings(host.files, isFormatting);
+  }
+
+  /** Without a wait, if the last file was in the same folder, and nothing there goes by a file's name. */
+  knownFor(uri: string): Resolved | undefined {
+    const { last, lastFolder } = this;
+    return uri.lastIndexOf('/') + 1 === lastFolder?.length && uri.startsWith(lastFolder) ? last : undefined;
   }
 
   async of(uri: string): Promise<Resolved> {
     const layers = [...(await this.project.layersFor(uri)), this.flags];
     const { last } = this;
-    if (last?.layers.length === layers.length && last.layers.every((layer, i) => layer === layers[i])) return last;
+    const isAsLast = last?.layers.length === layers.length && last.layers.every((layer, i) => layer === layers[i]);
+    const holdsForAll = isAsLast || layers.every(holdsForAnyFile);
+    this.lastFolder = holdsForAll && !this.isFormatting ? uri.slice(0, uri.lastIndexOf('/') + 1) : undefined;
+    if (isAsLast) return last;
     const resolved = {
       settings: resolveSettings(layers, uri, { environment: this.host.environment }),
       troubles: layers.flatMap(({ mistakes }) => mistakes.map(mistakeWithFlag)),
     };
-    if (layers.every(holdsForAnyFile)) this.last = { ...resolved, layers };
+    if (holdsForAll) this.last = { ...resolved, layers };
     return resolved;
   }
 }

@@ -1,11 +1,9 @@
 // Turns the paths of a command line into files.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { URI } from 'vscode-uri';
-import type { FolderEntry } from '../host/host';
-import { nodeHost } from '../host/node';
-import { entryOf } from '../host/node/disk-files';
+import { batchHost } from '../host/node';
 import { describeIoError, realPath } from '../host/node/io-error';
 import type * as Globs from '../settings/globs';
 
@@ -56,6 +54,7 @@ export async function findFiles(paths: readonly string[], staysInside = false): 
       for (const file of await expand(path, { failures, notes, exits })) {
         if (file !== '-' && negations.some((matches) => matches(file))) continue;
         if (staysInside && exits.has(file)) passedOver.add(file);
+        else if (wanted.length <= 1) files.set(file, file);
         else if (!files.has(resolve(file))) files.set(resolve(file), file);
       }
     } catch (error) {
@@ -63,7 +62,7 @@ export async function findFiles(paths: readonly string[], staysInside = false): 
     }
   }
   for (const link of passedOver) {
-    if (!files.has(resolve(link)))
+    if (wanted.length <= 1 || !files.has(resolve(link)))
       notes.push(`${link}: Passed over, as this link leads out of what is searched. Name it to change its target.`);
   }
   return { files: [...files.values()], failures, notes };
@@ -90,29 +89,19 @@ async function walk(
   const { filesBelow, SKIPPED_FOLDERS } = await import('../project/files/walk.js');
   const { isXmlFile } = await import('../project/files/xml-files.js');
   const shown = (uri: string): string => join(start, relative(start, fileURLToPath(uri)));
-  // Nothing else waits for this thread, and a folder that cannot be listed must be named.
-  const list = (uri: string): Promise<FolderEntry[]> => {
-    const folder = fileURLToPath(uri);
-    try {
-      return Promise.resolve(readdirSync(folder, { withFileTypes: true }).flatMap((entry) => entryOf(folder, entry)));
-    } catch (error) {
-      failures.push(`${shown(uri)}: ${describeIoError(error)}`);
-      return Promise.resolve([]);
-    }
-  };
   const onDamagedIndex = (uri: string): void =>
     void notes.push(`${shown(uri)}: This cannot be read, so ignored files are passed over even if git tracks them.`);
   const leadsOut = (link: string): boolean => {
     const way = relative(realPath(start), realPath(link));
     return isAbsolute(way) || way.split(sep).some((step) => step === '..' || SKIPPED_FOLDERS.has(step));
   };
-  const { files, environment } = nodeHost();
-  const host = { files: { ...files, list }, environment };
+  const host = batchHost((uri, error) => failures.push(`${shown(uri)}: ${describeIoError(error)}`));
   const found: string[] = [];
+  const prefix = join(start, 'x').slice(0, -1);
   const options = { depth, top: uriOf('.'), onDamagedIndex };
   for await (const { uri, path, isLink } of filesBelow(host, uriOf(start), options)) {
-    if (!(matches ? matches(path) : await isXmlFile(files, uri))) continue;
-    const file = join(start, path);
+    if (!(matches ? matches(path) : await isXmlFile(host.files, uri))) continue;
+    const file = prefix + (sep === '/' ? path : path.replaceAll('/', sep));
     if (isLink && leadsOut(file)) exits.add(file);
     found.push(file);
   }

@@ -1,13 +1,12 @@
 // Checks or formats one file after another, on one thread.
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { missingRoot, type Problem, span } from '@xylem/parser/diagnostics';
 import { type DecodedFile, decodeXml, EncodingError } from '@xylem/parser/encoding';
-import { parse } from '@xylem/parser/syntax';
+import { merged, parse } from '@xylem/parser/syntax';
 import type { Subject } from '@xylem/schema/binding';
 import { canonicalUri, type Schema } from '@xylem/schema/core';
 import { URI } from 'vscode-uri';
-import { nodeHost } from '../host/node';
+import { batchHost } from '../host/node';
 import { describeIoError } from '../host/node/io-error';
 import { tooLarge } from '../project/problems/syntax';
 import { SchemaService } from '../project/schema-service';
@@ -20,6 +19,8 @@ import { toFinding } from './findings';
 import type { Version } from './fixing';
 import type { Job, Outcome } from './job';
 import { Projects } from './projects';
+import { readUpTo } from './read-file';
+import { SyntaxProof } from './syntax-proof';
 import { Workload } from './workload';
 
 /** For `vendor`, which learns from a check what a document needs. */
@@ -34,16 +35,17 @@ const LARGE = 1_000_000;
 
 export class Processor {
   private readonly workload = new Workload();
-  private readonly host = this.workload.watching(nodeHost());
+  private readonly host = this.workload.watching(batchHost());
   private readonly settings: FileSettings;
   private readonly schemas: SchemaService;
   private readonly projects: Projects;
+  private readonly proof = new SyntaxProof();
 
   constructor(
     private readonly job: Job,
     private readonly observer?: Observer,
   ) {
-    const folder = URI.file(process.cwd()).toString();
+    const folder = uriOfPath(process.cwd());
     this.settings = new FileSettings(this.host, readLayer(job.settings, folder, true), this.isFormatting);
     const settingsFor = async (uri: string): Promise<Settings> => (await this.settings.of(uri)).settings;
     this.projects = new Projects(this.host, job, settingsFor, (keys) => void this.schemas.indexChanged(keys));
@@ -59,14 +61,19 @@ export class Processor {
   /** Never throws, since one bad file must not stop the others. */
   async process(file: string): Promise<Outcome> {
     const path = file === '-' ? resolve(this.job.stdinPath ?? 'stdin.xml') : resolve(file);
-    const uri = URI.file(path).toString();
+    const uri = uriOfPath(path);
     try {
-      const { settings, troubles } = await this.settings.of(uri);
+      const { settings, troubles } = this.settings.knownFor(uri) ?? (await this.settings.of(uri));
       // To change a file by settings other than those meant would do harm; to check by them does none.
       if (troubles.length > 0 && (this.isFormatting || this.job.fix)) return { findings: [], troubles };
       const outcome = await this.processWith(file, uri, this.observer?.adjust(settings) ?? settings);
-      const notes = [...(outcome.notes ?? []), ...this.projects.notes];
-      return { ...outcome, notes, troubles: [...troubles, ...(outcome.troubles ?? [])] };
+      const { notes } = this.projects;
+      if (notes.length + troubles.length === 0) return outcome;
+      return {
+        ...outcome,
+        notes: [...(outcome.notes ?? []), ...notes],
+        troubles: [...troubles, ...(outcome.troubles ?? [])],
+      };
     } catch (error) {
       return { findings: [], isUnread: true, troubles: [`${file}: ${describeIoError(error)}`] };
     } finally {
@@ -108,11 +115,11 @@ export class Processor {
       if (error instanceof EncodingError) return stopped(error.text, error.problem);
       throw error;
     }
-    const tree = parse(decoded.text, {
-      namespaces: settings.namespaces,
-      ...this.schemas.doctypeOptions(uri, settings),
-    });
-    const document: XmlDocument = { uri, language: languageOf(uri, decoded.text), tree, settings };
+    const language = languageOf(uri, decoded.text);
+    if (this.job.action === 'check' && language === 'xml' && this.proof.holdsFor(decoded.text, settings))
+      return { findings: [], validation: 'turned-off' };
+    const options = merged(this.schemas.doctypeOptions(uri, settings), { namespaces: settings.namespaces });
+    const document: XmlDocument = { uri, language, tree: parse(decoded.text, options), settings };
     if (satisfied.length > 0) this.schemas.validators.set(document, await validatingAllBut(satisfied));
     if (this.job.action === 'check') return this.checkWithParts(file, { bytes, decoded, document });
     if (this.job.action === 'expand') return this.expand(document, decoded);
@@ -150,21 +157,12 @@ export class Processor {
   }
 }
 
+/** Most paths need no escape. */
+const uriOfPath = (path: string): string => (/^(?:\/[\w.~-]+)+$/.test(path) ? `file://${path}` : URI.file(path).toString());
+
 async function validatingAllBut(satisfied: readonly Schema[]): Promise<Subject['validate']> {
   const { validate } = await import('@xylem/schema/skim');
   return function* (tree, schema, options) {
     return satisfied.includes(schema) ? [] : yield* validate(tree, schema, options);
   };
-}
-
-/** The bytes of a file, or only its size when that is over the limit. */
-function readUpTo(file: string, limit: number): Uint8Array | number {
-  const descriptor = openSync(file, 'r');
-  try {
-    const stats = fstatSync(descriptor);
-    if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('This is a device, not a file.');
-    return stats.size > limit ? stats.size : readFileSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -5,7 +5,7 @@ import { unreadableCatalog, readLocationHints } from '@xylem/schema/binding';
 import { isStylesheet } from '../semantics/code/recognize';
 import type { XmlDocument } from '../semantics/document';
 import { NAMESPACE_HINT_CODES } from '../settings/codes';
-import { isExcluded } from '../settings/settings';
+import { isExcluded, type Settings } from '../settings/settings';
 import { withBoundEntitiesExplained } from './problems/bound-entities';
 import type * as Dtd from './problems/dtd';
 import { encodingMismatch } from './problems/encoding-mismatch';
@@ -63,7 +63,7 @@ export function* slowProblems(
   const inCode = isCode ? yield* stylesheet().stylesheetProblems(document) : [];
   const hasRules = validation.enable && document.settings.references.length > 0;
   const dangling = hasRules ? yield* references().referenceProblems(document, schemas, [...quick, ...validity]) : [];
-  const hints = wantsHints(document, isInEditor) ? yield* hinting().namespaceHints(document) : [];
+  const hints = wantsHints(document.settings, isInEditor) ? yield* hinting().namespaceHints(document) : [];
   return [...encoding, ...withTemplateHints(document.tree, validity), ...inCode, ...dangling, ...hints];
 }
 
@@ -73,13 +73,17 @@ export function* slowProblems(
  */
 export function readsMoreThanSchemas(document: XmlDocument, schemas: SchemaService): boolean {
   const { tree, settings } = document;
-  if (tree.options.placeholders !== undefined || tree.doctype.outer !== undefined || wantsHints(document, false))
+  if (tree.options.placeholders !== undefined || tree.doctype.outer !== undefined || wantsHints(settings, false))
     return true;
   const hasRules = settings.references.length > 0;
   return settings.validation.enable && (hasRules || isStylesheet(tree) || schemas.includes.concern(document));
 }
 
-function wantsHints({ settings: { namespaces, severity } }: XmlDocument, isInEditor: boolean): boolean {
+/** The same for a document without a DOCTYPE, where only its syntax is to be checked. */
+export const readsMoreThanSyntax = (settings: Settings): boolean =>
+  settings.validation.enable || settings.placeholders.length > 0 || wantsHints(settings, false);
+
+function wantsHints({ namespaces, severity }: Settings, isInEditor: boolean): boolean {
   const isWanted = (code: string): boolean =>
     severity[code] !== 'off' && (isInEditor || (severity[code] ?? 'hint') !== 'hint');
   return namespaces && NAMESPACE_HINT_CODES.some(isWanted);

@@ -81,6 +81,7 @@ export class DocumentSources implements Sources, CatalogLookup {
   }
 
   catalogEntryFor(namespace: string): string | undefined {
+    if (this.policy.catalogs.length === 0) return undefined;
     return this.catalogs.resolveUri(namespace) ?? this.catalogs.resolveExternalId(namespace, namespace);
   }
 

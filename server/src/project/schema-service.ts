@@ -1,7 +1,7 @@
 // All that the editor and the command line need for schemas. It is cheap to load: the validators come on first use.
 import type { Problem } from '@xylem/parser/diagnostics';
 import { type Dtd, parseDtd } from '@xylem/parser/dtd';
-import type { DoctypeOptions, SyntaxTree, Task } from '@xylem/parser/syntax';
+import { type DoctypeOptions, merged, type SyntaxTree, type Task } from '@xylem/parser/syntax';
 import type * as Engine from '@xylem/schema/bind';
 import { doctypeOptionsFor, type Guesser, hasSchema, type Subject } from '@xylem/schema/binding';
 import { type Binding, canonicalUri, isHttp, type Sources, type UnusableCatalog } from '@xylem/schema/core';
@@ -57,6 +57,8 @@ export class SchemaService {
   readonly project: Project;
   /** For the versions of open documents, whose validation builds on earlier ones. */
   readonly validators = new WeakMap<XmlDocument, Subject['validate']>();
+  /** The versions for which `problems` has found no schema. That holds until a resource or the index changes. */
+  readonly foundUnbound = new WeakSet<XmlDocument>();
   /** Strongest first: the project's own files, the built-in grammars, the official addresses. */
   private readonly guessers: readonly Guesser[];
   private readonly downloads: Downloads;
@@ -92,7 +94,7 @@ export class SchemaService {
 
   doctypeOptions(uri: string, settings: Settings): DoctypeOptions {
     const context = this.contextOf({ uri, settings });
-    return { ...doctypeOptionsFor(context), outer: this.project.outerContextOf(context) };
+    return merged(doctypeOptionsFor(context), { outer: this.project.outerContextOf(context) });
   }
 
   /** Whether it names a schema, or there is something to say about one. */
@@ -109,7 +111,9 @@ export class SchemaService {
     const assembled = yield* this.includes.problems(document);
     if (assembled !== undefined) return assembled;
     const subject = this.subjectOf(document, 'check');
-    return hasSchema(subject) ? yield* engine().schemaProblems(subject) : [];
+    if (hasSchema(subject)) return yield* engine().schemaProblems(subject);
+    this.foundUnbound.add(document);
+    return [];
   }
 
   /** None where the user has turned validation, or their diagnostic, off. */
@@ -253,13 +257,12 @@ export class SchemaService {
 
   private subjectOf(document: XmlDocument, use: SchemaUse = 'help'): Subject {
     const guessers = this.guessers.filter(({ isSilent }) => use === 'help' || (use === 'check' && !isSilent));
-    return {
-      ...this.contextOf(document),
+    return merged(this.contextOf(document), {
       guessers,
       validate: this.validators.get(document),
       tree: document.tree,
       isCompactGrammar: document.language === 'rnc',
-    };
+    });
   }
 
   private contextOf(document: Pick<XmlDocument, 'uri' | 'settings'>): Omit<Subject, 'tree'> {

@@ -3,11 +3,15 @@ import { isHighSurrogate, isLowSurrogate } from '../scanner/characters';
 import { type Codec, type Decode, type Decoded, joinBytes, wrongByte } from './codec';
 
 const STRICT = { fatal: true, ignoreBOM: true };
+const NO_BYTES = new Uint8Array(0);
+/** It keeps nothing from one call to the next. */
+let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 /** Holds back the bytes of a split character, because `TextDecoder` is much slower in its own streaming mode. */
 function holdingBack(wholeLength: (bytes: Uint8Array) => number, decode: (bytes: Uint8Array) => Decoded): Decode {
-  let held: Uint8Array = new Uint8Array(0);
+  let held: Uint8Array = NO_BYTES;
   return (chunk, isLast) => {
+    if (isLast && held.length === 0) return decode(chunk);
     const bytes = joinBytes([held, chunk]);
     const length = isLast ? bytes.length : wholeLength(bytes);
     held = Uint8Array.from(bytes.subarray(length));
@@ -18,7 +22,7 @@ function holdingBack(wholeLength: (bytes: Uint8Array) => number, decode: (bytes:
 /** Undefined when a byte is wrong. */
 function decodeStrictly(label: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder(label, STRICT).decode(bytes);
+    return label === 'utf-8' ? (utf8 ??= new TextDecoder(label, STRICT)).decode(bytes) : new TextDecoder(label, STRICT).decode(bytes);
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;

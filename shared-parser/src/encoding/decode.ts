@@ -32,13 +32,13 @@ export class XmlDecoder {
 
   private start(chunk: Uint8Array, isLast: boolean): string {
     this.headLength += chunk.length;
-    this.headIsClosed ||= chunk.includes(0x3e);
+    this.headIsClosed ||= isLast || chunk.includes(0x3e);
     if (!isLast && !(this.headIsClosed && this.headLength >= SHORTEST_HEAD)) {
       // The caller may use its buffer again.
       this.head.push(new Uint8Array(chunk));
       return '';
     }
-    const bytes = joinBytes([...this.head, chunk]);
+    const bytes = this.head.length === 0 ? chunk : joinBytes([...this.head, chunk]);
     this.head = [];
     const found = detect(bytes);
     if ('message' in found) {

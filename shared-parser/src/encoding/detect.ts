@@ -13,7 +13,12 @@ export interface Refusal {
   readonly length: number;
 }
 
-const startsWith = (bytes: Uint8Array, ...start: number[]): boolean => start.every((byte, i) => bytes[i] === byte);
+function hasStart(bytes: Uint8Array, start: ArrayLike<number>): boolean {
+  for (let i = 0; i < start.length; i++) if (bytes[i] !== start[i]) return false;
+  return true;
+}
+
+const startsWith = (bytes: Uint8Array, ...start: number[]): boolean => hasStart(bytes, start);
 
 function markedCodec(bytes: Uint8Array): Codec | undefined {
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return UTF_8;
@@ -31,8 +36,21 @@ function unsupportedFamily(bytes: Uint8Array): string | undefined {
   return starts.some((start) => startsWith(bytes, ...start)) ? 'UTF-32' : undefined;
 }
 
+const LONGEST_REMEMBERED = 100;
+/** The files of a project mostly start with the same bytes. */
+let last: { readonly head: Uint8Array; readonly found: Codec | Refusal } | undefined;
+
 /** `bytes` must reach the first `>`, or be all that there is. */
 export function detect(bytes: Uint8Array): Codec | Refusal {
+  if (last !== undefined && hasStart(bytes, last.head)) return last.found;
+  const found = detectAnew(bytes);
+  const length = bytes.indexOf(0x3e) + 1;
+  // The first four bytes count in any case.
+  if (length >= 4 && length <= LONGEST_REMEMBERED) last = { head: Uint8Array.from(bytes.subarray(0, length)), found };
+  return found;
+}
+
+function detectAnew(bytes: Uint8Array): Codec | Refusal {
   const refuse = (message: string): Refusal => ({ message, before: '', length: 0 });
   const family = unsupportedFamily(bytes);
   if (family !== undefined) return refuse(`The file is in ${family}, which is not supported. Save it as UTF-8.`);

@@ -61,3 +61,4 @@ export { Attribute, Token } from '../syntax/token';
 export { parse, type Position, SyntaxTree } from '../syntax/tree';
 export { TreeWalker } from '../syntax/walker';
 export { finish, mapping, type Task, TOKENS_PER_STEP } from '../task';
+export { merged } from '../merged';

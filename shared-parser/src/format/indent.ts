@@ -78,10 +78,12 @@ function stepsIn(tree: SyntaxTree): Step[] {
   return steps;
 }
 
+const FLUSH_ROOTS = VOCABULARIES.flatMap(({ flushRoot }) => flushRoot ?? []);
+
 /** Whether the children of the root go unindented: by the custom of its vocabulary, unless the file departs from that. */
 export function isRootFlush(tree: SyntaxTree): boolean {
   const { root } = tree;
-  if (root === undefined || !VOCABULARIES.some(({ flushRoot }) => flushRoot === root.name)) return false;
+  if (root === undefined || !FLUSH_ROOTS.includes(root.name)) return false;
   for (const child of root.children()) {
     if (child instanceof Element) return child.startTag.indent <= Math.max(0, root.startTag.indent);
   }

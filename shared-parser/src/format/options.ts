@@ -1,4 +1,5 @@
 import { excerpt } from '../diagnostics/wording';
+import { merged } from '../merged';
 import type { ReplayStyle } from '../stream/writer/replay';
 import type { TagStyle } from '../stream/writer/tag-style';
 
@@ -75,10 +76,9 @@ export function resolveStyle(options: Partial<FormatStyle>): FormatStyle {
 
 /** The style in the writer's terms. Minifying takes white space out and respells nothing. */
 export function replayStyle(style: FormatStyle, lineEnd: string, minify = false): ReplayStyle {
-  return {
-    ...(minify ? { ...DEFAULT_STYLE, maxBlankLines: 0, finalNewline: style.finalNewline } : style),
+  return merged(minify ? { ...DEFAULT_STYLE, maxBlankLines: 0, finalNewline: style.finalNewline } : style, {
     autoFormatting: !minify,
     autoFormattingIndent: style.indent === 'tab' ? -1 : style.indent,
     lineEnd: lineEnd === '\r\n' || lineEnd === '\r' ? lineEnd : '\n',
-  };
+  } as const);
 }

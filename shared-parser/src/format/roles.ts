@@ -1,4 +1,5 @@
 // Where white space shows in well-known vocabularies, even in an element that has no text, and where it never does.
+import { detached } from '../stream/reader/names';
 import { doctypeToken } from '../syntax/doctype';
 import type { SyntaxTree } from '../syntax/tree';
 import { VOCABULARIES } from '../vocabularies';
@@ -32,11 +33,19 @@ function tableOf(roles: Roles): Table {
 /** As much of a DOCTYPE as holds its identifiers. */
 const DOCTYPE_HEAD = 200;
 
+const MOST_REMEMBERED = 100;
+/** By namespace or, without one, by root and DOCTYPE. A project has few kinds of file. */
+const remembered = new Map<string, Table[]>();
+
 function tablesFor(namespaceUri: string, tree: SyntaxTree): Table[] {
   const isBare = namespaceUri === '';
   const root = isBare ? ` ${tree.root?.name ?? ''} ` : undefined;
   const head = isBare ? (doctypeToken(tree)?.text.slice(0, DOCTYPE_HEAD) ?? '') : '';
-  const applying: Table[] = [];
+  const key = isBare ? `${root}${head}` : `{${namespaceUri}`;
+  let applying = remembered.get(key);
+  if (applying !== undefined) return applying;
+  if (remembered.size === MOST_REMEMBERED) remembered.clear();
+  remembered.set(detached(key), (applying = []));
   for (const { elementNamespace, roots, doctype, roles, certainRoles } of VOCABULARIES) {
     const isCertain = isBare ? doctype?.test(head) : elementNamespace?.test(namespaceUri);
     if (roles && (isCertain || (root && roots && ` ${roots} `.includes(root)))) applying.push(tableOf(roles));

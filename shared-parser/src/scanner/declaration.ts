@@ -24,6 +24,8 @@ const NAMES = PSEUDO_ATTRIBUTES.map(({ name }) => name);
 // [77] TextDecl ::= '<?xml' VersionInfo? EncodingDecl S? '?>'
 export function scanDeclaration(scanner: Scanner): TokenKind {
   const { start, text, nameEnd, origin } = scanner;
+  const isInPlace = origin >= 0 && start === origin + (text.charCodeAt(origin) === Ch.ByteOrderMark ? 1 : 0);
+  if (isInPlace && scanUsualDeclaration(scanner)) return TokenKind.Declaration;
   const closeAt = unclosedInstructionEnd(scanner, nameEnd);
   const opener = span(start, nameEnd);
   const closed = text.slice(closeAt.start, closeAt.end) === '?>';
@@ -33,7 +35,7 @@ export function scanDeclaration(scanner: Scanner): TokenKind {
   scanner.contentStart = nameEnd;
   scanner.contentEnd = closeAt.start;
   scanner.end = closeAt.end;
-  if (origin < 0 || start !== origin + (text.charCodeAt(origin) === Ch.ByteOrderMark ? 1 : 0)) {
+  if (!isInPlace) {
     scanner.retract(start);
     scanner.report(report.misplacedDeclaration(opener));
   } else if (text.slice(start, nameEnd) !== '<?xml') {
@@ -45,6 +47,26 @@ export function scanDeclaration(scanner: Scanner): TokenKind {
   }
   if (!closed) scanner.flags |= TokenFlag.Damaged | TokenFlag.Unterminated;
   return TokenKind.Declaration;
+}
+
+const USUAL = /<\?xml version=(["'])1\.0\1(?: encoding=\1[A-Za-z][\w.-]*\1)?(?: standalone=\1(?:yes|no)\1)? ?\?>/y;
+
+/** Nearly every file starts so, and its declaration is read for the encoding, for the version and as a token. */
+function scanUsualDeclaration(scanner: Scanner): boolean {
+  const { start, text, nameEnd } = scanner;
+  USUAL.lastIndex = start;
+  if (scanner.externalEntity || scanner.placeholders !== undefined || !USUAL.test(text)) return false;
+  const end = (scanner.end = USUAL.lastIndex);
+  scanner.attributeCount = 0;
+  for (let at = nameEnd; end - at > ' ?>'.length;) {
+    const equals = text.indexOf('=', at);
+    const close = text.indexOf(text[equals + 1], equals + 2);
+    scanner.addAttribute(at + 1, -1, equals, equals + 2, close, close + 1);
+    at = close + 1;
+  }
+  scanner.contentStart = nameEnd;
+  scanner.contentEnd = end - '?>'.length;
+  return true;
 }
 
 function checkPseudoAttributes(scanner: Scanner): void {

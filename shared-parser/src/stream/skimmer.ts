@@ -3,6 +3,7 @@
 import { span } from '../diagnostics/problem';
 import { checkBinding } from '../namespaces/rules';
 import { Ch } from '../scanner/characters';
+import { leadingDeclaration, versionOf } from '../scanner/declaration';
 import { attributeValue } from '../scanner/references';
 import { Scanner } from '../scanner/scanner';
 import { skipEndTag, skipIndentation, startsTag } from '../scanner/shortcuts';
@@ -79,7 +80,7 @@ export class Skimmer {
    * Reads the tokens that start before `limit`, and gives the end of the last, or `UNSURE`. Unless `isLast`, it may stop
    * earlier, and does so before a token that more text could change.
    */
-  read(text: string, limit: number, base: number, isLast: boolean): number {
+  read(text: string, limit: number, base: number, isLast: boolean, from = 0): number {
     if (this.options.unsureWords.some((word) => text.includes(word))) return UNSURE;
     this.elements.length = this.depth;
     this.names.trim(this.elements);
@@ -88,11 +89,22 @@ export class Skimmer {
     const lastMarkup = isLast ? -1 : text.lastIndexOf('<', text.length - 3);
     const end = this.readTokens(
       text,
+      from,
       lastMarkup > 0 ? Math.min(limit, lastMarkup) : limit,
       base,
       isLast ? 2 * text.length + 0x100000 : text.length,
     );
     return this.deepest > this.options.maxDepth ? UNSURE : end;
+  }
+
+  /** Whether a whole document is sure to be well-formed. If it is, the skimmer can go on to another. */
+  readDocument(text: string): boolean {
+    const scanner = this.scanner.reset(text);
+    const declaration = leadingDeclaration(scanner);
+    if (scanner.problems.length > 0 || versionOf(declaration) !== '1.0') return false;
+    const from = declaration ? scanner.end : Number(text.charCodeAt(0) === Ch.ByteOrderMark);
+    this.hasRoot = false;
+    return this.read(text, text.length, 0, true, from) === text.length && this.isComplete;
   }
 
   /** Ends the reading of a stretch. */
@@ -124,9 +136,9 @@ export class Skimmer {
   }
 
   // Most tokens are indentation, the end tag that is due, or the start tag that came here last time.
-  private readTokens(text: string, limit: number, base: number, horizon: number): number {
+  private readTokens(text: string, from: number, limit: number, base: number, horizon: number): number {
     const { scanner, listener, elements } = this;
-    let at = 0;
+    let at = from;
     while (at < limit) {
       const first = text.charCodeAt(at);
       let name: Name | undefined;

@@ -5,6 +5,7 @@ import { normalizeLineEnds } from '../dtd/normalize';
 import type { DtdOptions, OuterContext } from '../dtd/options';
 import { parseDoctype } from '../dtd/parser';
 import type { EntityResolver } from '../dtd/resolver';
+import { merged } from '../merged';
 import type { Delimiters } from '../scanner/placeholders';
 import { TokenKind } from '../scanner/token';
 import { type AttributeDefault, Defaults } from './defaults';
@@ -73,7 +74,7 @@ class Reading {
   ) {
     const { version } = tree;
     const { resolver, shareDtd, namespaces, maxEntityExpansion, externalSubset } = tree.options;
-    const options = { ...tree.options, version, standalone, resolver: resolver && remembering(resolver, answers) };
+    const options = merged(tree.options, { version, standalone, resolver: resolver && remembering(resolver, answers) });
     if (text !== '' || externalSubset !== undefined) {
       const read = (): Dtd => parseDoctype(text, options);
       const key = [version, standalone, namespaces, maxEntityExpansion, externalSubset, text];

@@ -17,6 +17,7 @@ export class Element implements Span {
   private readonly repaired: RepairedElement | undefined;
   private knownEndTag: Token | undefined | typeof UNKNOWN = UNKNOWN;
   private knownScope: Scope | undefined;
+  private knownNamespace: string | undefined;
 
   constructor(
     readonly startTag: Token,
@@ -116,7 +117,7 @@ export class Element implements Span {
 
   /** `''` for no namespace, and undefined when the prefix is not bound. */
   get namespaceUri(): string | undefined {
-    return this.scope.uriOf(this.prefix);
+    return (this.knownNamespace ??= this.scope.uriOf(this.prefix));
   }
 
   /** What it declares, in its tag or through attribute defaults of the DTD. */

@@ -4,12 +4,16 @@ import { Terminator } from '../scanner/token';
 import { Block, type BlockContext } from './block';
 import { blockAt, nextBlock, replaceBlocks, type Rope, ropeOf, sliceRope } from './rope';
 
+/** Nearly every document is asked for its root, which has all of that block scanned again. */
+const FIRST_BLOCK_SIZE = 256;
+
 export function scanWhole(context: BlockContext, text: string): Rope {
   const scanner = context.newScanner().reset(text);
   scanner.closesBeyond = (): boolean => false;
   const blocks: Block[] = [];
   for (let at = 0; at < text.length; at += blocks[blocks.length - 1].length) {
-    blocks.push(Block.scan(context, scanner, at, at + context.blockSize));
+    const size = at === 0 ? Math.min(context.blockSize, FIRST_BLOCK_SIZE) : context.blockSize;
+    blocks.push(Block.scan(context, scanner, at, at + size));
   }
   return ropeOf(blocks) ?? Block.scan(context, scanner, 0, 0);
 }

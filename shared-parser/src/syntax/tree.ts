@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/problem';
+import { merged } from '../merged';
 import { Ch, isLineBreak, type XmlVersion } from '../scanner/characters';
 import { leadingDeclaration, versionOf, type XmlDeclaration } from '../scanner/declaration';
 import { usableDelimiters } from '../scanner/placeholders';
@@ -35,12 +36,13 @@ export function parse(text: string, options: ParseOptions = {}): SyntaxTree {
   const placeholders = usableDelimiters(options.placeholders);
   const version = versionOf(leadingDeclaration(new Scanner({ placeholders }).reset(text)));
   const context = new BlockContext(new Scanner({ version, namespaces, placeholders }), blockSize);
-  return new SyntaxTree(scanWhole(context, text), context, { ...options, namespaces, placeholders }, text.length);
+  return new SyntaxTree(scanWhole(context, text), context, merged(options, { namespaces, placeholders }), text.length);
 }
 
 /** One version of a document. It never changes: an edit gives a new tree that shares most of this one. */
 export class SyntaxTree {
   private knownStructure: Structure | undefined;
+  private knownRoot: Element | undefined;
   private knownDoctype: Doctype | undefined;
   /** Parents are kept, so that walking up from many places in a deep document stays linear. */
   private readonly parents = new Map<number, Element>();
@@ -254,9 +256,10 @@ export class SyntaxTree {
 
   /** The first element at the top level. */
   get root(): Element | undefined {
+    if (this.knownRoot !== undefined) return this.knownRoot;
     // The repair may have taken an end tag for a start tag.
     const starts = [firstStartTag(this.rope), this.structure.elements.at(0)?.startTag.start ?? -1];
-    return this.elementStartingAt(Math.min(...starts.filter((start) => start >= 0)));
+    return (this.knownRoot = this.elementStartingAt(Math.min(...starts.filter((start) => start >= 0))));
   }
 
   /** The top level: prolog, root and whatever follows. */

@@ -1,5 +1,5 @@
 // Validates a document of which there is no tree. It can only prove it valid: the first problem ends it with a throw.
-import { detached, type SkimListener, Skimmer, UNSURE } from '@xylem/parser/skim';
+import { detached, type SkimListener, Skimmer } from '@xylem/parser/skim';
 import { DEFAULT_MAX_DEPTH, type SyntaxTree } from '@xylem/parser/syntax';
 import type { Skeleton } from '@xylem/xpath/skeleton';
 import type { Schema, ValidationContext } from '../schema';
@@ -103,11 +103,10 @@ export function isValidAsSkimmed(text: string, head: SyntaxTree, schema: Schema)
   const validation = validateSkimmed(head, [schema]);
   const options = { namespaces: true, maxDepth: DEFAULT_MAX_DEPTH, unsureAttributes: [], unsureWords: [] };
   const skimmer = new Skimmer(options, false, validation.listener);
-  const start = head.root?.start ?? 0;
   try {
-    if (skimmer.read(text.slice(start), text.length - start, start, true) === UNSURE) return false;
+    if (!skimmer.readDocument(text)) return false;
     validation.endDocument();
-    return skimmer.isComplete;
+    return true;
   } catch (error) {
     if (error instanceof NeedsTree) return false;
     throw error;

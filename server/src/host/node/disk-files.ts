@@ -2,14 +2,16 @@ import * as fs from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isFile } from '@xylem/schema/core';
-import type { Cache } from 'editorconfig';
 import type { Files, FolderEntry } from '../host';
+import { editorconfigAt } from './editorconfig';
 import { realPath, statOf } from './io-error';
 import { readRegularFile, stampOf, withReason } from './regular-file';
 
-const editorconfigCaches = new WeakMap<object, Cache>();
+/** It has no escape, and no step that is only dots. */
+const PLAIN = /^file:\/\/(?:\/\.?[\w~-][\w.~-]*)+\/?$/;
 
 function pathOf(uri: string): string | undefined {
+  if (sep === '/' && PLAIN.test(uri)) return uri.slice('file://'.length);
   try {
     return fileURLToPath(uri);
   } catch {
@@ -18,11 +20,17 @@ function pathOf(uri: string): string | undefined {
 }
 
 /** Nothing for a device, a pipe or a broken link. */
-export function entryOf(folder: string, entry: fs.Dirent): FolderEntry[] {
+function entryOf(folder: string, entry: fs.Dirent): FolderEntry[] {
   const isLink = entry.isSymbolicLink();
   const target = isLink ? statOf(join(folder, entry.name)) : entry;
   const kind = target?.isFile() ? 'file' : target?.isDirectory() ? 'folder' : undefined;
   return kind === undefined ? [] : [{ name: entry.name, kind, isLink }];
+}
+
+/** For the command line, where nothing else waits for the thread. It throws where the folder cannot be listed. */
+export function listAtOnce(folderUri: string): FolderEntry[] {
+  const path = pathOf(folderUri) ?? fileURLToPath(folderUri);
+  return fs.readdirSync(path, { withFileTypes: true }).flatMap((entry) => entryOf(path, entry));
 }
 
 export const diskFiles: Files = {
@@ -62,10 +70,5 @@ export const diskFiles: Files = {
     });
   },
 
-  async editorconfigOf(uri, batch) {
-    const { parseSync } = await import('editorconfig');
-    const cache: Cache = editorconfigCaches.get(batch) ?? new Map();
-    editorconfigCaches.set(batch, cache);
-    return parseSync(fileURLToPath(uri), { cache });
-  },
+  editorconfigOf: async (uri, batch) => editorconfigAt(pathOf(uri) ?? fileURLToPath(uri), batch),
 };

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Host } from '../host';
+import type { FolderEntry, Host } from '../host';
 import { AllowedHostsFile } from './allowed-hosts';
-import { diskFiles } from './disk-files';
+import { diskFiles, listAtOnce } from './disk-files';
 import type * as Network from './download';
 import { DiskCache } from './download-cache';
 import { nodeEngine } from './engine';
@@ -30,4 +30,17 @@ export function nodeHost({ cacheFolder, configFolder }: UserFolders = {}): Host 
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never download
     download: (url, options) => (require('./download') as typeof Network).download(url, options),
   };
+}
+
+/** For the command line. Listing a folder at once takes half as long as through the thread pool. */
+export function batchHost(onUnlisted?: (folderUri: string, error: unknown) => void): Host {
+  const list = (folderUri: string): Promise<FolderEntry[]> => {
+    try {
+      return Promise.resolve(listAtOnce(folderUri));
+    } catch (error) {
+      onUnlisted?.(folderUri, error);
+      return Promise.resolve([]);
+    }
+  };
+  return { ...nodeHost(), files: { ...diskFiles, list } };
 }
