@@ -94,7 +94,7 @@ const PLAIN_VALUE_RUN = /[\x20\x21\x23-\x25\x28-\x3b\x3d-\ud7ff\ue000-\ufffd]*/y
 /** The engine's own loop is several times as fast as ours, but costs as much to enter as so many characters. */
 const SHORT_RUN = 16;
 
-export function skipRun(text: string, at: number, run: RegExp): number {
+function skipRun(text: string, at: number, run: RegExp): number {
   run.lastIndex = at;
   run.test(text);
   return run.lastIndex;

@@ -1,21 +1,14 @@
 import { duplicateAttribute, type LexicalProblem } from '../diagnostics/lexical';
 import { span } from '../diagnostics/problem';
-import {
-  Ch,
-  characterTable,
-  Class,
-  sameText,
-  skipPlainText,
-  skipPlainValue,
-  skipSpaceBack,
-  type XmlVersion,
-} from './characters';
-import { scanUnusualCharacter, scanUnusualText, startsMarkup } from './content';
+import { Ch, characterTable, Class, sameText, skipSpaceBack, type XmlVersion } from './characters';
+import { scanUnusualText, startsMarkup } from './content';
 import { type Delimiters, stoppingAtOpeners } from './placeholders';
 import { scanExclamation, scanInstruction } from './sections';
 import { scanUnusualTag } from './tag-recovery';
 import { scanInTemplate } from './templates';
 import { Attr, type Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from './token';
+import { fillUnits, UNITS, WINDOW } from './units';
+import { scanEndTag, scanStartTag, scanText, skipQName } from './usual';
 
 export interface ScannerOptions {
   readonly version?: XmlVersion;
@@ -33,6 +26,12 @@ const MOST_PROBLEMS_IN_A_TOKEN = 100;
 const MOST_ATTRIBUTES_COMPARED_IN_PAIRS = 12;
 /** A typed array is dear to make, and many a scanner never meets an attribute. */
 const NO_ATTRIBUTES = new Int32Array(0);
+/** A longer name, or run of white space in a tag, may reach the end of the units. It then takes the careful way. */
+const MARGIN = 256;
+
+let lastId = 0;
+/** The `id` of the scanner whose text the units hold. The scanner itself would keep all of that text alive. */
+let holder = 0;
 
 /**
  * Reads one token at a time and applies every rule that a token can break by itself. It never fails: a mistake gives
@@ -78,6 +77,9 @@ export class Scanner {
   /** Grows until the caller empties it. */
   problems: LexicalProblem[] = [];
 
+  private readonly id = (lastId = (lastId + 1) & 0x3fffffff);
+  private unitsStart = 0;
+  private refillAt = 0;
   private problemsOwner = -1;
   private problemsInToken = 0;
   /** Remembered searches, so that many unclosed constructs cost one pass. */
@@ -94,151 +96,51 @@ export class Scanner {
   reset(text: string, origin = 0): this {
     this.text = text;
     this.origin = origin;
-    this.start = this.end = this.reach = this.awaits = 0;
+    this.start = this.end = this.reach = this.awaits = this.refillAt = 0;
     this.problemsOwner = -1;
     if (this.problems.length > 0) this.problems = [];
     if (this.searches.size > 0) this.searches.clear();
     return this;
   }
 
+  /**
+   * Has `UNITS` hold the text from `at` on, for at least `MARGIN` or to its end. Gives the offset in the text of the
+   * first of them. They hold until this or any other scanner is next used.
+   */
+  cover(at: number): number {
+    return at < this.refillAt && at >= this.unitsStart && holder === this.id ? this.unitsStart : this.refill(at);
+  }
+
+  private refill(at: number): number {
+    const end = Math.min(at + WINDOW, this.text.length);
+    fillUnits(this.text, at, end);
+    holder = this.id;
+    this.refillAt = end === this.text.length ? end + 1 : end - MARGIN;
+    return (this.unitsStart = at);
+  }
+
   /** Reads the token that starts at `start`, which must be below `text.length`. */
   scan(start: number): TokenKind {
-    const text = this.text;
     this.start = start;
-    if (this.placeholders !== undefined && (start !== this.origin || text.charCodeAt(start) !== Ch.ByteOrderMark))
+    if (this.placeholders !== undefined && (start !== this.origin || this.text.charCodeAt(start) !== Ch.ByteOrderMark))
       return (this.kind = scanInTemplate(this));
-    if (text.charCodeAt(start) !== Ch.LessThan) return (this.kind = this.scanText(start));
-    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
+    const offset = this.cover(start);
+    if (UNITS[start - offset] !== Ch.LessThan) return (this.kind = scanText(this, start, offset));
+    const next = UNITS[start + 1 - offset];
     if ((this.table[next] & Class.NameStart) !== 0)
-      return (this.kind = this.scanStartTag(start, this.skipQName(start + 1)));
-    if (next === Ch.Slash) return (this.kind = this.scanEndTag(start));
+      return (this.kind = scanStartTag(this, start, skipQName(this, start + 1, offset), offset));
+    if (next === Ch.Slash) return (this.kind = scanEndTag(this, start, offset));
     this.flags = 0;
     if (next === Ch.Exclamation) return (this.kind = scanExclamation(this));
     if (next === Ch.Question) return (this.kind = scanInstruction(this));
     return (this.kind = startsMarkup(this, start) ? scanUnusualTag(this) : scanUnusualText(this, start, 0));
   }
 
-  /** Like `scan`, for a start tag whose name is known to be well-formed, this long, and to have a colon there or at -1. */
+  /** Like `scan`, just after `startsTag` has found a name that is this long, and has a colon there or at -1. */
   scanAfterName(start: number, length: number, colon: number): void {
     this.start = start;
     this.colon = colon < 0 ? -1 : start + 1 + colon;
-    this.kind = this.scanStartTag(start, start + 1 + length);
-  }
-
-  // [14] CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*)
-  private scanText(start: number): TokenKind {
-    const { text, table } = this;
-    const length = text.length;
-    let at = start;
-    let code = 0;
-    let seen = 0;
-    for (; at < length; at++) {
-      code = text.charCodeAt(at);
-      const bits = table[code];
-      if ((bits & Class.Space) === 0) break;
-      seen |= bits;
-    }
-    let flags = (seen & Class.LineEnd) !== 0 ? TokenFlag.Unnormalized : 0;
-    if (code === Ch.LessThan) flags |= TokenFlag.Blank;
-    else {
-      if (code === Ch.ByteOrderMark && at === this.origin) {
-        this.flags = 0;
-        this.end = at + 1;
-        return TokenKind.ByteOrderMark;
-      }
-      at = skipPlainText(text, at, table);
-      code = at < length ? text.charCodeAt(at) : 0;
-    }
-    if (code === Ch.LessThan && at + 1 < length) {
-      const next = text.charCodeAt(at + 1);
-      if (next === Ch.Slash || (table[next] & Class.NameStart) !== 0 || next === Ch.Exclamation) {
-        this.flags = flags;
-        this.end = at;
-        return TokenKind.Text;
-      }
-    }
-    return scanUnusualText(this, at, flags);
-  }
-
-  /** Reads a QName of the Basic Multilingual Plane and sets `colon`. Anything else stops it early. */
-  private skipQName(at: number): number {
-    const { text, table } = this;
-    const length = text.length;
-    let code = 0;
-    this.colon = -1;
-    while (++at < length && (table[(code = text.charCodeAt(at))] & Class.Name) !== 0);
-    if (code !== Ch.Colon || at + 1 >= length || (table[text.charCodeAt(at + 1)] & Class.NameStart) === 0) return at;
-    if (this.namespaces) this.colon = at;
-    while (++at < length && (table[text.charCodeAt(at)] & Class.Name) !== 0);
-    return at;
-  }
-
-  // [40] STag ::= '<' Name (S Attribute)* S? '>'
-  // [44] EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
-  // This reads the usual spelling only; at the first surprise the whole tag is read again with care.
-  private scanStartTag(start: number, nameEnd: number): TokenKind {
-    const { text, table } = this;
-    const length = text.length;
-    let at = nameEnd;
-    const colon = this.colon;
-    this.nameStart = start + 1;
-    this.nameEnd = at;
-    this.attributeCount = this.flags = 0;
-    while (at < length) {
-      const spaceStart = at;
-      let code = text.charCodeAt(at);
-      while ((table[code] & Class.Space) !== 0 && ++at < length) code = text.charCodeAt(at);
-      const empty = code === Ch.Slash && at + 1 < length && text.charCodeAt(at + 1) === Ch.GreaterThan;
-      if (empty || code === Ch.GreaterThan) {
-        this.colon = colon;
-        this.end = empty ? at + 2 : at + 1;
-        if (this.attributeCount > 1) this.checkUniqueAttributes();
-        return empty ? TokenKind.EmptyTag : TokenKind.StartTag;
-      }
-      if (at === spaceStart || (table[code] & Class.NameStart) === 0) break;
-      at = this.scanAttribute(at);
-    }
-    return scanUnusualTag(this);
-  }
-
-  // [41] Attribute ::= Name Eq AttValue
-  // Gives its end, or the length of the text when it is unusual.
-  private scanAttribute(nameStart: number): number {
-    const { text, table } = this;
-    const length = text.length;
-    const nameEnd = this.skipQName(nameStart);
-    if (nameEnd + 2 >= length || text.charCodeAt(nameEnd) !== Ch.Equals) return length;
-    const quote = text.charCodeAt(nameEnd + 1);
-    if (quote !== Ch.Quote && quote !== Ch.Apostrophe) return length;
-    const tagFlags = this.flags;
-    this.flags = 0;
-    let at = nameEnd + 2;
-    while ((at = skipPlainValue(text, at, table)) < length) {
-      const code = text.charCodeAt(at);
-      if (code === quote) {
-        this.addAttribute(nameStart, this.colon, nameEnd, nameEnd + 2, at, at + 1);
-        this.flags |= tagFlags;
-        return at + 1;
-      } else if (code === Ch.LessThan) break;
-      else at = scanUnusualCharacter(this, at, true);
-    }
-    return length;
-  }
-
-  // [42] ETag ::= '</' Name S? '>'
-  private scanEndTag(start: number): TokenKind {
-    const text = this.text;
-    if (start + 2 < text.length && (this.table[text.charCodeAt(start + 2)] & Class.NameStart) !== 0) {
-      const at = this.skipQName(start + 2);
-      if (at < text.length && text.charCodeAt(at) === Ch.GreaterThan) {
-        this.nameStart = start + 2;
-        this.nameEnd = at;
-        this.end = at + 1;
-        this.attributeCount = this.flags = 0;
-        return TokenKind.EndTag;
-      }
-    }
-    return scanUnusualTag(this);
+    this.kind = scanStartTag(this, start, start + 1 + length, this.unitsStart);
   }
 
   /** Records an attribute whose value has just left its flags in `flags`, and adds those of its name. */

@@ -8,6 +8,7 @@ import { attributeValue } from '../scanner/references';
 import { Scanner } from '../scanner/scanner';
 import { skipEndTag, skipIndentation, startsTag } from '../scanner/shortcuts';
 import { Attr, TokenFlag, TokenKind } from '../scanner/token';
+import { UNITS } from '../scanner/units';
 import { detached, type Guess, type Name, Names } from './reader/names';
 import type { XmlNamespaceDeclaration } from './reader/types';
 
@@ -140,25 +141,26 @@ export class Skimmer {
     const { scanner, listener, elements } = this;
     let at = from;
     while (at < limit) {
-      const first = text.charCodeAt(at);
+      const offset = scanner.cover(at);
+      const first = UNITS[at - offset];
       let name: Name | undefined;
-      if (this.depth > 0 && at + 1 < text.length) {
+      if (this.depth > 0) {
         if (first === Ch.LineFeed) {
-          const end = skipIndentation(scanner, at);
+          const end = skipIndentation(at, offset, scanner.table);
           if (end >= 0) {
             listener?.text(text, at, end, base, TokenFlag.Blank);
             at = end;
             continue;
           }
         } else if (first === Ch.LessThan) {
-          if (text.charCodeAt(at + 1) === Ch.Slash) {
-            const end = skipEndTag(text, at, elements[this.depth - 1].codes);
+          if (UNITS[at + 1 - offset] === Ch.Slash) {
+            const end = skipEndTag(at, offset, elements[this.depth - 1].codes);
             if (end >= 0) {
               this.close();
               at = end;
               continue;
             }
-          } else if ((name = this.guess.next) !== undefined && !startsTag(text, at, name.codes)) name = undefined;
+          } else if ((name = this.guess.next) !== undefined && !startsTag(at, offset, name.codes)) name = undefined;
         }
       }
       if (name === undefined) scanner.scan(at);

@@ -3,6 +3,7 @@ import { Ch, isSpace } from '../scanner/characters';
 import { Scanner } from '../scanner/scanner';
 import { skipIndentation } from '../scanner/shortcuts';
 import { isTag, opensElement, Terminator, TERMINATOR_TEXT, TokenFlag, TokenKind } from '../scanner/token';
+import { UNITS } from '../scanner/units';
 import { LooseTags } from './loose-tags';
 import { asAligned, type Residue } from './residue';
 import { NO_INDENT, type Summary } from './summary';
@@ -102,15 +103,17 @@ export class Block implements Summary {
     const loose = this.context.looseTags;
     let at = start;
     while (at < text.length) {
-      const indented = text.charCodeAt(at) === Ch.LineFeed ? skipIndentation(scanner, at) : -1;
-      const isMarkup = indented >= 0 || text.charCodeAt(at) === Ch.LessThan;
+      const offset = scanner.cover(at);
+      const first = UNITS[at - offset];
+      const indented = first === Ch.LineFeed ? skipIndentation(at, offset, scanner.table) : -1;
+      const isMarkup = indented >= 0 || first === Ch.LessThan;
       const indent = indented >= 0 ? indented - at - 1 : isMarkup ? indentation(scanner, at, start) : -1;
       if (indented >= 0) at = indented;
-      const isEndTag = isMarkup && at + 1 < text.length && text.charCodeAt(at + 1) === Ch.Slash;
+      const isEndTag = isMarkup && UNITS[at + 1 - offset] === Ch.Slash;
       // A start tag with a problem may have a name that the scanner would object to again.
       const closed =
         isEndTag && scanner.problems.length === 0 && scanner.placeholders === undefined
-          ? loose.skipEndTag(at, indent)
+          ? loose.skipEndTag(at, offset, indent)
           : -1;
       if (closed >= 0) {
         this.addEndTag(uses, indent);

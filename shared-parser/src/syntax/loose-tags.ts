@@ -1,6 +1,7 @@
 import { Ch, sameText } from '../scanner/characters';
 import type { Scanner } from '../scanner/scanner';
 import { TokenKind } from '../scanner/token';
+import { UNITS } from '../scanner/units';
 import { bounded, isAligned, type LooseTag, type Residue } from './residue';
 import { Slot, TokenTable } from './token-table';
 
@@ -35,13 +36,17 @@ export class LooseTags {
   }
 
   /** If the `</` at `start` is the end tag that is due, takes it and gives its end; otherwise -1. */
-  skipEndTag(start: number, indent: number): number {
-    const { text } = this;
+  skipEndTag(start: number, offset: number, indent: number): number {
+    const { slots, size } = this.stack;
+    const units = UNITS;
     const length = this.dueLength();
-    const end = start + length + 3;
-    const isDue =
-      length > 0 && end <= text.length && text.charCodeAt(end - 1) === Ch.GreaterThan && this.isDueAt(start + 2);
-    return isDue && this.cancel(indent, 0) ? end : -1;
+    if (length <= 0) return -1;
+    const own = this.base + slots[size - Slot.Size + Slot.NameStart] - offset;
+    const other = start + 2 - offset;
+    // The start tag is no longer among the units.
+    if (own < 0) return -1;
+    for (let i = 0; i < length; i++) if (units[own + i] !== units[other + i] || units[other + i] === 0) return -1;
+    return units[other + length] === Ch.GreaterThan && this.cancel(indent, 0) ? start + length + 3 : -1;
   }
 
   toResidue(): Residue {

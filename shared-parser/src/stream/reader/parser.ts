@@ -11,6 +11,7 @@ import { readDeclaration, versionOf, type XmlDeclaration } from '../../scanner/d
 import { Scanner } from '../../scanner/scanner';
 import { skipEndTag, skipIndentation, startsTag } from '../../scanner/shortcuts';
 import { TokenFlag, TokenKind } from '../../scanner/token';
+import { UNITS } from '../../scanner/units';
 import { Attributes } from './attributes';
 import { Cursor, NO_HORIZON, Spelling, Step } from './cursor';
 import { Expansion } from './expansion';
@@ -55,26 +56,26 @@ export class DocumentParser extends Cursor {
   /** Most tokens are indentation, the end tag that is due, or the start tag that came here last time. */
   private readExpected(): TokenType | undefined {
     const { scanner, at, depth } = this;
-    const { text } = scanner;
-    if (at + 1 >= text.length || depth === 0) return this.scan();
+    if (depth === 0) return this.scan();
     this.start = at;
-    const first = text.charCodeAt(at);
+    const offset = scanner.cover(at);
+    const first = UNITS[at - offset];
     if (first === Ch.LineFeed) {
-      const end = skipIndentation(scanner, at);
+      const end = skipIndentation(at, offset, scanner.table);
       if (end < 0) return this.scan();
       this.at = end;
       this.spelling = Spelling.Indentation;
       return 'Characters';
     }
     if (first !== Ch.LessThan) return this.scan();
-    if (text.charCodeAt(at + 1) === Ch.Slash) {
-      const end = skipEndTag(text, at, this.elements[depth - 1].codes);
+    if (UNITS[at + 1 - offset] === Ch.Slash) {
+      const end = skipEndTag(at, offset, this.elements[depth - 1].codes);
       if (end < 0) return this.scan();
       this.at = end;
       return this.closeElement();
     }
     const name = this.guess.next;
-    if (name === undefined || !startsTag(text, at, name.codes)) return this.scan();
+    if (name === undefined || !startsTag(at, offset, name.codes)) return this.scan();
     scanner.scanAfterName(at, name.codes.length, name.colon);
     if (scanner.reach > this.horizon || scanner.problems.length !== 0) return this.reject();
     this.at = scanner.end;
