@@ -17,12 +17,13 @@ function mayUseOthers({ doctype: { dtd }, rope: { uses } }: SyntaxTree): boolean
 
 /** A better account of a `bare-ampersand`, if there is one. */
 export function explainAmpersand(tree: SyntaxTree, found: Problem): Problem {
-  if (found.end - found.start > 1 || (tree.doctype.dtd === undefined && !mayUseOthers(tree))) return found;
+  if (found.end - found.start > 1) return found;
   const after = tree.slice(found.end, found.end + LONGEST_NAME);
   const escape = replacing('Write &amp;', found, '&amp;');
   const word = after.slice(0, skipName(after, 0));
   // In `?a=1&copy=2` it parts the fields of a query.
   if (word === '' || after[word.length] === '=') return found;
+  if (tree.doctype.dtd === undefined && !mayUseOthers(tree)) return found;
   const before = tree.slice(found.start - 1, found.start);
   // The name may have run into the punctuation of its sentence, or into a script that has no spaces.
   const bare = /^\w+(?:[.-]\w+)*/.exec(word)?.[0] ?? word;

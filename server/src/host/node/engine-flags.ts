@@ -4,8 +4,8 @@ import type * as V8 from 'node:v8';
 const FLAGS = {
   // A string has a dozen inner forms. Once the scanner has seen five, each character would be fetched the slow way.
   strings: { name: '--max-valid-polymorphic-map-count', tuned: 12, standard: 4 },
-  // A short run ends before most of what is optimised has paid for itself, and on few cores that compiling holds it
-  // up. With less inlining it costs half as much, and the code is a few per cent slower.
+  // A short run, or a burst of keys, ends before most of what is optimised has paid for itself, and on few cores that
+  // compiling holds it up. With less inlining it costs half as much, and the code is a few per cent slower.
   inlining: { name: '--max-inlined-bytecode-size-cumulative', tuned: 100, standard: 920 },
 };
 

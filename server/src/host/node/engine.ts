@@ -1,5 +1,6 @@
 // Where the defaults of the JavaScript engine do not suit a server that works in short bursts.
 import type { Engine } from '../host';
+import { tune } from './engine-flags';
 
 const FLAGS = [
   // A keystroke runs much code a few times each, which would stay in the interpreter. This also records types from a
@@ -14,6 +15,7 @@ const FLAGS = [
 async function tuneEngine(): Promise<void> {
   const { setFlagsFromString } = await import('node:v8');
   for (const flag of FLAGS) setFlagsFromString(flag);
+  tune('strings', 'inlining');
 }
 
 const WORTH_RELEASING = 2_000_000;
