@@ -9,7 +9,13 @@ const framed = (message) => {
   return `Content-Length: ${Buffer.byteLength(text)}\r\n\r\n${text}`;
 };
 const SESSION = framed({ id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } });
-const RUNS = [[['format', '--check', '.']], [['check', '.']], [['lsp'], SESSION]];
+/** Every run loads the core, so its bytecode is only that of the first, which meets no mistake. */
+const RUNS = [
+  [['check', 'untidy.xml', 'book.xml', 'large-book.xml']],
+  [['format', '--check', '.']],
+  [['check', '.']],
+  [['lsp'], SESSION],
+];
 /** Enough for a file to be checked without its tree. */
 const COPIES = 4000;
 
@@ -18,7 +24,10 @@ const RECORDER = `
   process.argv.splice(1, 1);
   const { BYTECODE, bytecodeOf, scripts } = require(process.argv[1]);
   process.on('exit', () => {
-    for (const [stem, script] of scripts) require('node:fs').writeFileSync(stem + BYTECODE, bytecodeOf(script));
+    const loaded = [...scripts];
+    // The second is the core.
+    if (loaded[1][1].cachedDataRejected === false) loaded.splice(1, 1);
+    for (const [stem, script] of loaded) require('node:fs').writeFileSync(stem + BYTECODE, bytecodeOf(script));
   });`;
 
 export function buildBytecode(outDir, samples) {

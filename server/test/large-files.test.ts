@@ -2,10 +2,15 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { check } from '../../shared-parser/src/check/check';
+import { parse } from '../../shared-parser/src/syntax/tree';
 import { randomBelow } from '../../shared-parser/test/fuzz/fuzzer';
 import { LargeFileChecker } from '../src/cli/large/check-large';
 import { summariesFor } from '../src/cli/large/segments';
 import { Processor } from '../src/cli/processor';
+import { SyntaxProof } from '../src/cli/syntax-proof';
+import { readLayer } from '../src/settings/layer';
+import { resolveSettings } from '../src/settings/resolve';
 import { folderWith, xylem } from './support/files';
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -131,6 +136,8 @@ class WithoutTree extends Processor {
   }
 }
 
+const shown = (outcome) => ({ dependsOnWhole: false, troubles: [], notes: [], ...outcome });
+
 describe('checking a large file', () => {
   it('gives what the tree gives, however windows and segments are cut', async () => {
     const folder = folderWith({ ...SCHEMAS, 'found.xsd': FOUND });
@@ -152,7 +159,7 @@ describe('checking a large file', () => {
       };
       const outcome = await withoutTree.process(path);
       if (outcome.isUnsure) continue;
-      assert.deepEqual(outcome, await withTree.process(path), `seed ${seed}`);
+      assert.deepEqual(shown(outcome), shown(await withTree.process(path)), `seed ${seed}`);
       proved.set(outcome.validation, (proved.get(outcome.validation) ?? 0) + 1);
     }
     for (const [kind, share] of Object.entries({
@@ -162,6 +169,36 @@ describe('checking a large file', () => {
       'unusable-schema': 0.005,
     }))
       assert.ok(proved.get(kind) > share * cases, `${kind}: only ${proved.get(kind)} did without the tree`);
+  });
+
+  it('proves a small file clean only if its tree has no problem, with one skimmer for all', () => {
+    const proof = new SyntaxProof();
+    let proved = 0;
+    for (let seed = 1; seed <= 1000; seed++) {
+      const below = randomBelow(seed);
+      const chosen = { ...SETTINGS[below(SETTINGS.length)], 'validation.enable': false };
+      const settings = resolveSettings([readLayer(chosen, undefined, true)], 'file:///a.xml', {});
+      const text = documentFrom(below).toString();
+      if (!proof.holdsFor(text, settings)) continue;
+      const { namespaces, limits } = settings;
+      assert.deepEqual(check(parse(text, { namespaces }), limits), [], `seed ${seed}`);
+      assert.ok(!chosen.placeholders && !chosen.severity?.['unused-namespace'], `seed ${seed}`);
+      proved++;
+    }
+    assert.ok(proved > 150, `Only ${proved} did without the tree.`);
+    const settings = resolveSettings([readLayer({ 'validation.enable': false }, undefined, true)], 'file:///a.xml', {});
+    for (const text of [
+      '',
+      ' ',
+      '<?xml version="1.0"?>',
+      '<a/><b/>',
+      '<p:a/>',
+      ' <?xml version="1.0"?><a/>',
+      '<a/>\ufeff',
+    ]) {
+      assert.ok(proof.holdsFor('\ufeff<?xml version="1.0"?><p:a xmlns:p="u"/>', settings));
+      assert.ok(!proof.holdsFor(text, settings), text);
+    }
   });
 
   it('needs no tree for rules about structure, and still tells of one that fails', () => {

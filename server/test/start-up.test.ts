@@ -14,18 +14,19 @@ const REPORT = `
     console.log(JSON.stringify({ loaded, modules: process.moduleLoadList }));
   });`;
 
-function checkWith(cli) {
-  const cwd = folderWith({ 'report.cjs': REPORT, 'a.xml': '<a/>' });
+function checkWith(cli, text = '<a/>', files = {}) {
+  const cwd = folderWith({ 'report.cjs': REPORT, 'a.xml': text, ...files });
   return JSON.parse(execFileSync(process.execPath, ['report.cjs', cli, 'check', 'a.xml'], { cwd, stdio: 'pipe' }));
 }
 
 describe('checking a file without a schema', () => {
-  it('loads no validator, no XPath and no server', () => {
+  it('loads no validator, no XPath, no formatter and no server', () => {
     const { loaded, modules } = checkWith(CLI);
     const code = loaded.map(({ stem }) => readFileSync(`${stem}.js`, 'utf8')).join('');
     assert.ok(code.includes('unclosed-element'));
-    for (const mark of ['XsdState', 'XPST0003', 'textDocument/hover']) assert.ok(!code.includes(mark), mark);
-    for (const name of ['child_process', 'crypto', 'worker_threads'])
+    for (const mark of ['XsdState', 'FormatWalk', 'XPST0003', 'textDocument/hover'])
+      assert.ok(!code.includes(mark), mark);
+    for (const name of ['child_process', 'crypto', 'stream', 'v8', 'worker_threads'])
       assert.ok(!modules.includes(`NativeModule ${name}`), name);
   });
 
@@ -34,5 +35,16 @@ describe('checking a file without a schema', () => {
     const copy = folderWith({});
     cpSync(dirname(CLI), copy, { recursive: true, filter: (path) => !path.endsWith('.bytecode') });
     assert.ok(checkWith(join(copy, 'cli.js')).loaded.every(({ rejected }) => rejected === undefined));
+  });
+});
+
+describe('checking a file that is worth tuning the engine for', () => {
+  it('still starts each later chunk from its bytecode', () => {
+    const grammar = '<element name="a" xmlns="http://relaxng.org/ns/structure/1.0"><text/></element>';
+    const { loaded, modules } = checkWith(CLI, `<?xml-model href="a.rng"?><a>${'x'.repeat(200_000)}</a>`, {
+      'a.rng': grammar,
+    });
+    assert.ok(modules.includes('NativeModule v8'));
+    assert.ok(loaded.length > 4 && loaded.every(({ rejected }) => rejected !== true));
   });
 });

@@ -49,11 +49,17 @@ describe('the window of the scanner', () => {
 
   it('is shared by scanners that take turns', () => {
     const other = new Scanner().reset('<other one="1"/>');
-    assert.deepEqual(tokensOf(SAMPLE, 0, () => other.scan(0)), tokensOf(SAMPLE, 0));
+    assert.deepEqual(
+      tokensOf(SAMPLE, 0, () => other.scan(0)),
+      tokensOf(SAMPLE, 0),
+    );
   });
 
   it('is filled without Buffer, as in a browser', () => {
-    const { code } = transformSync(readFileSync(require.resolve('../src/scanner/units'), 'utf8'), { loader: 'ts', format: 'cjs' });
+    const { code } = transformSync(readFileSync(require.resolve('../src/scanner/units'), 'utf8'), {
+      loader: 'ts',
+      format: 'cjs',
+    });
     const module = { exports: {} };
     runInNewContext(code, { module });
     const { fillUnits, UNITS } = module.exports;

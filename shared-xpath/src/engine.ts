@@ -1,14 +1,14 @@
 // The front door for hosts: compile once, then evaluate any number of times.
 import type { Code } from './compile/code';
 import { Compiler } from './compile/compiler';
-import { type Alternative, alternativesOf, anyOf, parsePattern } from './compile/patterns';
+import { type Alternative, alternativesOf, anyOf, nameAlone, parsePattern } from './compile/patterns';
 import { Resolver } from './compile/resolve';
 import { type Bindings, Context, Session, type StaticContext } from './model/context';
 import { asXPathError, fail } from './model/errors';
 import type { Item, Sequence } from './model/items';
 import { inDocumentOrder, Kind, type XNode } from './model/node';
 import type { SequenceType } from './model/sequence-type';
-import type { Expr, SyntaxProblem } from './syntax/ast';
+import type { SyntaxProblem } from './syntax/ast';
 import { type Parsed, parseSequenceType, parseXPath } from './syntax/parser';
 
 export interface Evaluation extends Bindings {
@@ -23,20 +23,17 @@ export interface Expression {
 }
 
 /** What was compiled. */
-export interface Syntax {
+export interface Written {
   readonly source: string;
   readonly statics: StaticContext;
-  readonly expr: Expr;
 }
 
-export interface Condition {
-  readonly syntax: Syntax;
+export interface Condition extends Written {
   /** The effective boolean value. */
   test(item?: Item, evaluation?: Evaluation): boolean;
 }
 
-export interface Pattern {
-  readonly syntax: Syntax;
+export interface Pattern extends Written {
   readonly alternatives: readonly Alternative[];
   matches(node: XNode, evaluation?: Evaluation): boolean;
   /** The nodes of the tree that may match, by kind, name and attribute names. They come in no order, and some more than once. */
@@ -93,7 +90,8 @@ export function compileExpression(
 export function compileCondition(source: string, statics: StaticContext = {}): Condition {
   const parsed = parseXPath(source);
   return {
-    syntax: { source, statics, expr: parsed.expr },
+    source,
+    statics,
     test: runner(
       compiled(parsed, () => new Compiler(source, statics).test(parsed.expr)),
       statics,
@@ -106,9 +104,14 @@ export function compileSequenceType(source: string, statics: StaticContext = {})
   return compiled(parsed, () => new Resolver(source, statics).sequenceType(parsed.type));
 }
 
-export function compilePattern(source: string, statics: StaticContext = {}): Pattern {
+function alternativesIn(source: string, statics: StaticContext): Alternative[] {
   const parsed = compiled({ problems: [] }, () => parsePattern(source));
-  const alternatives = compiled(parsed, () => alternativesOf(new Compiler(source, statics), parsed.expr));
+  return compiled(parsed, () => alternativesOf(new Compiler(source, statics), parsed.expr));
+}
+
+export function compilePattern(source: string, statics: StaticContext = {}): Pattern {
+  const alone = nameAlone(source, statics);
+  const alternatives = alone ? [alone] : alternativesIn(source, statics);
   const test = anyOf(alternatives);
   const matches = runner((context) => test(context.item as XNode, context), statics);
   function* candidates({ tree }: XNode): Generator<XNode> {
@@ -136,5 +139,5 @@ export function compilePattern(source: string, statics: StaticContext = {}): Pat
     shared.session.spend(found.length);
     return inDocumentOrder(found.filter((node) => matches(node, shared)));
   };
-  return { syntax: { source, statics, expr: parsed.expr }, alternatives, matches, candidates, select };
+  return { source, statics, alternatives, matches, candidates, select };
 }

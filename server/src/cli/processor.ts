@@ -158,7 +158,8 @@ export class Processor {
 }
 
 /** Most paths need no escape. */
-const uriOfPath = (path: string): string => (/^(?:\/[\w.~-]+)+$/.test(path) ? `file://${path}` : URI.file(path).toString());
+const uriOfPath = (path: string): string =>
+  /^(?:\/[\w.~-]+)+$/.test(path) ? `file://${path}` : URI.file(path).toString();
 
 async function validatingAllBut(satisfied: readonly Schema[]): Promise<Subject['validate']> {
   const { validate } = await import('@xylem/schema/skim');

@@ -22,7 +22,9 @@ function holdingBack(wholeLength: (bytes: Uint8Array) => number, decode: (bytes:
 /** Undefined when a byte is wrong. */
 function decodeStrictly(label: string, bytes: Uint8Array): string | undefined {
   try {
-    return label === 'utf-8' ? (utf8 ??= new TextDecoder(label, STRICT)).decode(bytes) : new TextDecoder(label, STRICT).decode(bytes);
+    return label === 'utf-8'
+      ? (utf8 ??= new TextDecoder(label, STRICT)).decode(bytes)
+      : new TextDecoder(label, STRICT).decode(bytes);
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;

@@ -87,10 +87,12 @@ export function characterTable(version: XmlVersion, replacementText = false): Ui
   return version === '1.0' ? XML_1_0 : (XML_1_1[Number(replacementText)] ??= buildTable(version, replacementText));
 }
 
+/** Three characters at a time take a quarter less. */
+const runOf = ({ source }: RegExp): RegExp => new RegExp(`(?:${source}{3})*${source}*`, 'y');
 /** `Class.PlainText` in XML 1.0. */
-const PLAIN_TEXT_RUN = /[\t\n\x20-\x25\x27-\x3b\x3d-\x5c\x5e-\ud7ff\ue000-\ufffd]*/y;
+const PLAIN_TEXT_RUN = runOf(/[\t\n\x20-\x25\x27-\x3b\x3d-\x5c\x5e-\ud7ff\ue000-\ufffd]/);
 /** `Class.PlainValue` in XML 1.0. */
-const PLAIN_VALUE_RUN = /[\x20\x21\x23-\x25\x28-\x3b\x3d-\ud7ff\ue000-\ufffd]*/y;
+const PLAIN_VALUE_RUN = runOf(/[\x20\x21\x23-\x25\x28-\x3b\x3d-\ud7ff\ue000-\ufffd]/);
 /** The engine's own loop is several times as fast as ours, but costs as much to enter as so many characters. */
 const SHORT_RUN = 16;
 

@@ -100,7 +100,7 @@ export function fuzzSkeleton(seed: number) {
     const verdict = decided(() => holds(number));
     if (verdict === undefined) continue;
     counts.conditions = 1;
-    assert.equal(verdict, condition.test(node), `seed ${seed}: ${condition.syntax.source} at ${number} of ${text}`);
+    assert.equal(verdict, condition.test(node), `seed ${seed}: ${condition.source} at ${number} of ${text}`);
   }
 
   const context = compilePattern(pattern().replace('/ |', '(/) |'), statics);
@@ -110,7 +110,7 @@ export function fuzzSkeleton(seed: number) {
     assert.deepEqual(
       matched,
       new Set(context.select(root).map((node) => nodes.indexOf(node))),
-      `seed ${seed}: ${context.syntax.source} in ${text}`,
+      `seed ${seed}: ${context.source} in ${text}`,
     );
   }
 

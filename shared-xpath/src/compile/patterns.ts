@@ -1,12 +1,14 @@
 // XSLT 3.0, 5.5: Patterns. They are matched from right to left, so a node of another name fails at once.
-import type { Context } from '../model/context';
+import type { Context, StaticContext } from '../model/context';
 import type { Item, Sequence } from '../model/items';
 import { Kind, type XNode } from '../model/node';
+import { QName } from '../names';
 import type { NodeFilter } from '../nodes/axes';
 import type { Expr, ExprOf, SyntaxProblem } from '../syntax/ast';
 import { type Parsed, parseXPath } from '../syntax/parser';
 import type { Compiler } from './compiler';
 import { compilePredicate, compileStep, selector } from './paths';
+import { namespaceIn } from './resolve';
 
 /** One side of a pattern's `|`. */
 export interface Alternative {
@@ -180,6 +182,21 @@ export function alternativesOf(compiler: Compiler, expr: Expr): Alternative[] {
       someAncestorOrSelf(node, context, (from) => includes(focused(from, context, code), node)),
     ),
   ];
+}
+
+const NAME_ALONE = /^(\/?)(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)$/;
+
+/** For `name` and `/name`, without parsing. Generated rule sets have hundreds, and a document meets few of them. */
+export function nameAlone(source: string, statics: StaticContext): Alternative | undefined {
+  const match = NAME_ALONE.exec(source);
+  if (match === null) return undefined;
+  const prefix = match.at(2);
+  const uri = prefix === undefined ? (statics.namespaceOf?.('') ?? '') : namespaceIn(statics, prefix) || undefined;
+  if (uri === undefined) return undefined;
+  const [{ key }, isTop] = [new QName(uri, match[3]), match[1] !== ''];
+  const matches: NodeFilter = (node) =>
+    node.name.key === key && node.kind === Kind.Element && (!isTop || node.parent?.isDocument === true);
+  return { matches, kind: Kind.Element, key, isTop };
 }
 
 export const anyOf = (alternatives: readonly Alternative[]): NodeFilter =>

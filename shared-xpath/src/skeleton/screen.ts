@@ -3,6 +3,7 @@ import type { Alternative } from '../compile/patterns';
 import type { Condition, Pattern } from '../engine';
 import { Kind } from '../model/node';
 import type { Expr } from '../syntax/ast';
+import { parseXPath } from '../syntax/parser';
 import type { Budget } from './axes';
 import { type Skeleton, undecided } from './skeleton';
 import { Structure, type Test, unwrapped } from './structure';
@@ -18,24 +19,26 @@ export class Screen {
     this.budget = { steps: stepsFor(skeleton.size) };
   }
 
-  condition({ syntax }: Condition): Test {
-    return new Structure(this.skeleton, syntax, this.budget).test(syntax.expr);
+  condition(condition: Condition): Test {
+    return new Structure(this.skeleton, condition, this.budget).test(parseXPath(condition.source).expr);
   }
 
   /** Visits each node that matches, some more than once. */
-  forEachMatch({ syntax, alternatives }: Pattern, visit: (node: number) => void): void {
-    const lists = alternatives.flatMap((each) => this.candidates(each));
+  forEachMatch(pattern: Pattern, visit: (node: number) => void): void {
+    const lists = pattern.alternatives.flatMap((each) => this.candidates(each));
     if (lists.length === 0) return;
-    const matches = this.matcher(new Structure(this.skeleton, syntax, this.budget), syntax.expr);
+    const matches = this.matcher(new Structure(this.skeleton, pattern, this.budget), parseXPath(pattern.source).expr);
     for (const nodes of lists) {
       if ((this.budget.steps -= nodes.length) < 0) undecided();
       for (let i = 0; i < nodes.length; i++) if (matches(nodes[i])) visit(nodes[i]);
     }
   }
 
-  private candidates({ kind, key, attribute }: Alternative): Int32Array[] {
+  private candidates({ kind, key, attribute, isTop }: Alternative): Int32Array[] {
     const { skeleton } = this;
     if (kind === undefined || kind > Kind.Attribute) undecided();
+    // The root comes after the document.
+    if (isTop) return key === undefined || key === skeleton.nameOf(1).key ? [Int32Array.of(1)] : [];
     const named = (wanted: Kind, name: string | undefined): Int32Array[] =>
       skeleton.species
         .filter(({ specimen }) => specimen.kind === wanted && (name ?? specimen.name.key) === specimen.name.key)

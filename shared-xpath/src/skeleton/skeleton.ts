@@ -81,6 +81,10 @@ export class Skeleton {
     return this.species[this.speciesOf[node]].specimen.kind;
   }
 
+  nameOf(node: number): QName {
+    return this.species[this.speciesOf[node]].specimen.name;
+  }
+
   stringOf(node: number): string {
     const value = this.kindOf(node) === Kind.Attribute ? this.valueOf[node] : UNKNOWN_VALUE;
     return value === UNKNOWN_VALUE ? undecided() : this.values[value];

@@ -2,7 +2,7 @@
 // an error, or throws `Undecided`, and does that only when it comes to a part that it cannot tell.
 import { isComparison, isValueComparison, meaningOf } from '../compile/comparisons';
 import { Resolver } from '../compile/resolve';
-import type { Syntax } from '../engine';
+import type { Written } from '../engine';
 import { FN } from '../names';
 import type { Axis, Expr, ExprOf, NodeTest } from '../syntax/ast';
 import { type Budget, type Visit, type Walk, walkOf } from './axes';
@@ -30,7 +30,7 @@ export class Structure {
 
   constructor(
     readonly skeleton: Skeleton,
-    { source, statics }: Syntax,
+    { source, statics }: Written,
     private readonly budget: Budget,
   ) {
     this.resolver = new Resolver(source, statics);

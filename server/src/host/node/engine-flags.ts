@@ -11,8 +11,11 @@ const FLAGS = {
 
 export type Tuning = keyof typeof FLAGS;
 
-/** Flags hold for the whole process. The launcher and each thread learn of them from the environment. */
-const MARK = 'XYLEM_ENGINE_TUNING';
+/**
+ * Flags hold for the whole process. The launcher and each thread learn of them from the environment, which a
+ * child process inherits without the flags.
+ */
+const MARK = `XYLEM_ENGINE_TUNING_${process.pid}`;
 
 const inForce = (): Tuning[] => Object.keys(FLAGS).filter((key): key is Tuning => !!process.env[MARK]?.includes(key));
 

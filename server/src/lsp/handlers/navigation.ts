@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { definition } from '../../features/definition';
 import { dtdDefinition } from '../../features/definition/dtd';
-import { highlights } from '../../features/highlights';
+import { highlights, pairHighlights } from '../../features/highlights';
 import { hover } from '../../features/hover';
 import { dtdHover } from '../../features/hover/dtd';
 import { references } from '../../features/references';
@@ -32,8 +32,13 @@ export function serveNavigation(session: Session): ServerCapabilities {
       const inCode = await askCode(session, request, 'at-hand', (code, program) =>
         code.codeHighlights(program, offset),
       );
-      const help = inCode ? undefined : await session.schemaHelp(request);
-      const found = inCode ?? (await run(highlights(document, offset, await idFinderFor(session, request, help))));
+      // A pair of tags needs no schema, and binding one would take as long as all the rest.
+      const found =
+        inCode ??
+        pairHighlights(document, offset) ??
+        (await run(
+          highlights(document, offset, await idFinderFor(session, request, await session.schemaHelp(request))),
+        ));
       return found.map((at) => ({
         range: toRange(document.tree, at),
         kind: at.isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,

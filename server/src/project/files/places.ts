@@ -9,7 +9,9 @@ const MAX_RULES_BYTES = 10_000_000;
 
 /** Escapes as a canonical URI does. */
 const escaped = (name: string): string =>
-  /^[\w.~-]*$/.test(name) ? name : encodeURIComponent(name).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  /^[\w.~-]*$/.test(name)
+    ? name
+    : encodeURIComponent(name).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** Folders are written without their last slash, as `folderOf` gives them. */
 export const childOf = (folder: string, name: string): string => `${folder}/${escaped(name)}`;
