@@ -43,7 +43,10 @@ function copyRules({ annotations, children }: GrammarNode, builder: TreeBuilder)
     if (isSchematronNamespace(namespace) || localName === 'key' || localName === 'function')
       copy(annotations[i], builder);
   }
-  for (let i = 0; i < children.length; i++) copyRules(children[i], builder);
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    if (child.children.length + child.annotations.length > 0) copyRules(child, builder);
+  }
 }
 
 function copy(top: ForeignElement, builder: TreeBuilder): void {

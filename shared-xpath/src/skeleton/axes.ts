@@ -15,17 +15,11 @@ export interface Budget {
 /** `passes` tells the species that are visited. On the axes that go down or aside, those are all of one kind. */
 export function walkOf(skeleton: Skeleton, axis: Axis, passes: Uint8Array, budget: Budget): Walk {
   const { speciesOf, parentOf, afterOf } = skeleton;
-  // Siblings start from the same parent, and mostly find nothing.
-  let barren = -1;
   const upwards = (first: number, visit: Visit): boolean => {
-    let isBarren = true;
-    for (let node = first; node >= 0 && node !== barren; node = parentOf[node]) {
+    for (let node = first; node >= 0; node = parentOf[node]) {
       if (--budget.steps < 0) undecided();
-      if (passes[speciesOf[node]] === 0) continue;
-      isBarren = false;
-      if (visit(node)) return true;
+      if (passes[speciesOf[node]] !== 0 && visit(node)) return true;
     }
-    if (isBarren) barren = first;
     return false;
   };
   const range = (first: number, end: number, isDeep: boolean, visit: Visit): boolean => {

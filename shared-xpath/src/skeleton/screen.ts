@@ -1,5 +1,4 @@
 // Patterns and conditions on a skeleton, for a host that would rather not build the nodes of a large document.
-import type { Alternative } from '../compile/patterns';
 import type { Condition, Pattern } from '../engine';
 import { Kind } from '../model/node';
 import type { Expr } from '../syntax/ast';
@@ -7,6 +6,9 @@ import { parseXPath } from '../syntax/parser';
 import type { Budget } from './axes';
 import { type Skeleton, undecided } from './skeleton';
 import { Structure, type Test, unwrapped } from './structure';
+
+/** It comes after the document. */
+const ROOT = 1;
 
 /** For all expressions together. What takes more is left to the engine, which has indexes. */
 const stepsFor = (nodes: number): number => 1_000_000 + 100 * nodes;
@@ -23,28 +25,26 @@ export class Screen {
     return new Structure(this.skeleton, condition, this.budget).test(parseXPath(condition.source).expr);
   }
 
-  /** Visits each node that matches, some more than once. */
+  /** Visits each node that matches, in no order and some more than once. */
   forEachMatch(pattern: Pattern, visit: (node: number) => void): void {
-    const lists = pattern.alternatives.flatMap((each) => this.candidates(each));
-    if (lists.length === 0) return;
-    const matches = this.matcher(new Structure(this.skeleton, pattern, this.budget), parseXPath(pattern.source).expr);
-    for (const nodes of lists) {
-      if ((this.budget.steps -= nodes.length) < 0) undecided();
-      for (let i = 0; i < nodes.length; i++) if (matches(nodes[i])) visit(nodes[i]);
+    const { skeleton, budget } = this;
+    const { species, speciesOf, parentOf, earlierOf } = skeleton;
+    let matches: Test | undefined;
+    const tryNode = (node: number): void => {
+      if (--budget.steps < 0) undecided();
+      matches ??= this.matcher(new Structure(skeleton, pattern, budget), parseXPath(pattern.source).expr);
+      if (matches(node)) visit(node);
+    };
+    for (const { kind, key, attribute, isTop } of pattern.alternatives) {
+      if (kind === undefined || kind > Kind.Attribute) undecided();
+      if (isTop) {
+        if (key === undefined || key === species[speciesOf[ROOT]].specimen.name.key) tryNode(ROOT);
+        continue;
+      }
+      const isByAttribute = attribute !== undefined && key === undefined && kind === Kind.Element;
+      for (const { last } of isByAttribute ? skeleton.named(Kind.Attribute, attribute) : skeleton.named(kind, key))
+        for (let node = last; node >= 0; node = earlierOf[node]) tryNode(isByAttribute ? parentOf[node] : node);
     }
-  }
-
-  private candidates({ kind, key, attribute, isTop }: Alternative): Int32Array[] {
-    const { skeleton } = this;
-    if (kind === undefined || kind > Kind.Attribute) undecided();
-    // The root comes after the document.
-    if (isTop) return key === undefined || key === skeleton.nameOf(1).key ? [Int32Array.of(1)] : [];
-    const named = (wanted: Kind, name: string | undefined): Int32Array[] =>
-      skeleton.species
-        .filter(({ specimen }) => specimen.kind === wanted && (name ?? specimen.name.key) === specimen.name.key)
-        .map((species) => skeleton.membersOf(species));
-    if (attribute === undefined || key !== undefined || kind !== Kind.Element) return named(kind, key);
-    return named(Kind.Attribute, attribute).map((nodes) => nodes.map((node) => skeleton.parentOf[node]));
   }
 
   /** XSLT 3.0, 5.5.3, from right to left. */

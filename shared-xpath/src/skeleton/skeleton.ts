@@ -1,4 +1,4 @@
-// The elements and attributes of a document as numbers, without its text. It takes 16 bytes a node, and no objects.
+// The elements and attributes of a document as numbers, without its text. It takes 20 bytes a node, and no objects.
 import { detached } from '@xylem/parser/skim';
 import { Kind, NO_NAME, Tree, XNode } from '../model/node';
 import { QName } from '../names';
@@ -29,6 +29,8 @@ export interface Species {
   /** Stands for all of them in a node test. */
   readonly specimen: XNode;
   readonly values: Map<string, number>;
+  /** The last of them, or -1. `Skeleton.earlierOf` leads to the others. */
+  last: number;
 }
 
 function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
@@ -46,26 +48,28 @@ export class Skeleton {
   parentOf = new Int32Array(1 << 14);
   /** The number after the last descendant. */
   afterOf = new Int32Array(1 << 14);
+  /** The node of the same species before it, or -1. */
+  earlierOf = new Int32Array(1 << 14);
   private valueOf = new Int32Array(1 << 14);
   private readonly values: string[] = [];
   private readonly elements = new Map<string, Species>();
   private readonly attributes = new Map<string, Species>();
+  private readonly byKey = new Map<string, Species>();
   private readonly tree = new Tree(undefined);
   private open = -1;
-  private members: Int32Array[] | undefined;
 
   constructor() {
     this.open = this.add(this.newSpecies(Kind.Document, NO_NAME));
   }
 
   openElement(name: SourceName): void {
-    this.open = this.add(this.elements.get(name.key) ?? this.named(this.elements, Kind.Element, name));
+    this.open = this.add(this.elements.get(name.key) ?? this.first(this.elements, Kind.Element, name));
   }
 
   /** Of the element that was just opened. `attribute.value` is read only while values of its name are kept. */
   attribute(attribute: { readonly name: SourceName; readonly value: string }): void {
     const { name } = attribute;
-    const species = this.attributes.get(name.key) ?? this.named(this.attributes, Kind.Attribute, name);
+    const species = this.attributes.get(name.key) ?? this.first(this.attributes, Kind.Attribute, name);
     const node = this.add(species);
     this.valueOf[node] =
       species.values.size < MOST_VALUES_OF_A_NAME ? this.keep(species, attribute.value) : UNKNOWN_VALUE;
@@ -81,8 +85,11 @@ export class Skeleton {
     return this.species[this.speciesOf[node]].specimen.kind;
   }
 
-  nameOf(node: number): QName {
-    return this.species[this.speciesOf[node]].specimen.name;
+  /** By `QName.key`, or of any name. */
+  named(kind: Kind, key: string | undefined): Species[] {
+    if (key === undefined) return this.species.filter(({ specimen }) => specimen.kind === kind);
+    const species = this.byKey.get(`${kind} ${key}`);
+    return species ? [species] : [];
   }
 
   stringOf(node: number): string {
@@ -90,24 +97,12 @@ export class Skeleton {
     return value === UNKNOWN_VALUE ? undecided() : this.values[value];
   }
 
-  /** The nodes of a species, in document order. */
-  membersOf({ id }: Species): Int32Array {
-    return (this.members ??= this.sorted())[id];
-  }
-
-  private sorted(): Int32Array[] {
-    const { size, speciesOf } = this;
-    const counts = new Int32Array(this.species.length);
-    for (let node = 0; node < size; node++) counts[speciesOf[node]]++;
-    const members = this.species.map(({ id }) => new Int32Array(counts[id]));
-    for (let node = size - 1; node >= 0; node--) members[speciesOf[node]][--counts[speciesOf[node]]] = node;
-    return members;
-  }
-
-  private add({ id }: Species): number {
+  private add(species: Species): number {
     const node = this.size++;
     if (node === this.speciesOf.length) this.grow();
-    this.speciesOf[node] = id;
+    this.speciesOf[node] = species.id;
+    this.earlierOf[node] = species.last;
+    species.last = node;
     this.parentOf[node] = this.open;
     this.afterOf[node] = node + 1;
     return node;
@@ -118,6 +113,7 @@ export class Skeleton {
     this.speciesOf = doubled(this.speciesOf);
     this.parentOf = doubled(this.parentOf);
     this.afterOf = doubled(this.afterOf);
+    this.earlierOf = doubled(this.earlierOf);
     this.valueOf = doubled(this.valueOf);
   }
 
@@ -131,16 +127,17 @@ export class Skeleton {
     return id;
   }
 
-  private named(known: Map<string, Species>, kind: Kind, { namespace, localName, key }: SourceName): Species {
+  private first(known: Map<string, Species>, kind: Kind, { namespace, localName, key }: SourceName): Species {
     const species = this.newSpecies(kind, new QName(namespace, localName));
     known.set(key, species);
+    this.byKey.set(`${kind} ${species.specimen.name.key}`, species);
     return species;
   }
 
   private newSpecies(kind: Kind, name: QName): Species {
     const id = this.species.length;
     if (id > MOST_NAMES) undecided();
-    this.species.push({ id, specimen: new XNode(this.tree, kind, name, undefined, ''), values: new Map() });
+    this.species.push({ id, specimen: new XNode(this.tree, kind, name, undefined, ''), values: new Map(), last: -1 });
     return this.species[id];
   }
 }

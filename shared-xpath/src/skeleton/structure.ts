@@ -60,6 +60,18 @@ export class Structure {
   }
 
   private exists(expr: Expr): Test {
+    const test = this.finds(expr);
+    if (expr.kind !== 'step' || (expr.axis !== 'ancestor' && expr.axis !== 'parent')) return test;
+    // Siblings get the same answer.
+    const { parentOf } = this.skeleton;
+    let [parent, answer] = [-1, false];
+    return (node) => {
+      if (parentOf[node] !== parent) [answer, parent] = [test(node), parentOf[node]];
+      return answer;
+    };
+  }
+
+  private finds(expr: Expr): Test {
     const walk = this.nodes(expr);
     if (cannotFail(unwrapped(expr))) return (node) => walk(node, found);
     let isFound = false;

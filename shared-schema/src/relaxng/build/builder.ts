@@ -10,6 +10,7 @@ import {
   Kind,
   NOT_ALLOWED,
   oneOrMore,
+  optional,
   Pattern,
   SINGLE_WILDCARD,
   TEXT,
@@ -53,8 +54,11 @@ export class Builder {
     // The list grows on the way.
     for (const grammar of this.grammars) {
       for (const definition of grammar.definitions.values()) {
-        this.definition(definition);
-        this.fillElements();
+        if (definition.pattern === undefined) {
+          this.definition(definition);
+          this.fillElements();
+        }
+        if (definition.overridden.length === 0) continue;
         for (const part of definition.overridden) this.noteReferences(part.node, part);
       }
       for (const part of grammar.errors) this.noteReferences(part.node, part);
@@ -118,9 +122,9 @@ export class Builder {
       case 'except':
         return choice(this.members(node, setting), node);
       case 'optional':
-        return choice([this.sequence(node, setting), EMPTY], node);
+        return optional(this.sequence(node, setting), node);
       case 'zeroOrMore':
-        return choice([oneOrMore(this.sequence(node, setting), node), EMPTY], node);
+        return optional(oneOrMore(this.sequence(node, setting), node), node);
       case 'oneOrMore':
         return oneOrMore(this.sequence(node, setting), node);
       case 'mixed':
@@ -253,10 +257,12 @@ export class Builder {
   private definition(definition: Definition): Pattern {
     if (definition.pattern !== undefined) return definition.pattern;
     const { parts } = definition;
+    if (parts.length === 0) return (definition.pattern = UNKNOWN);
     definition.isBuilding = true;
-    const members = parts.map((part) => this.sequence(part.node, part));
+    const members = new Array<Pattern>(parts.length);
+    for (let i = 0; i < parts.length; i++) members[i] = this.sequence(parts[i].node, parts[i]);
     definition.isBuilding = false;
-    if (parts.length <= 1) return (definition.pattern = members.at(0) ?? UNKNOWN);
+    if (parts.length === 1) return (definition.pattern = members[0]);
     const method = methodOf(definition, this.findings);
     const { node } = parts[parts.length - 1];
     return (definition.pattern =

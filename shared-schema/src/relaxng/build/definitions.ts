@@ -51,8 +51,12 @@ export interface Gathering {
 const nameOf = (node: GrammarNode): string => (node.kind === 'start' ? START : node.name);
 const shown = (name: string): string => (name === START ? 'start' : excerpt(name));
 
-function componentsOf(node: GrammarNode): GrammarNode[] {
-  return node.children.flatMap((child) => (child.kind === 'div' ? componentsOf(child) : child));
+function componentsOf({ children }: GrammarNode, found: GrammarNode[] = []): GrammarNode[] {
+  for (let i = 0; i < children.length; i++) {
+    if (children[i].kind === 'div') componentsOf(children[i], found);
+    else found.push(children[i]);
+  }
+  return found;
 }
 
 export class Grammar {
@@ -83,7 +87,7 @@ export class Grammar {
       else if (node.kind === 'error') this.errors.push(part);
       else {
         const name = nameOf(node);
-        const override = overrides.findLast(({ nodes }) => nodes.has(name));
+        const override = overrides.length === 0 ? undefined : overrides.findLast(({ nodes }) => nodes.has(name));
         override?.found.add(name);
         this.definitionOf(name)[override ? 'overridden' : 'parts'].push(part);
       }

@@ -32,7 +32,8 @@ export function checkIdTypes(
     return refuse(strayIds[0], `${idTypeOf(strayIds[0])} is not the whole value of an attribute here.`);
   const attributes = elements.map(({ content }) => attributesWith(content, idBits, budget));
   const typed = new Map<string, Typed>();
-  for (const [i, { nameClass }] of elements.entries()) {
+  for (let i = 0; i < elements.length; i++) {
+    const { nameClass } = elements[i];
     for (const attribute of attributes[i]) {
       if (idTypeOf(attribute.content) === undefined) continue;
       if (!isSingle(attribute.nameClass) || nameClass.wildcards.length > 0)
@@ -47,7 +48,8 @@ export function checkIdTypes(
       }
     }
   }
-  for (const [i, { nameClass }] of elements.entries()) {
+  for (let i = 0; i < elements.length; i++) {
+    const { nameClass } = elements[i];
     const isOpen = nameClass.wildcards.length > 0;
     if (isOpen) budget.spend(typed.size);
     const rivals = isOpen

@@ -1,10 +1,18 @@
 // Name classes, with their constraints (section 4.16).
-import { keyed, type KeyedName, type NameClass, type Wildcard } from '../patterns/name-class';
+import { keyed, type KeyedName, type NameClass, NO_NAMES, type Wildcard } from '../patterns/name-class';
 import type { Findings } from '../problems';
 import { type GrammarNode, isXmlnsNamespace } from '../syntax/model';
 
 /** `owner` is an element or attribute, and `inherited` the namespace of the names that state none. */
 export function nameClassOf(owner: GrammarNode, inherited: string, findings: Findings): NameClass {
+  const first = owner.children.at(0);
+  // Nearly all are one plain name.
+  if (
+    first?.kind === 'name' &&
+    !first.isFaulty &&
+    (owner.kind === 'element' || (first.namespace === '' && first.name !== 'xmlns'))
+  )
+    return { names: [keyed(first.namespace ?? inherited, first.name)], wildcards: NO_NAMES.wildcards };
   const read = (nodes: readonly GrammarNode[], exceptOf: GrammarNode | undefined): NameClass => {
     const names: KeyedName[] = [];
     const wildcards: Wildcard[] = [];

@@ -43,6 +43,23 @@ function isInside(inner: GrammarNode | undefined, outer: GrammarNode): boolean {
 
 const mayShareNames = (a: Pattern, b: Pattern): boolean => (a.attributeBits & b.attributeBits) !== 0;
 
+const MOST_PAIRS_COMPARED = 100;
+
+/** Most leaves that share a bit only happen to, and have one name each. */
+function areFewAndApart(left: readonly Pattern[], right: readonly Pattern[]): boolean {
+  if (left.length * right.length > MOST_PAIRS_COMPARED) return false;
+  for (let i = 0; i < left.length; i++) {
+    const one = left[i].nameClass;
+    for (let k = 0; k < right.length; k++) {
+      const other = right[k].nameClass;
+      if (one.wildcards.length + other.wildcards.length > 0 || one.names.length !== 1 || other.names.length !== 1)
+        return false;
+      if (one.names[0].localName === other.names[0].localName) return false;
+    }
+  }
+  return true;
+}
+
 export class Restrictions {
   /** Those that the checked patterns lead to. */
   readonly elements: Pattern[] = [];
@@ -161,7 +178,8 @@ export class Restrictions {
     const shared = a.attributeBits & b.attributeBits;
     const leavesIn = (side: Pattern): Pattern[] =>
       kind === Kind.Attribute ? attributesWith(side, shared, budget) : leavesOf(side, kind, budget);
-    const left = leavesIn(a);
+    const [left, right] = [leavesIn(a), leavesIn(b)];
+    if (areFewAndApart(left, right)) return;
     const named = new Map<string, Pattern>();
     const open: Pattern[] = [];
     left.forEach((leaf) => {
@@ -169,7 +187,7 @@ export class Restrictions {
       if (wildcards.length > 0) open.push(leaf);
       for (let i = 0; i < names.length; i++) named.set(names[i].key, leaf);
     });
-    for (const leaf of leavesIn(b)) {
+    for (const leaf of right) {
       const { names, wildcards } = leaf.nameClass;
       budget.spend(names.length);
       let rival: Pattern | undefined;

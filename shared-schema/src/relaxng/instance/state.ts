@@ -105,6 +105,12 @@ export class RelaxNgState implements SchemaState {
       if (frame.textStart < 0) frame.textStart = text.start;
       frame.textEnd = text.end;
     } else if (!text.isBlank) {
+      const { afterText } = frame.state;
+      if (afterText !== undefined && !afterText.isDead) {
+        frame.state = afterText;
+        this.freeEvents++;
+        return;
+      }
       this.earn(1);
       try {
         this.passText(frame, text);

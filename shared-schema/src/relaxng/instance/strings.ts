@@ -34,7 +34,12 @@ export class Strings {
 
   matches(leaf: Pattern, text: string, scope: Scope): boolean {
     const { type } = leaf;
-    if (type === undefined) return this.walk(leaf, text, scope).state.isNullable;
+    if (type === undefined) {
+      // Most lists repeat one pattern, and most values have one item.
+      const { kind, members } = leaf.content;
+      const isOneItem = kind === Kind.OneOrMore && members[0].kind & STRINGS && !/^$|[ \t\r\n]/.test(text);
+      return isOneItem ? this.matches(members[0], text, scope) : this.walk(leaf, text, scope).state.isNullable;
+    }
     if (leaf.kind === Kind.Value) return this.keyOf(type, text, scope) === leaf.key;
     if (type.refuse(text, scope) !== undefined) return false;
     if (leaf.content.holds & STRINGS) {

@@ -96,15 +96,20 @@ export function choice(members: readonly Pattern[], node?: GrammarNode): Pattern
   return kept.every((member) => member === kept[0]) ? kept[0] : new Pattern(Kind.Choice, node, kept);
 }
 
+export const optional = (member: Pattern, node?: GrammarNode): Pattern =>
+  member === NOT_ALLOWED || member === EMPTY ? EMPTY : new Pattern(Kind.Choice, node, [member, EMPTY]);
+
 /** A balanced tree, so that a long sequence is neither deep nor slow to derive. */
 export function joined(kind: Kind.Group | Kind.Interleave, members: readonly Pattern[], node?: GrammarNode): Pattern {
   if (members.includes(NOT_ALLOWED)) return NOT_ALLOWED;
   const kept = members.includes(EMPTY) ? members.filter((member) => member !== EMPTY) : members;
-  const join = (from: number, to: number): Pattern => {
-    const middle = (from + to) >> 1;
-    return to - from === 1 ? kept[from] : new Pattern(kind, node, [join(from, middle), join(middle, to)]);
-  };
-  return kept.length === 0 ? EMPTY : join(0, kept.length);
+  return kept.length === 0 ? EMPTY : halved(kind, kept, 0, kept.length, node);
+}
+
+function halved(kind: Kind, members: readonly Pattern[], from: number, to: number, node?: GrammarNode): Pattern {
+  if (to - from === 1) return members[from];
+  const middle = (from + to) >> 1;
+  return new Pattern(kind, node, [halved(kind, members, from, middle, node), halved(kind, members, middle, to, node)]);
 }
 
 export const oneOrMore = (member: Pattern, node?: GrammarNode): Pattern =>

@@ -250,12 +250,12 @@ class Reader implements SchemaState {
     if (parent === undefined) document.root = node;
     else parent.add(node);
     this.node = node;
-    let missing = REQUIRED_ATTRIBUTE[kind];
+    let missing = REQUIRED_ATTRIBUTE.get(kind);
     let qualified: AttributeEvent | undefined;
     let hasNamespace = false;
     for (let i = 0; i < attributes.length; i++) {
       const attribute = attributes[i];
-      const name = this.attributeName(node, element, attribute);
+      const name = attribute.name.key === missing ? missing : this.attributeName(node, element, attribute);
       if (name === undefined) continue;
       if (name === missing) missing = undefined;
       if (name === 'ns') hasNamespace = true;
@@ -326,10 +326,11 @@ class Reader implements SchemaState {
 
   /** Section 4.10. */
   private qualify(node: GrammarNode, written: string, at: Span): void {
+    node.nameSpan = at;
+    if (isPatternName(written)) return void (node.name = written);
     const name = collapse(written);
     const prefix = prefixOf(name);
     node.name = localNameOf(name);
-    node.nameSpan = at;
     if (!isQName(name) || !isPatternName(node.name) || (prefix !== '' && !isPatternName(prefix)))
       this.refuseName(node, name, at, 'spaces');
     else if (prefix !== '' && (node.namespace = node.scope.uriOf(prefix)) === undefined)

@@ -71,12 +71,12 @@ export const ATTRIBUTES: Readonly<Partial<Record<NodeKind, readonly string[]>>> 
   include: ['href'],
 };
 
-export const REQUIRED_ATTRIBUTE: Readonly<Partial<Record<NodeKind, string>>> = {
-  ref: 'name',
-  parentRef: 'name',
-  param: 'name',
-  define: 'name',
-  data: 'type',
-  externalRef: 'href',
-  include: 'href',
-};
+export const REQUIRED_ATTRIBUTE: ReadonlyMap<NodeKind, string> = new Map([
+  ['ref', 'name'],
+  ['parentRef', 'name'],
+  ['param', 'name'],
+  ['define', 'name'],
+  ['data', 'type'],
+  ['externalRef', 'href'],
+  ['include', 'href'],
+]);
