@@ -60,6 +60,7 @@ export class Skimmer {
   private deepest = 0;
   private hasRoot = false;
   private guess: Guess = { next: undefined };
+  private lastDeclaring = { tag: '', declared: [] as readonly XmlNamespaceDeclaration[] };
   private readonly closes: string[] = [];
   private readonly free = new Map<string, number>();
 
@@ -250,6 +251,20 @@ export class Skimmer {
   }
 
   private declare(size: number): boolean {
+    const { text, start, end } = this.scanner;
+    const tag = text.slice(start, end);
+    // Generated files repeat a declaration on thousands of siblings.
+    if (tag !== this.lastDeclaring.tag) {
+      const declared = this.declarationsIn(size);
+      if (declared === undefined) return false;
+      this.lastDeclaring = { tag, declared };
+    }
+    this.names.declare(this.depth, this.lastDeclaring.declared);
+    return true;
+  }
+
+  /** Undefined if one is wrong. */
+  private declarationsIn(size: number): XmlNamespaceDeclaration[] | undefined {
     const { text, attributes } = this.scanner;
     const declared: XmlNamespaceDeclaration[] = [];
     for (let slot = 0; slot < size; slot += Attr.Size) {
@@ -257,11 +272,10 @@ export class Skimmer {
       const name = this.names.at(text, attributes[slot + Attr.NameStart], attributes[slot + Attr.NameEnd]);
       const prefix = name.colon < 0 ? '' : name.local;
       const uri = attributeValue(text.slice(attributes[slot + Attr.ValueStart], attributes[slot + Attr.ValueEnd]));
-      if (checkBinding(span(0, 0), prefix, uri, '1.0') !== undefined) return false;
+      if (checkBinding(span(0, 0), prefix, uri, '1.0') !== undefined) return undefined;
       declared.push({ prefix, namespaceUri: uri });
     }
-    this.names.declare(this.depth, declared);
-    return true;
+    return declared;
   }
 }
 
