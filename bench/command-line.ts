@@ -2,47 +2,27 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { orders } from './documents';
 import { Editor, XYLEM } from './editor';
 import { HOSTILE_DOCUMENTS } from './hostile-documents';
 import { benchLargeFile } from './large-files';
-import { atMost, CLI, faster, heading, note, race, scratchFolder, timed } from './measure';
+import { atMost, checking, CLI, heading, note, race, scratchFolder, timed } from './measure';
 
 const SMALL_HEAP = '--max-old-space-size=512';
-const run =
-  (...command) =>
-  () =>
-    assert.equal(spawnSync(command[0], command.slice(1), { stdio: 'ignore' }).status, 0, command.join(' '));
-const xylem = (...args) => run(process.execPath, CLI, ...args);
-const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
 
 export async function benchCommandLine(megabytes, schemas) {
   await benchLargeFile(megabytes);
-  heading('The command line, many files');
-  const folder = scratchFolder();
-  const many = join(folder, 'many');
-  mkdirSync(many);
-  const text = orders(0.05);
-  for (let i = 0; i < 5000; i++) writeFileSync(join(many, `${i}.xml`), text);
-  for (const args of isInstalled('taskset') ? [['check'], ['format', '--check']] : []) {
-    const times = await race(
-      [xylem(...args, many), run('taskset', '-c', '0', process.execPath, CLI, ...args, many)],
-      2,
-    );
-    faster(`${args[0]} of 5,000 files, ${availableParallelism()} cores against one`, ...times);
-  }
-  if (schemas !== undefined) await benchUbl(join(schemas, 'ubl-2.1-invoice'), folder);
+  if (schemas !== undefined) await benchUbl(join(schemas, 'ubl-2.1-invoice'));
 }
 
-async function benchUbl(set, folder) {
+async function benchUbl(set) {
+  heading('The command line, invoices');
   const { schema, instances } = JSON.parse(readFileSync(join(set, 'set.json'), 'utf8'));
   const invoice = join(set, instances.find(({ valid }) => valid).file);
-  const copies = join(folder, 'invoices');
+  const copies = join(scratchFolder(), 'invoices');
   mkdirSync(copies);
   for (let i = 0; i < 100; i++) writeFileSync(join(copies, `${i}.xml`), readFileSync(invoice));
-  const validating = (path) => xylem('check', '--schema', join(set, schema), path);
+  const validating = (path) => checking('--schema', join(set, schema), path);
   const [one, hundred] = await race([validating(invoice), validating(copies)], 3);
   note(
     'check of one invoice against the UBL schema, whole run',

@@ -1,11 +1,9 @@
 // The command line on one large file, and how the cost of validation grows with the input.
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { orders, proseOrders } from './documents';
-import { atMost, CLI, faster, heading, note, race, scratchFolder } from './measure';
+import { atMost, checking, CLI, faster, heading, isInstalled, note, race, running, scratchFolder } from './measure';
 
 const ROUNDS = 3;
 const MOST_MEGABYTES = 150;
@@ -35,19 +33,6 @@ const PEAK_PRINTER = `if (require('node:worker_threads').isMainThread) process.o
   const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
   console.log(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 });`;
-
-const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
-
-const running =
-  (command, ...args) =>
-  () => {
-    // Node reads the certificates that this names at every start.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-    const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
-    assert.equal(status, 0, `${command} ${args.join(' ')}: ${stdout}${stderr}`);
-    return stdout;
-  };
-const checking = (...args) => running(process.execPath, CLI, 'check', ...args);
 
 function writtenTo(folder, name, text) {
   writeFileSync(join(folder, name), text);

@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -51,3 +53,19 @@ export function scratchFolder() {
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+export const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
+
+/** A contender that runs a command, which must succeed, and gives its output. */
+export const runningIn =
+  (cwd, command, ...args) =>
+  () => {
+    // Node reads the certificates that this names at every start.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8', env });
+    assert.equal(status, 0, `${command} ${args.slice(0, 9).join(' ')}: ${`${stdout}${stderr}`.slice(0, 500)}`);
+    return stdout;
+  };
+
+export const running = (command, ...args) => runningIn(undefined, command, ...args);
+export const checking = (...args) => running(process.execPath, CLI, 'check', ...args);

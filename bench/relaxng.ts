@@ -1,11 +1,10 @@
 // A whole `check` by DocBook's and by TEI's grammar, against Jing.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { atMost, CLI, heading, note, race, scratchFolder } from './measure';
+import { atMost, checking, heading, isInstalled, note, race, running, scratchFolder } from './measure';
 
 const LARGE = 10_000_000;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const SCHEMATRON_NAMESPACES = /http:\/\/(?:purl\.oclc\.org\/dsdl|www\.ascc\.net\/xml)\/schematron/g;
 
 /** `repeated` matches the part of the `source` that is written again and again to make a large document. */
@@ -35,18 +34,11 @@ function enlarged(text: string, repeated: RegExp): string {
   );
 }
 
-function run(command: string, args: string[]): void {
-  // Node reads the certificates that this names at every start.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${(stdout + stderr).slice(0, 500)}`);
-}
-
 /** `real` is that folder of the `languages` archive. */
 export async function benchRelaxNg(real: string | undefined): Promise<void> {
   heading('RELAX NG: xylem check --schema, against Jing');
   if (real === undefined) return note('Left out', 'it needs --languages FOLDER');
-  if (spawnSync('jing').error) return note('Left out', 'jing is not installed');
+  if (!isInstalled('jing')) return note('Left out', 'jing is not installed');
   const folder = scratchFolder();
   for (const { title, grammar, small, source, repeated } of SETS) {
     const [schema, large] = [join(real, grammar), join(folder, `${title}.xml`)];
@@ -57,11 +49,11 @@ export async function benchRelaxNg(real: string | undefined): Promise<void> {
     for (const file of [join(real, small), large]) {
       const [ours, oursBare, ...theirs] = await race(
         [
-          () => run(process.execPath, [CLI, 'check', '--schema', schema, file]),
-          () => run(process.execPath, [CLI, 'check', '--schema', bare, file]),
-          () => run('jing', [schema, file]),
+          checking('--schema', schema, file),
+          checking('--schema', bare, file),
+          running('jing', schema, file),
           // Without its check of ids.
-          () => run('jing', ['-i', schema, file]),
+          running('jing', '-i', schema, file),
         ],
         ROUNDS,
       );

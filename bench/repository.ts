@@ -1,11 +1,9 @@
 // The command line on a repository of small files, and on a single one.
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { orders } from './documents';
-import { atMost, CLI, faster, heading, note, race, scratchFolder } from './measure';
+import { atMost, CLI, faster, heading, isInstalled, note, race, runningIn, scratchFolder } from './measure';
 
 const FILES_IN_A_FOLDER = 8;
 const EDITORCONFIG =
@@ -25,15 +23,10 @@ export function writeRepository(folder, count) {
   return files;
 }
 
-const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
-
 export async function benchRepository() {
   heading('The command line, small files');
   const cwd = scratchFolder();
-  const run =
-    (program, ...args) =>
-    () =>
-      assert.equal(spawnSync(program, args, { cwd, stdio: 'ignore' }).status, 0, `${program} ${args[1]}`);
+  const run = (...command) => runningIn(cwd, ...command);
   const node = (...args) => run(process.execPath, ...args);
   writeFileSync(join(cwd, 'one.xml'), orders(0.001));
   const [one, bare] = [node(CLI, 'check', 'one.xml'), node('-e', '0')];
@@ -43,11 +36,14 @@ export async function benchRepository() {
 
   const [check, format] = [node(CLI, 'check', '--no-validate'), node(CLI, 'format', '--check', '.')];
   if (isInstalled('xmllint')) {
-    const peers = [run('xmllint', '--noout', ...files), run('xmllint', '--noout', '--stream', ...files)];
-    const [ours, ...theirs] = await race([check, ...peers], 3);
-    atMost('check --no-validate of 7,000 files, against xmllint', ours, Math.min(...theirs), 2.5);
+    const peers = [[], ['--stream'], ['--sax']].map((mode) => run('xmllint', '--noout', ...mode, ...files));
+    const [checked, sought, formatted, ...theirs] = await race([check, node(CLI, 'check'), format, ...peers], 3);
+    const peer = Math.min(...theirs);
+    atMost('check --no-validate of 7,000 files, against xmllint', checked, peer, 2.5);
+    atMost('check of them, which seeks schemas, against xmllint', sought, peer);
+    atMost('format --check of them, against xmllint', formatted, peer);
   } else note('against xmllint', 'skipped: xmllint is not installed');
-  atMost('format --check of them, against check', ...(await race([format, check], 3)), 1.5);
+  atMost('format --check, against check --no-validate', ...(await race([format, check], 3)), 1.5);
 
   if (!isInstalled('taskset')) return;
   writeRepository(cwd, 50_000);

@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { URI } from 'vscode-uri';
 import { languageOf, type XmlDocument } from '../../server/src/semantics/document';
-import type { Problem } from '../../shared-parser/src/diagnostics/problem';
-import { mistakesIn } from './mistakes';
-import { Checker, type SuiteResult } from './validity';
+import { doctypeToken } from '../../shared-parser/src/syntax/doctype';
+import { isValidAsSkimmed } from '../../shared-schema/src/feed/skimmed';
+import { Checker, judge, judgeMistakes, resultOf, type SuiteResult } from './validity';
 
 interface Case {
   readonly id: string;
@@ -21,19 +21,6 @@ const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) 
 
 const checkerFor = (dir: string, { schema }: Case): Checker =>
   new Checker(dir, [URI.file(join(dir, schema[0])).toString()]);
-
-function judge(id: string, errors: readonly Problem[], isValid: boolean): string | undefined {
-  return (errors.length === 0) === isValid ? undefined : `${id}: ${errors.at(0)?.message ?? 'no error is reported'}`;
-}
-
-/** The grammar gives its one error, and a rule embedded in it fails too. That is a miss, but a known one. */
-const RULE_FAILS_TOO = 'an embedded rule fails too';
-
-function resultOf(name: string, outcomes: (string | undefined)[]): SuiteResult {
-  const misses = outcomes.filter((outcome) => outcome !== undefined);
-  const failures = misses.filter((miss) => miss !== RULE_FAILS_TOO);
-  return { name, passed: outcomes.length - misses.length, total: outcomes.length, failures };
-}
 
 /** As `xylem check --require-schema SCHEMA` does. With `parses`, `--no-validate` must find nothing. */
 function judgeSchema(dir: string, { id, schema, schemaValid, parses }: Case): string | undefined {
@@ -53,6 +40,17 @@ function judgeInstances(checker: Checker, { id, instances }: Case): (string | un
   );
 }
 
+/** By the grammar alone and without a tree, as for a large file. One with a DOCTYPE may need its tree, and is left out. */
+function judgeSkimmed(checker: Checker, { id, instances }: Case): (string | undefined)[] {
+  return instances.flatMap(({ file, valid }) => {
+    const document = checker.open(file);
+    const { tree } = document;
+    if (doctypeToken(tree) !== undefined) return [];
+    const [grammar] = checker.service.bind(document).validators;
+    return [isValidAsSkimmed(tree.toString(), tree, grammar) === valid ? undefined : `${id}: ${file}`];
+  });
+}
+
 function suite(dir: string): SuiteResult[] {
   const cases = readJson<Case[]>(join(dir, 'cases.json'));
   return [
@@ -64,19 +62,11 @@ function suite(dir: string): SuiteResult[] {
       'RELAX NG instances',
       cases.flatMap((each) => judgeInstances(checkerFor(dir, each), each)),
     ),
+    resultOf(
+      'RELAX NG instances, without a tree',
+      cases.flatMap((each) => judgeSkimmed(checkerFor(dir, each), each)),
+    ),
   ];
-}
-
-function judgeMistakes(id: string, checker: Checker, document: XmlDocument): (string | undefined)[] {
-  const { tree } = document;
-  return mistakesIn(tree, checker.service.bind(document)).map(({ kind, start, end, text, within }) => {
-    const errors = checker.errors({ ...document, tree: tree.edit(start, end, text) });
-    const own = errors.filter(({ code }) => code !== 'failed-rule');
-    const isExact = own.length === 1 && own[0].start >= within.start && own[0].end <= within.end;
-    if (isExact && errors.length > 1) return RULE_FAILS_TOO;
-    const found = errors.map(({ message }) => message).join(' | ') || 'no error is reported';
-    return isExact ? undefined : `${id}:${tree.lineAt(start) + 1} ${kind}: ${found}`;
-  });
 }
 
 function realSets(dir: string): SuiteResult[] {

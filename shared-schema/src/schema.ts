@@ -1,5 +1,6 @@
 // What every schema language offers: a state that steps through events, goes on after an error, and says what may come
 // next. Validation feeds it a whole document, and completion only the way to the cursor.
+import type { SkimListener } from '@xylem/parser/skim';
 import type { Problem, Span } from '@xylem/parser/diagnostics';
 import type { Element, ExpandedName, Scope, SyntaxTree } from '@xylem/parser/syntax';
 import type { Documented } from '@xylem/xpath/datatypes';
@@ -14,6 +15,8 @@ export interface Schema {
   readonly usesNamespaces: boolean;
   /** A state before the root element. */
   start(context: ValidationContext): SchemaState;
+  /** A quicker way than `start` to show that a skimmed document is valid. */
+  prove?(context: ProofContext): Proof;
   /** True if some element of the name holds text between its children; or else false if one takes only elements. */
   isMixed?(name: ExpandedName): boolean | undefined;
 }
@@ -182,4 +185,21 @@ export interface AllowedElement {
   readonly element: ElementInfo;
   /** Whether something is missing here, and this is a shortest way to supply it. */
   readonly required: boolean;
+}
+
+/** Is told of the elements of a skimmed document. */
+export interface Observer {
+  startElement(name: Name, attributes: readonly AttributeEvent[]): void;
+  endElement(): void;
+}
+
+/** Its `report` gives up too. */
+export interface ProofContext extends ValidationContext {
+  /** Throws. */
+  readonly giveUp: () => never;
+  readonly observer: Observer | undefined;
+}
+
+export interface Proof extends SkimListener {
+  endDocument(): void;
 }

@@ -1,22 +1,16 @@
 // Turns the skimmer's tokens into the events of a schema state. They are sure to be well-formed, and to hold no entity
 // and no placeholder, so none of the doubts of `Feeder` arises.
-import type { SkimListener, SkimmedName } from '@xylem/parser/skim';
+import type { SkimmedName } from '@xylem/parser/skim';
 import { type Scanner, Scope, TokenFlag, TokenKind } from '@xylem/parser/syntax';
-import type { AttributeEvent, ElementEvent, Schema, SchemaState, ValidationContext } from '../schema';
+import type { AttributeEvent, Proof, ProofContext, Schema, SchemaState } from '../schema';
 import { AttributeReader } from './attributes';
 import { OpenElement, ReadText } from './events';
 import { NameTable } from './names';
 
 const NO_ATTRIBUTES: readonly AttributeEvent[] = [];
 
-/** Is told of the same elements as the state. */
-export interface Observer {
-  startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void;
-  endElement(): void;
-}
-
-export class PlainFeeder implements SkimListener {
-  readonly state: SchemaState;
+export class PlainFeeder implements Proof {
+  private readonly state: SchemaState;
   private readonly names: NameTable;
   private readonly attributes: AttributeReader;
   private readonly characters: ReadText;
@@ -24,12 +18,9 @@ export class PlainFeeder implements SkimListener {
   private readonly rootScope = new Scope();
   private open: OpenElement | undefined;
 
-  /** `giveUp` throws. */
   constructor(
     schema: Schema,
-    private readonly context: ValidationContext,
-    private readonly giveUp: () => never,
-    private readonly observer?: Observer,
+    private readonly context: ProofContext,
   ) {
     const { tree } = context;
     const usesNamespaces = schema.usesNamespaces && tree.options.namespaces;
@@ -47,14 +38,14 @@ export class PlainFeeder implements SkimListener {
     const isBare = scanner.attributeCount === 0 && !reader.isDeclared;
     const scope = isBare ? outer : reader.scope(scanner, outer);
     element.scope = scope;
-    element.name = this.names.ofSkimmed(name, scope) ?? this.giveUp();
+    element.name = this.names.ofSkimmed(name, scope) ?? this.context.giveUp();
     element.tagStart = base + scanner.start;
     element.start = base + scanner.nameStart;
     element.end = base + scanner.nameEnd;
     const attributes = isBare ? NO_ATTRIBUTES : reader.read(scanner, base, element, undefined);
-    if (reader.isUnsure) this.giveUp();
+    if (reader.isUnsure) this.context.giveUp();
     this.state.startElement(element, attributes);
-    this.observer?.startElement(element, attributes);
+    this.context.observer?.startElement(element.name, attributes);
     this.open = element;
   }
 
@@ -62,7 +53,7 @@ export class PlainFeeder implements SkimListener {
     const { open } = this;
     if (open === undefined) return;
     this.state.endElement(open);
-    this.observer?.endElement();
+    this.context.observer?.endElement();
     this.open = open.parent;
   }
 
@@ -78,6 +69,10 @@ export class PlainFeeder implements SkimListener {
       { start: base + start, end: base + end },
       '',
     );
+  }
+
+  endDocument(): void {
+    this.state.endDocument();
   }
 
   private inside(open: OpenElement): OpenElement {

@@ -1,13 +1,12 @@
 // Takes down the skeleton of a document from the events that a feeder makes for a validator.
 import { Skeleton } from '@xylem/xpath/skeleton';
-import type { AttributeEvent, ElementEvent, Schema, SchemaState } from '../schema';
-import type { Observer } from './plain-feeder';
+import type { AttributeEvent, Name, Observer, Schema, SchemaState } from '../schema';
 
 export class SkeletonRecorder implements Observer {
   readonly skeleton = new Skeleton();
 
-  startElement(element: ElementEvent, attributes: readonly AttributeEvent[]): void {
-    this.skeleton.openElement(element.name);
+  startElement(name: Name, attributes: readonly AttributeEvent[]): void {
+    this.skeleton.openElement(name);
     for (let i = 0; i < attributes.length; i++) this.skeleton.attribute(attributes[i]);
   }
 

@@ -2,7 +2,7 @@
 import { detached, type SkimListener, Skimmer } from '@xylem/parser/skim';
 import { DEFAULT_MAX_DEPTH, type SyntaxTree } from '@xylem/parser/syntax';
 import type { Skeleton } from '@xylem/xpath/skeleton';
-import type { Schema, ValidationContext } from '../schema';
+import type { ProofContext, Schema } from '../schema';
 import type { Reference, Table } from '../tables';
 import { PlainFeeder } from './plain-feeder';
 import type * as Skeletons from './skeleton';
@@ -83,14 +83,15 @@ export function validateSkimmed(
   const recorder = checks.length > 0 ? new (skeletons().SkeletonRecorder)() : undefined;
   const isHost = ({ usesNamespaces }: Schema): boolean => usesNamespaces;
   const schemas = recorder && !validators.some(isHost) ? [...validators, skeletons().NO_GRAMMAR] : validators;
-  const context: ValidationContext = { tree, report: giveUp, openTable: () => new KeySet() };
   const host = schemas.findIndex(isHost);
-  const feeders = schemas.map(
-    (schema, i) => new PlainFeeder(schema, context, giveUp, i === host ? recorder : undefined),
-  );
+  const feeders = schemas.map((schema, i) => {
+    const observer = i === host ? recorder : undefined;
+    const context: ProofContext = { tree, report: giveUp, openTable: () => new KeySet(), giveUp, observer };
+    return schema.prove?.(context) ?? new PlainFeeder(schema, context);
+  });
   return {
     listener: feeders.length === 1 ? feeders[0] : toAll(feeders),
-    endDocument: () => feeders.forEach(({ state }) => state.endDocument()),
+    endDocument: () => feeders.forEach((each) => each.endDocument()),
     areChecksQuiet() {
       const skeleton = recorder?.finish();
       return skeleton === undefined || checks.every((check) => check.isQuietOn(skeleton));

@@ -5,7 +5,7 @@ import { finish } from '../../../shared-parser/src/task';
 import { outlineOf } from '../../src/relaxng/navigation';
 import { allowedAt } from '../../src/state-at';
 import { validate } from '../../src/validate';
-import { compile, RNG, sourceOf } from './support';
+import { compile, isProved, RNG, sourceOf } from './support';
 
 type Random = (below: number) => number;
 type Shape = {
@@ -127,6 +127,7 @@ export function fuzzGrammar(seed: number): number {
       const items = itemsOf(random, 3);
       const problems = finish(validate(parse(`<r>${print(items)}</r>`), schema));
       assert.equal(problems.length === 0, matches(shape, items), `seed ${seed}: ${text} on ${print(items)}`);
+      assert.equal(isProved(`<r>${print(items)}</r>`, schema), problems.length === 0, `seed ${seed}: ${print(items)}`);
       valid += Number(problems.length === 0);
     }
     const at = random(text.length);

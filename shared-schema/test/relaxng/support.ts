@@ -9,6 +9,8 @@ import {
   type GrammarLoader,
   type GrammarSource,
 } from '../../src/relaxng/compile';
+import { isValidAsSkimmed } from '../../src/feed/skimmed';
+import { TooComplex } from '../../src/relaxng/limits';
 import { readPlainXml, readXml } from '../../src/relaxng/syntax/xml-reader';
 import { validate } from '../../src/validate';
 
@@ -51,10 +53,24 @@ function expect(problems: Problem[], source: string, expected: RegExp[]) {
   return { fixed: () => applyChanges(text, problems[0].fixes![0].changes) };
 }
 
+/** Without the tree, as a large file is validated. */
+export function isProved(text: string, schema) {
+  try {
+    return isValidAsSkimmed(text, parse(text), schema);
+  } catch (error) {
+    if (error instanceof TooComplex) return false;
+    throw error;
+  }
+}
+
 /** Gives a check that a document has errors at its `«…»` ranges, and no others. */
 export function validator(grammar: string, files: Files = {}) {
-  return (source: string, ...expected: RegExp[]) =>
-    expect(finish(validate(parse(unmark(source).text), schemaOf(grammar, files))), source, expected);
+  return (source: string, ...expected: RegExp[]) => {
+    const [{ text }, schema] = [unmark(source), schemaOf(grammar, files)];
+    const problems = finish(validate(parse(text), schema));
+    if (problems.length > 0) assert.ok(!isProved(text, schema), text);
+    return expect(problems, source, expected);
+  };
 }
 
 /** Checks that a grammar has problems at its `«…»` ranges, and no others. */

@@ -1,9 +1,10 @@
 import { type ExpandedName, keyOf } from '@xylem/parser/syntax';
-import type { Schema, ValidationContext } from '../../schema';
+import type { ProofContext, Schema, ValidationContext } from '../../schema';
 import { byName, type Namesakes } from '../describe';
 import { Machine } from '../patterns/machine';
 import { contains, type KeyedName } from '../patterns/name-class';
 import { CHARACTERS, Kind, leavesOf, Pattern } from '../patterns/pattern';
+import { RelaxNgProof } from './proof';
 import { RelaxNgState } from './state';
 
 export class RelaxNgSchema implements Schema {
@@ -24,6 +25,10 @@ export class RelaxNgSchema implements Schema {
 
   start(context: ValidationContext): RelaxNgState {
     return new RelaxNgState(this, context);
+  }
+
+  prove(context: ProofContext): RelaxNgProof {
+    return new RelaxNgProof(this, context);
   }
 
   allowsRoot(name: KeyedName): boolean {

@@ -16,7 +16,7 @@ import type { Table } from '../../tables';
 import { described, takesByWildcard } from '../describe';
 import { Budget, STEPS_IN_HAND, TooComplex } from '../limits';
 import type { Machine } from '../patterns/machine';
-import { EMPTY, STRINGS } from '../patterns/pattern';
+import { STRINGS } from '../patterns/pattern';
 import { AttributeChecker, refusedValue } from './attributes';
 import { Children } from './children';
 import { Frame, type SavedFrame } from './frame';
@@ -89,11 +89,6 @@ export class RelaxNgState implements SchemaState {
     } catch (error) {
       this.giveUp(error, element);
     }
-  }
-
-  ignoresText(isBlank: boolean): boolean {
-    const { state, hasChildren } = this.frame;
-    return state.afterText === state || (isBlank && (hasChildren || (state.holds & STRINGS) === 0));
   }
 
   text(text: TextEvent): void {
@@ -281,17 +276,12 @@ export class RelaxNgState implements SchemaState {
   private checkValue(frame: Frame, element: ElementEvent): boolean {
     const { state, text } = frame;
     const { machine, context } = this;
-    const next = this.strings.after(state, text, element.scope);
+    const next = this.strings.afterContent(state, text, element.scope);
+    if (!next.isDead) {
+      frame.state = next;
+      return true;
+    }
     const isEmpty = isBlank(text);
-    if (isEmpty && state.isNullable) {
-      // White space may be a value, or nothing.
-      const owners = [...new Set([...machine.accepted(state).leaves, ...machine.accepted(next).leaves])];
-      frame.state = machine.stateOf(
-        owners,
-        owners.map(() => EMPTY),
-      );
-    } else if (!next.isDead) frame.state = next;
-    if (!next.isDead || (isEmpty && state.isNullable)) return true;
     frame.isFaulty = true;
     const at =
       frame.textStart < 0

@@ -5,7 +5,7 @@ import { collapse, itemsOf, oneOf, type Refusal, type SimpleType } from '@xylem/
 import { textOf } from '../describe';
 import { STEPS_PER_ITEM } from '../limits';
 import type { Machine, State } from '../patterns/machine';
-import { Kind, leavesOf, type Pattern, STRINGS } from '../patterns/pattern';
+import { EMPTY, Kind, leavesOf, type Pattern, STRINGS } from '../patterns/pattern';
 
 /** Those of an attribute's content, or of an exception. */
 export const stringsOf = (owner: Pattern): readonly Pattern[] => (owner.strings ??= leavesOf(owner.content, STRINGS));
@@ -54,6 +54,19 @@ export class Strings {
     const { machine } = this;
     const matched = machine.firstStrings(state).filter((leaf) => this.matches(leaf, text, scope));
     return machine.after(state, machine.matches(matched, state.holds & Kind.Text));
+  }
+
+  /** After all the text of an element without children. Dead if that is refused. */
+  afterContent(state: State, text: string, scope: Scope): State {
+    const { machine } = this;
+    const next = this.after(state, text, scope);
+    if (!state.isNullable || !isBlank(text)) return next;
+    // White space may be a value, or nothing.
+    const owners = [...new Set([...machine.accepted(state).leaves, ...machine.accepted(next).leaves])];
+    return machine.stateOf(
+      owners,
+      owners.map(() => EMPTY),
+    );
   }
 
   /** Why none of the leaves takes the string. */
