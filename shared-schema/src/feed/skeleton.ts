@@ -2,8 +2,15 @@
 import { Skeleton } from '@xylem/xpath/skeleton';
 import type { AttributeEvent, Name, Observer, Schema, SchemaState } from '../schema';
 
+/** Most documents have fewer nodes than this suggests. */
+const BYTES_PER_NODE = 20;
+
 export class SkeletonRecorder implements Observer {
-  readonly skeleton = new Skeleton();
+  private readonly skeleton: Skeleton;
+
+  constructor(bytes: number) {
+    this.skeleton = new Skeleton(bytes / BYTES_PER_NODE);
+  }
 
   startElement(name: Name, attributes: readonly AttributeEvent[]): void {
     this.skeleton.openElement(name);

@@ -72,6 +72,7 @@ export function validateSkimmed(
   head: SyntaxTree,
   validators: readonly Schema[],
   checks: readonly { isQuietOn(skeleton: Skeleton): boolean }[] = [],
+  bytes = 0,
 ): SkimValidation {
   const { doctype, structure } = head;
   const tree = Object.create(head, {
@@ -80,7 +81,7 @@ export function validateSkimmed(
     tokenAt: { value: giveUp },
     slice: { value: giveUp },
   }) as SyntaxTree;
-  const recorder = checks.length > 0 ? new (skeletons().SkeletonRecorder)() : undefined;
+  const recorder = checks.length > 0 ? new (skeletons().SkeletonRecorder)(bytes) : undefined;
   const isHost = ({ usesNamespaces }: Schema): boolean => usesNamespaces;
   const schemas = recorder && !validators.some(isHost) ? [...validators, skeletons().NO_GRAMMAR] : validators;
   const host = schemas.findIndex(isHost);

@@ -20,6 +20,8 @@ export interface Alternative {
   readonly attribute?: string;
   /** Whether only a child of the document matches. */
   readonly isTop?: boolean;
+  /** Whether all that fits the above does match. */
+  readonly isNameAlone?: boolean;
 }
 
 const FORWARD_AXES = ['child', 'attribute', 'descendant', 'descendant-or-self', 'self', 'namespace'];
@@ -196,7 +198,7 @@ export function nameAlone(source: string, statics: StaticContext): Alternative |
   const [{ key }, isTop] = [new QName(uri, match[3]), match[1] !== ''];
   const matches: NodeFilter = (node) =>
     node.name.key === key && node.kind === Kind.Element && (!isTop || node.parent?.isDocument === true);
-  return { matches, kind: Kind.Element, key, isTop };
+  return { matches, kind: Kind.Element, key, isTop, isNameAlone: true };
 }
 
 export const anyOf = (alternatives: readonly Alternative[]): NodeFilter =>

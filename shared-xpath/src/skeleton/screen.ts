@@ -13,6 +13,13 @@ const ROOT = 1;
 /** For all expressions together. What takes more is left to the engine, which has indexes. */
 const stepsFor = (nodes: number): number => 1_000_000 + 100 * nodes;
 
+function visitFrom(last: number, earlierOf: Int32Array, visit: (node: number) => void, budget: Budget): void {
+  for (let node = last; node >= 0; node = earlierOf[node]) {
+    if (--budget.steps < 0) undecided();
+    visit(node);
+  }
+}
+
 /** Everything in it throws `Undecided` where only the engine can tell. */
 export class Screen {
   private readonly budget: Budget;
@@ -31,19 +38,19 @@ export class Screen {
     const { species, speciesOf, parentOf, earlierOf } = skeleton;
     let matches: Test | undefined;
     const tryNode = (node: number): void => {
-      if (--budget.steps < 0) undecided();
       matches ??= this.matcher(new Structure(skeleton, pattern, budget), parseXPath(pattern.source).expr);
       if (matches(node)) visit(node);
     };
-    for (const { kind, key, attribute, isTop } of pattern.alternatives) {
+    for (const { kind, key, attribute, isTop, isNameAlone } of pattern.alternatives) {
       if (kind === undefined || kind > Kind.Attribute) undecided();
       if (isTop) {
         if (key === undefined || key === species[speciesOf[ROOT]].specimen.name.key) tryNode(ROOT);
         continue;
       }
       const isByAttribute = attribute !== undefined && key === undefined && kind === Kind.Element;
+      const take = isNameAlone ? visit : isByAttribute ? (node: number): void => tryNode(parentOf[node]) : tryNode;
       for (const { last } of isByAttribute ? skeleton.named(Kind.Attribute, attribute) : skeleton.named(kind, key))
-        for (let node = last; node >= 0; node = earlierOf[node]) tryNode(isByAttribute ? parentOf[node] : node);
+        visitFrom(last, earlierOf, take, budget);
     }
   }
 

@@ -15,6 +15,7 @@ const MOST_NODES = 20_000_000;
 /** Enough for an attribute that chooses among keywords. Further values, and long ones, are not kept. */
 const MOST_VALUES_OF_A_NAME = 64;
 const LONGEST_VALUE = 100;
+const LEAST_CAPACITY = 16;
 const UNKNOWN_VALUE = -1;
 
 interface SourceName {
@@ -33,7 +34,7 @@ export interface Species {
   last: number;
 }
 
-function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+function doubled(numbers: Int32Array): Int32Array {
   const grown = new Int32Array(2 * numbers.length);
   grown.set(numbers);
   return grown;
@@ -43,14 +44,14 @@ function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
 export class Skeleton {
   size = 0;
   readonly species: Species[] = [];
-  speciesOf = new Int32Array(1 << 14);
+  speciesOf: Int32Array;
   /** -1 for the document. */
-  parentOf = new Int32Array(1 << 14);
+  parentOf: Int32Array;
   /** The number after the last descendant. */
-  afterOf = new Int32Array(1 << 14);
+  afterOf: Int32Array;
   /** The node of the same species before it, or -1. */
-  earlierOf = new Int32Array(1 << 14);
-  private valueOf = new Int32Array(1 << 14);
+  earlierOf: Int32Array;
+  private valueOf: Int32Array;
   private readonly values: string[] = [];
   private readonly elements = new Map<string, Species>();
   private readonly attributes = new Map<string, Species>();
@@ -58,7 +59,14 @@ export class Skeleton {
   private readonly tree = new Tree(undefined);
   private open = -1;
 
-  constructor() {
+  /** Room that is never used costs nothing, and growing costs a copy. */
+  constructor(expectedNodes: number) {
+    const numbers = (): Int32Array => new Int32Array(Math.min(LEAST_CAPACITY + Math.ceil(expectedNodes), MOST_NODES));
+    this.speciesOf = numbers();
+    this.parentOf = numbers();
+    this.afterOf = numbers();
+    this.earlierOf = numbers();
+    this.valueOf = numbers();
     this.open = this.add(this.newSpecies(Kind.Document, NO_NAME));
   }
 
@@ -71,6 +79,7 @@ export class Skeleton {
     const { name } = attribute;
     const species = this.attributes.get(name.key) ?? this.first(this.attributes, Kind.Attribute, name);
     const node = this.add(species);
+    this.afterOf[node] = node + 1;
     this.valueOf[node] =
       species.values.size < MOST_VALUES_OF_A_NAME ? this.keep(species, attribute.value) : UNKNOWN_VALUE;
   }
@@ -104,7 +113,6 @@ export class Skeleton {
     this.earlierOf[node] = species.last;
     species.last = node;
     this.parentOf[node] = this.open;
-    this.afterOf[node] = node + 1;
     return node;
   }
 

@@ -95,7 +95,7 @@ export class LargeFileChecker {
     if (checks.length > 0 && !settings.namespaces) return undefined;
     const validation =
       validators.length + checks.length > 0
-        ? validator().validateSkimmed(document.tree, validators, checks)
+        ? validator().validateSkimmed(document.tree, validators, checks, text.file.size)
         : undefined;
     const skimmer = new Skimmer(options, false, validation?.listener);
     const plan = planFor(text.file, options, this.tuning.segment);
