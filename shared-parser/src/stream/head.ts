@@ -14,9 +14,11 @@ export interface Head {
 export function headIn(text: string, namespaces: boolean): Head | 'unfinished' | undefined {
   const scanner = new Scanner({ namespaces }).reset(text);
   let kind = TokenKind.Text;
-  while (scanner.end < text.length && !opensElement(kind)) kind = scanner.scan(scanner.end);
-  if (scanner.reach > text.length || !opensElement(kind)) return 'unfinished';
-  if (kind !== TokenKind.StartTag || scanner.problems.length > 0) return undefined;
+  while (scanner.end < text.length && !opensElement(kind) && scanner.problems.length === 0)
+    kind = scanner.scan(scanner.end);
+  if (scanner.reach > text.length) return 'unfinished';
+  if (scanner.problems.length > 0) return undefined;
+  if (kind !== TokenKind.StartTag) return opensElement(kind) ? undefined : 'unfinished';
   return {
     prolog: text.slice(0, scanner.start),
     rootName: text.slice(scanner.nameStart, scanner.nameEnd),
