@@ -118,6 +118,14 @@ describe('xylem check --fix', () => {
     assert.equal(fixed('<a>x & y</a>', off).text, '<a>x & y</a>');
   });
 
+  it('reports nothing of a whole that it then mends in a part', () => {
+    const book = '<b xmlns:xi="http://www.w3.org/2001/XInclude"><xi:include href="z.xml"/></b>';
+    const folder = folderWith({ 'a.xml': book, 'z.xml': BAD });
+    const { status, stdout, stderr } = xylem(folder, ['check', '--fix']);
+    assert.deepEqual([status, stdout], [0, 'z.xml: Made 2 fixes.\n']);
+    assert.match(stderr, /Made 2 fixes in 1 file\. Checked 2 files: no errors/);
+  });
+
   it('changes nothing under wrong settings, and takes no standard input', () => {
     const { status, text } = fixed(BAD, { 'xylem.json': '{ "exclde": ["a.xml"] }' });
     assert.deepEqual([status, text], [2, BAD]);

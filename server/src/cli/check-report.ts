@@ -40,6 +40,10 @@ export class CheckReport {
     return this.counts.error > 0;
   }
 
+  get hasFixes(): boolean {
+    return this.fixed.problems > 0;
+  }
+
   add(file: string, outcome: Outcome): void {
     const { isUnread, validation, parts = [], fixed = 0 } = outcome;
     if (isUnread) return;

@@ -4,6 +4,7 @@ import { URI } from 'vscode-uri';
 import { describeIoError } from '../host/node/io-error';
 import { CheckReport } from './check-report';
 import { Output } from './output';
+import { runJob } from './pool';
 import { createReporter, type ReporterName } from './reporters';
 import { runOverFiles } from './run';
 import { STDOUT, writeToStderr } from './standard-streams';
@@ -54,11 +55,17 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags): Pro
     name === 'sarif' ? (await import('./sarif.js')).sarifReporter() : createReporter(name, painterFor(STDOUT));
   const stdout = new Output(!fix);
   const report = new CheckReport(reporter, (text) => stdout.print(text), { name, isQuiet: quiet });
-  const totals = await runOverFiles(
-    chosen,
-    { action: 'check', settings, schemas, stdinPath, fix, withFixes: name === 'sarif' },
-    (file, outcome) => report.add(file, outcome),
-  );
+  const request = { action: 'check', settings, schemas, stdinPath, fix, withFixes: name === 'sarif' } as const;
+  const wholes: string[] = [];
+  const totals = await runOverFiles(chosen, request, (file, outcome) => {
+    if (fix && outcome.parts !== undefined) wholes.push(file);
+    report.add(file, outcome);
+  });
+  // A part may have been mended after its whole was checked. The report holds such files back until the end.
+  if (report.hasFixes && wholes.length > 0)
+    await runJob({ ...request, fix: false, files: wholes, paths: chosen }, (file, outcome) =>
+      report.add(file, outcome),
+    );
   report.end(totals);
   writeToStderr(report.summary(totals));
   return totals.hadTrouble ? Exit.Trouble : report.hasErrors ? Exit.Findings : Exit.Clean;
