@@ -180,7 +180,8 @@ export class RuleFiles {
     let document: XNode | undefined = href.root;
     if (location !== '') {
       const source = this.load({ location, baseUri: baseUriOf(href) });
-      if ('failure' in source) return void this.report('schema-not-loaded', href, source.failure);
+      if ('failure' in source)
+        return void this.report('schema-not-loaded', href, `${excerpt(location)} cannot be read. ${source.failure}`);
       if (!this.documents.has(source.uri)) this.entrances.set(source.uri, href);
       document = this.read(source);
     }
