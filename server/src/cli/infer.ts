@@ -11,11 +11,11 @@ import { addExample } from '../features/infer-schema';
 import { nodeHost } from '../host/node';
 import { describeIoError } from '../host/node/io-error';
 import { tooLarge } from '../project/problems/syntax';
-import { ProjectSettings } from '../project/project-settings';
 import { SchemaService } from '../project/schema-service';
 import { languageOf } from '../semantics/document';
-import { resolveSettings } from '../settings/resolve';
+import { readLayer } from '../settings/layer';
 import { isExcluded, type Settings } from '../settings/settings';
+import { FileSettings } from './file-settings';
 import { type Finding, toFinding } from './findings';
 import { Output } from './output';
 import { findFiles } from './paths';
@@ -69,16 +69,15 @@ async function addAll(inference: Inference, paths: readonly string[]): Promise<E
   const { files, failures, notes } = await findFiles(paths);
   const troubles = new Set(failures);
   const host = nodeHost();
-  const project = new ProjectSettings(host.files);
+  const fileSettings = new FileSettings(host, readLayer({}, undefined, true), false);
   const schemas = new SchemaService(host, { folders: () => [URI.file(process.cwd()).toString()] });
   const reporter = prettyReporter(painterFor(STDERR));
   let hasErrors = false;
   for (const file of files) {
     const uri = URI.file(resolve(file === '-' ? 'stdin.xml' : file)).toString();
     try {
-      const layers = await project.layersFor(uri);
-      for (const mistake of layers.flatMap(({ mistakes }) => mistakes)) troubles.add(mistake);
-      const settings = resolveSettings(layers, uri, { environment: host.environment });
+      const { settings, troubles: mistakes } = await fileSettings.of(uri);
+      for (const mistake of mistakes) troubles.add(mistake);
       // Such files are often broken on purpose. One that is named is wanted all the same.
       if (isExcluded(settings) && !paths.includes(file)) continue;
       const finding = await addFile(inference, file, uri, settings, schemas);
