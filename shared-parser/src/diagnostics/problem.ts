@@ -1,3 +1,5 @@
+import { merged } from '../merged';
+
 /** Offsets are UTF-16 code units; `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -46,10 +48,7 @@ export const replacing = (title: string, { start, end }: Span, text: string): Fi
 export const inserting = (title: string, at: number, text: string): Fix => replacing(title, span(at, at), text);
 
 /** A fix that deletes words or digits, picks a side of a merge conflict, or picks a value is never sure. */
-export function sure<F extends Fix>(fix: F, isSure = true): F {
-  // A spread that adds a property is many times slower, and a broken document may need millions of these.
-  return Object.assign({}, fix, { isSure });
-}
+export const sure = <F extends Fix>(fix: F, isSure = true): F => merged(fix, { isSure }) as F;
 
 /** Whether deleting the text would lose letters or digits. */
 export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
