@@ -78,7 +78,7 @@ function realSets(dir: string): SuiteResult[] {
     const checker = checkerFor(home, set);
     verdicts.push(judgeSchema(home, set), ...judgeInstances(checker, set));
     for (const { file } of set.instances.filter(({ valid }) => valid))
-      mistakes.push(...judgeMistakes(`${set.id}/${file}`, checker, checker.open(file)));
+      mistakes.push(...judgeMistakes(`${set.id}/${file}`, checker, checker.open(file), true));
   }
   return [resultOf('Real grammars', verdicts), resultOf('Real grammars, one error for one mistake', mistakes)];
 }

@@ -87,11 +87,16 @@ export function judge(id: string, errors: readonly Problem[], isValid: boolean):
 }
 
 /** Puts one mistake after another into a valid document. */
-export function judgeMistakes(id: string, checker: Checker, document: XmlDocument): (string | undefined)[] {
+export function judgeMistakes(
+  id: string,
+  checker: Checker,
+  document: XmlDocument,
+  embedsRules = false,
+): (string | undefined)[] {
   const { tree } = document;
   return mistakesIn(tree, checker.service.bind(document)).map(({ kind, start, end, text, within }) => {
     const errors = checker.errors({ ...document, tree: tree.edit(start, end, text) });
-    const own = errors.filter(({ code }) => code !== 'failed-rule');
+    const own = embedsRules ? errors.filter(({ code }) => code !== 'failed-rule') : errors;
     const isExact = own.length === 1 && own[0].start >= within.start && own[0].end <= within.end;
     if (isExact && errors.length > 1) return RULE_FAILS_TOO;
     const found = errors.map(({ message }) => message).join(' | ') || 'no error is reported';
