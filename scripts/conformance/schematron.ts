@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SuiteResult } from './validity';
+import { resultOf, type SuiteResult } from './validity';
 
 const CLI = process.env.XYLEM_CLI ?? join(__dirname, '../../dist/cli.js');
 const SEVERITIES = { fatal: 'error', warning: 'warning', information: 'information' };
@@ -44,11 +44,6 @@ function judgeInstances(dir, { schema, phase, instances }) {
   const files = instances.map(({ file }) => file);
   const found = files.length > 0 ? checked(dir, files, flags) : undefined;
   return instances.map((instance) => judgeInstance(instance, found.get(instance.file)));
-}
-
-function resultOf(name, outcomes): SuiteResult {
-  const failures = outcomes.filter((outcome) => outcome !== undefined);
-  return { name, passed: outcomes.length - failures.length, total: outcomes.length, failures };
 }
 
 function suite(dir): SuiteResult[] {
